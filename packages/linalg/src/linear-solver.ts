@@ -1,0 +1,37 @@
+import type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";
+
+/** Solves square sparse systems: analyse a pattern once, factor often, solve more often. */
+export interface LinearSolver {
+  analyse(pattern: SparsePattern): Factorization;
+}
+
+/** What a factorisation found out about its matrix. */
+export interface FactorReport {
+  /** How many eigenvalues have each sign. Only a symmetric matrix has one. */
+  readonly inertia?: { readonly positive: number; readonly negative: number; readonly zero: number };
+  /**
+   * Unknowns whose pivot vanished; empty for a regular matrix. Solves hold these unknowns at zero and skip their
+   * equations, so a consistent singular system still gets one of its solutions.
+   */
+  readonly nullPivots: readonly number[];
+}
+
+export interface SolveOptions {
+  /** Improve the solution by iterative refinement while that pays. Default true. */
+  readonly refine?: boolean;
+}
+
+/** An analysed pattern, and the factors of the matrix last given to `factor`. */
+export interface Factorization {
+  /** Factors the matrix that has the analysed pattern and these values, which are copied. */
+  factor(values: Float64Array): FactorReport;
+  /** Solves A X = B. `rightHandSides` holds the columns of B one after another, and so does the result. */
+  solve(rightHandSides: Float64Array, options?: SolveOptions): Float64Array;
+  /**
+   * Solves A x = b for each row b of `rightHandSides`, and returns only the `wanted` entries of each x, one solution
+   * after another. Work that cannot reach those entries is skipped, and nothing is refined.
+   */
+  solveSparse(rightHandSides: SparseMatrix, wanted: Int32Array): Float64Array;
+  /** Gives back the memory and the threads. The object is unusable afterwards. */
+  dispose(): void;
+}
