@@ -1,0 +1,10 @@
+export { cellCount, cellLabel, cellOf, extent, nodeCount, nodeLabel, nodesOf } from "./access.ts";
+export type { CellFamily } from "./cells/family.ts";
+export { type ReferenceCell, referenceCell } from "./cells/reference-cell.ts";
+export { createMesh, type MeshDescription } from "./create-mesh.ts";
+export { MeshError, nearestName } from "./error.ts";
+export { CELL_TYPES, type CellType, type Mesh } from "./mesh.ts";
+export { gaussLegendre, type Quadrature } from "./quadrature/gauss.ts";
+export { quadrature } from "./quadrature/quadrature.ts";
+export { nodesOfCells, type Selection, selectCells, selectNodes } from "./selection.ts";
+export { type CellsAtNodes, type CellsBehind, cellOrientation, cellsAtNodes, cellsBehind } from "./topology.ts";
