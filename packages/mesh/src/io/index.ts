@@ -1,1 +1,1 @@
-export {};
+export { readMesh } from "./read-mesh.ts";
