@@ -27,6 +27,16 @@ export function nodesOf(mesh: Mesh, cell: number): Int32Array {
   return mesh.cellNodes.subarray(mesh.cellOffsets[cell], mesh.cellOffsets[cell + 1]);
 }
 
+/** A copy of a node's coordinates. */
+export function positionOf({ coordinates }: Mesh, node: number): [number, number, number] {
+  return [coordinates[3 * node], coordinates[3 * node + 1], coordinates[3 * node + 2]];
+}
+
+/** The highest dimension among `cells`; zero if there are none. */
+export function highestDimension(mesh: Mesh, cells: Int32Array): number {
+  return cells.reduce((highest, cell) => Math.max(highest, cellOf(mesh, cell).dimension), 0);
+}
+
 /** What the user calls a node: its number or name in the file, or else its index counted from 1. */
 export function nodeLabel(mesh: Mesh, node: number): string {
   return String(mesh.nodeLabels?.[node] ?? node + 1);

@@ -2,7 +2,16 @@ export { cellCount, cellLabel, cellOf, extent, nodeCount, nodeLabel, nodesOf } f
 export type { CellFamily } from "./cells/family.ts";
 export { type ReferenceCell, referenceCell } from "./cells/reference-cell.ts";
 export { createMesh, type MeshDescription } from "./create-mesh.ts";
-export { MeshError, nearestName } from "./error.ts";
+export { addCellGroup, addNodeGroup, type GroupOptions } from "./edit/groups.ts";
+export { join } from "./edit/join.ts";
+export { toLinear, toQuadratic } from "./edit/order.ts";
+export { skin } from "./edit/skin.ts";
+export { mapNodes, mirror, rotate, scale, translate } from "./edit/transform.ts";
+export { MeshError, nearestName, suggestion } from "./error.ts";
+export { type BlockOptions, block } from "./generate/block.ts";
+export { type BoxOptions, box, line, rectangle } from "./generate/box.ts";
+export { type ExtrudeOptions, extrude } from "./generate/extrude.ts";
+export { type RingOptions, ring } from "./generate/ring.ts";
 export { CELL_TYPES, type CellType, type Mesh } from "./mesh.ts";
 export { gaussLegendre, type Quadrature } from "./quadrature/gauss.ts";
 export { quadrature } from "./quadrature/quadrature.ts";

@@ -9,6 +9,11 @@ const jacobian = new Float64Array(9);
  * numbered in mirror order. Points, segments and flat cells give 1.
  */
 export function cellOrientation(mesh: Mesh, cell: number): 1 | -1 {
+  return centreJacobian(mesh, cell) < 0 ? -1 : 1;
+}
+
+/** The determinant whose sign is `cellOrientation`. */
+export function centreJacobian(mesh: Mesh, cell: number): number {
   const reference = cellOf(mesh, cell);
   const { dimension } = reference;
   if (dimension < 2) return 1;
@@ -21,9 +26,7 @@ export function cellOrientation(mesh: Mesh, cell: number): 1 | -1 {
       for (let k = 0; k < dimension; k++) j[3 * i + k] += mesh.coordinates[3 * node + i] * gradients[a * dimension + k];
     }
   }
-  const determinant =
-    j[0] * (j[4] * j[8] - j[5] * j[7]) - j[1] * (j[3] * j[8] - j[5] * j[6]) + j[2] * (j[3] * j[7] - j[4] * j[6]);
-  return determinant < 0 ? -1 : 1;
+  return j[0] * (j[4] * j[8] - j[5] * j[7]) - j[1] * (j[3] * j[8] - j[5] * j[6]) + j[2] * (j[3] * j[7] - j[4] * j[6]);
 }
 
 /** The cells at node `n` are `cells[offsets[n]]` up to, but without, `cells[offsets[n + 1]]`. */
@@ -89,7 +92,8 @@ export function cellsBehind(mesh: Mesh, faces: Int32Array, solids: Int32Array): 
   return { count, cell, outward };
 }
 
-function cornersOf(mesh: Mesh, cell: number): number[] {
+/** The mesh's nodes at the corners of a cell. */
+export function cornersOf(mesh: Mesh, cell: number): number[] {
   const start = mesh.cellOffsets[cell];
   return Array.from(mesh.cellNodes.subarray(start, start + cellOf(mesh, cell).cornerCount));
 }

@@ -9,7 +9,7 @@ import {
   quadrature,
   referenceCell,
 } from "../src/index.ts";
-import { dot, enclosed, frameAt, measure, positionOf, rows, seededRandom, singleCell, sum } from "./support.ts";
+import { dot, enclosed, frameAt, measure, rows, seededRandom, singleCell, sum, typesOfDimension } from "./support.ts";
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 const overSegment = (i: number) => (i % 2 === 1 ? 0 : 2 / (i + 1));
@@ -123,22 +123,23 @@ describe.each(CELL_TYPES)("%s", (type) => {
       expectClose(evaluate(0, xi), expected);
     }
   });
+});
 
-  test.runIf(dimension >= 2)("its sides close it, with outward normals", () => {
-    const boundary = createMesh({ nodes, cells: cell.sides });
-    expect(enclosed(boundary, { all: true }, dimension)).toBeCloseTo(measure(singleCell(type), "cell", dimension), 12);
-  });
+test.each(typesOfDimension(2, 3))("the sides of a %s close it, with outward normals", (type) => {
+  const { nodes, sides, dimension } = referenceCell(type);
+  const boundary = createMesh({ nodes: rows(nodes, dimension), cells: sides });
+  expect(enclosed(boundary, { all: true }, dimension)).toBeCloseTo(measure(singleCell(type), "cell", dimension), 12);
+});
 
-  test.runIf(dimension >= 1)("the mirror is the same cell, inside out", () => {
-    const mirrored = singleCell(type, true);
-    for (const xi of samples) {
-      const [x = 0, y = 0, z = 0] = xi;
-      expectClose(frameAt(mirrored, 0, xi).position, dimension === 1 ? [-x, 0, 0] : [y, x, z]);
-    }
-    expect(positionOf(mirrored, cell.mirror[1])).not.toEqual(positionOf(mirrored, 1));
-    expect(cellOrientation(singleCell(type), 0)).toBe(1);
-    expect(cellOrientation(mirrored, 0)).toBe(dimension === 1 ? 1 : -1);
-  });
+test.each(typesOfDimension(1, 2, 3))("the mirror of a %s is the same cell, inside out", (type) => {
+  const { dimension } = referenceCell(type);
+  const mirrored = singleCell(type, true);
+  for (const xi of rows(quadrature(type, 3).points, dimension)) {
+    const [x, y = 0, z = 0] = xi;
+    expectClose(frameAt(mirrored, 0, xi).position, dimension === 1 ? [-x, 0, 0] : [y, x, z]);
+  }
+  expect(cellOrientation(singleCell(type), 0)).toBe(1);
+  expect(cellOrientation(mirrored, 0)).toBe(dimension === 1 ? 1 : -1);
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import {
+  box,
   CELL_TYPES,
   type CellType,
   cellOf,
@@ -6,9 +7,11 @@ import {
   type Mesh,
   nodesOf,
   quadrature,
+  rectangle,
   referenceCell,
   type Selection,
   selectCells,
+  selectNodes,
 } from "../src/index.ts";
 
 export const typesOfDimension = (...dimensions: number[]) =>
@@ -85,3 +88,39 @@ export function enclosed(mesh: Mesh, boundary: Selection, dimension: number): nu
   // The shift keeps the sides that pass through the origin from counting for nothing.
   return flux(mesh, boundary, dimension, (position) => position.map((x, k) => (x + 0.7 + k) / dimension));
 }
+
+/** The largest distance of a node from the mean of the corners that it should lie between. */
+export function midsideError(mesh: Mesh): number {
+  let worst = 0;
+  mesh.cellTypes.forEach((_, cell) => {
+    const positions = Array.from(nodesOf(mesh, cell), (node) => positionOf(mesh, node));
+    for (const [a, corners] of cellOf(mesh, cell).parents.entries()) {
+      const offset = positions[a].map((x, k) => x - sum(corners.map((b) => positions[b][k])) / corners.length);
+      worst = Math.max(worst, Math.hypot(...offset));
+    }
+  });
+  return worst;
+}
+
+/** The types of the selected cells, sorted and without repeats. */
+export function typesIn(mesh: Mesh, selection: Selection = { all: true }): CellType[] {
+  return [...new Set(Array.from(selectCells(mesh, selection), (cell) => cellOf(mesh, cell).type))].sort();
+}
+
+/** The distinct values that one coordinate takes in a selection, rounded and sorted. */
+export function valuesAlong(mesh: Mesh, selection: Selection, axis: number): number[] {
+  const values = Array.from(selectNodes(mesh, selection), (node) => Number(positionOf(mesh, node)[axis].toFixed(10)));
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** A rectangle or box, whichever suits the cell, in the group "body". Its area is 6, and its volume 24. */
+export function body(cell: CellType, divisions = 2): Mesh {
+  const options = { name: "body", divisions, cell };
+  return referenceCell(cell).dimension === 2
+    ? rectangle({ ...options, to: [2, 3] })
+    : box({ ...options, to: [2, 3, 4] });
+}
+
+/** The groups on the boundary of a generated shape. */
+export const sidesOf = (mesh: Mesh, name: string) =>
+  [...mesh.cellGroups.keys()].filter((key) => key.startsWith(`${name}.`));

@@ -1,10 +1,10 @@
 import { nodeCount } from "../access.ts";
 import { MeshError } from "../error.ts";
 import type { Mesh } from "../mesh.ts";
+import { withoutRepeatedCells } from "../repeated-cells.ts";
 import { readGmsh } from "./gmsh/read-gmsh.ts";
 import { readMed } from "./med/read-med.ts";
 import { readMail } from "./read-mail.ts";
-import { withoutRepeatedCells } from "./repeated-cells.ts";
 
 /**
  * Reads a Gmsh (`.msh`), MED (`.med`) or Code_Aster (`.mail`) mesh. `fileName` chooses the format, in any letter case,

@@ -1,6 +1,6 @@
-import { cellCount, cellLabel, nodesOf } from "../access.ts";
-import { Groups, MeshBuilder } from "../builder.ts";
-import { CELL_TYPES, type Mesh } from "../mesh.ts";
+import { cellCount, nodesOf } from "./access.ts";
+import { Groups, MeshBuilder } from "./builder.ts";
+import { CELL_TYPES, type Mesh } from "./mesh.ts";
 
 /**
  * Keeps the first of the cells that have one type and the same nodes, in any order, and gives it the groups of them
@@ -12,15 +12,14 @@ export function withoutRepeatedCells(mesh: Mesh): Mesh {
 
   const builder = new MeshBuilder();
   const renumbered = new Int32Array(originals.length);
-  const cellLabels: string[] = [];
   originals.forEach((original, cell) => {
-    if (original === cell) cellLabels.push(cellLabel(mesh, cell));
     renumbered[cell] =
       original === cell ? builder.addCell(CELL_TYPES[mesh.cellTypes[cell]], nodesOf(mesh, cell)) : renumbered[original];
   });
   const groups = new Groups();
   groups.include(mesh.cellGroups, (cell) => renumbered[cell]);
   const { cellTypes, cellOffsets, cellNodes } = builder.build();
+  const cellLabels = mesh.cellLabels && Array.from(mesh.cellLabels).filter((_, cell) => originals[cell] === cell);
   return { ...mesh, cellTypes, cellOffsets, cellNodes, cellGroups: groups.build(), cellLabels };
 }
 
