@@ -1,0 +1,27 @@
+import { sequence } from "../matrix/offsets.ts";
+import { type CompressedGraph, compress } from "../ordering/compress.ts";
+import { orderDenseLast } from "../ordering/dense-last.ts";
+import { graphOf } from "../ordering/graph.ts";
+import { orderByMinimumDegree } from "../ordering/minimum-degree.ts";
+import type { SparsePattern } from "../sparse-matrix.ts";
+import { type EliminationTree, eliminationTree } from "./elimination-tree.ts";
+
+/** How to order the unknowns: by a named method, or by a function that lists each unknown once, first pivot first. */
+export type Ordering = "auto" | "amd" | "nested-dissection" | ((pattern: SparsePattern) => Int32Array);
+
+export function chooseOrder(pattern: SparsePattern, ordering: Ordering): [CompressedGraph, EliminationTree] {
+  if (typeof ordering === "function") {
+    const graph = { ...graphOf(pattern), memberOffsets: sequence(pattern.rows + 1), members: sequence(pattern.rows) };
+    return [graph, eliminationTree(graph, checkedPermutation(ordering(pattern), pattern.rows))];
+  }
+  const graph = compress(graphOf(pattern));
+  return [graph, eliminationTree(graph, orderDenseLast(graph, orderByMinimumDegree))];
+}
+
+function checkedPermutation(order: Int32Array, size: number): Int32Array {
+  const sorted = Int32Array.from(order).sort();
+  if (sorted.length !== size || sorted.some((unknown, place) => unknown !== place)) {
+    throw new RangeError(`An ordering must list each of the ${size} unknowns once.`);
+  }
+  return order;
+}

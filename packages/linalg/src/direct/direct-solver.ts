@@ -1,0 +1,149 @@
+import { chooseOrder, type Ordering } from "../analysis/choose-order.ts";
+import { planFronts } from "../analysis/fronts.ts";
+import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
+import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
+import { canUseWorkers, processorCount } from "../runtime/workers.ts";
+import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
+import { Factors } from "./factors.ts";
+import { refine } from "./refine.ts";
+import { solveInPlace } from "./solve-dense.ts";
+import { solveSparse } from "./solve-sparse.ts";
+
+export interface DirectSolverOptions {
+  /** The most threads to use, the caller's included. Default: the processors, up to 8. Small work uses one. */
+  readonly threads?: number;
+  /** Default "auto": minimum degree where that is cheap enough, and otherwise the better of both methods. */
+  readonly ordering?: Ordering;
+}
+
+/** What the analysis foresees. Pivots that must be delayed add to each figure. */
+export interface FactorCost {
+  /** The entries of L, with its diagonal, without the zeros that are stored for speed. U has as many. */
+  readonly entries: number;
+  /** The additions and multiplications of one factorisation. */
+  readonly flops: number;
+  /** The peak memory of one factorisation, with the solver's copy of the matrix. */
+  readonly bytes: number;
+}
+
+export interface DirectFactorization extends Factorization {
+  readonly cost: FactorCost;
+}
+
+export interface DirectSolver extends LinearSolver {
+  /** The pattern's arrays are kept, not copied, and must not change afterwards. */
+  analyse(pattern: SparsePattern): DirectFactorization;
+}
+
+const MOST_DEFAULT_THREADS = 8;
+/** Smaller factorisations gain nothing from threads, however often they are repeated. */
+const FLOPS_PER_THREAD = 2e7;
+
+/**
+ * A multifrontal solver: L D Lᵀ for symmetric patterns, definite or not, and L D U for the others. Singular matrices
+ * are reported, not refused. Malformed input and values that are not finite throw a RangeError, and factors that do
+ * not fit an `OutOfMemoryError`.
+ */
+export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions = {}): DirectSolver {
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new RangeError(`threads must be a positive integer, not ${threads}.`);
+  }
+  if (typeof ordering !== "function" && !["auto", "amd", "nested-dissection"].includes(ordering)) {
+    throw new RangeError(`ordering must be "auto", "amd", "nested-dissection" or a function, not "${ordering}".`);
+  }
+  return {
+    analyse(pattern) {
+      checkSquarePattern(pattern);
+      const [graph, tree] = chooseOrder(pattern, ordering);
+      const flops = pattern.symmetric ? tree.flops : 2 * tree.flops;
+      const { rows, columns, rowOffsets, columnIndices, symmetric } = pattern;
+      const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };
+      const factors = new Factors(withoutValues, planFronts(graph, tree), teamSize(flops, threads));
+      return new MultifrontalFactorization(factors, { entries: tree.factorEntries, flops, bytes: factors.bytes });
+    },
+  };
+}
+
+function teamSize(flops: number, threads: number | undefined): number {
+  const useful = Math.floor(flops / FLOPS_PER_THREAD);
+  if (useful < 2 || !canUseWorkers()) return 1;
+  return Math.min(useful, threads ?? Math.min(processorCount(), MOST_DEFAULT_THREADS));
+}
+
+class MultifrontalFactorization implements DirectFactorization {
+  readonly cost: FactorCost;
+  private factors: Factors | undefined;
+  private isFactored = false;
+
+  constructor(factors: Factors, cost: FactorCost) {
+    this.factors = factors;
+    this.cost = cost;
+  }
+
+  factor(values: Float64Array): FactorReport {
+    const factors = this.alive();
+    this.isFactored = false;
+    checkLength("values", values, factors.pattern.columnIndices.length);
+    checkFinite(factors.pattern, values);
+    factors.team.expect(this.cost.flops);
+    const report = factors.factor(values);
+    this.isFactored = true;
+    return report;
+  }
+
+  solve(rightHandSides: Float64Array, options?: SolveOptions): Float64Array {
+    const factors = this.factored();
+    const size = factors.pattern.rows;
+    if (rightHandSides.length > 0 && rightHandSides.length % size !== 0) {
+      throw new RangeError(`${rightHandSides.length} values are not whole right-hand sides of ${size} entries.`);
+    }
+    const result = new Float64Array(rightHandSides);
+    const solutions = splitColumns(result, size);
+    solveInPlace(factors, solutions);
+    if (options?.refine ?? true) refine(factors, splitColumns(rightHandSides, size), solutions);
+    return result;
+  }
+
+  solveSparse(rightHandSides: SparseMatrix, wanted: Int32Array): Float64Array {
+    const factors = this.factored();
+    const size = factors.pattern.rows;
+    checkPattern(rightHandSides);
+    checkLength("values", rightHandSides.values, rightHandSides.columnIndices.length);
+    if (rightHandSides.columns !== size || rightHandSides.symmetric) {
+      throw new RangeError(`The right-hand sides must be the rows of an unsymmetric matrix with ${size} columns.`);
+    }
+    const stray = wanted.find((unknown) => unknown < 0 || unknown >= size);
+    if (stray !== undefined) throw new RangeError(`Unknown ${stray} is wanted, but there are only ${size}.`);
+    return solveSparse(factors, rightHandSides, wanted);
+  }
+
+  dispose(): void {
+    this.factors?.dispose();
+    this.factors = undefined;
+  }
+
+  private alive(): Factors {
+    if (!this.factors) throw new Error("This factorisation has been disposed of.");
+    return this.factors;
+  }
+
+  private factored(): Factors {
+    const factors = this.alive();
+    if (!this.isFactored) throw new Error("There are no factors to solve with: call factor first.");
+    return factors;
+  }
+}
+
+function checkFinite({ rowOffsets, columnIndices }: SparsePattern, values: Float64Array): void {
+  for (let entry = 0; entry < values.length; entry++) {
+    if (Number.isFinite(values[entry])) continue;
+    const row = rowOffsets.findLastIndex((offset) => offset <= entry);
+    throw new RangeError(`Entry (${row}, ${columnIndices[entry]}) of the matrix is ${values[entry]}.`);
+  }
+}
+
+function splitColumns(columns: Float64Array, size: number): Float64Array[] {
+  const views: Float64Array[] = [];
+  for (let start = 0; start < columns.length; start += size) views.push(columns.subarray(start, start + size));
+  return views;
+}

@@ -1,0 +1,14 @@
+export type { Ordering } from "./analysis/choose-order.ts";
+export {
+  type DirectFactorization,
+  type DirectSolver,
+  type DirectSolverOptions,
+  directSolver,
+  type FactorCost,
+} from "./direct/direct-solver.ts";
+export type { Factorization, FactorReport, LinearSolver, SolveOptions } from "./linear-solver.ts";
+export { multiply, multiplyTransposed } from "./matrix/multiply.ts";
+export { transpose } from "./matrix/transpose.ts";
+export { fromTriplets, type Triplets } from "./matrix/triplets.ts";
+export { OutOfMemoryError } from "./runtime/workspace.ts";
+export type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";

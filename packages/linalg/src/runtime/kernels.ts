@@ -1,0 +1,74 @@
+import { binaries } from "../../generated/kernels.ts";
+
+/** The exports of `assembly/index.ts`. Records and arrays are passed by address; addresses come back signed. */
+export interface Kernels {
+  firstFreeAddress(): number;
+  teamBytes(size: number): number;
+  formTeam(team: number, size: number): void;
+  stopTeam(team: number): void;
+  isStopped(team: number): number;
+  frontKeptBytes(triangles: number, order: number, summed: number): number;
+  frontContributionBytes(triangles: number, order: number, summed: number): number;
+  frontScratchBytes(order: number, summed: number): number;
+  problemBytes(frontCount: number): number;
+  describeTree(
+    problem: number,
+    frontCount: number,
+    parents: number,
+    ownedOffsets: number,
+    borderOffsets: number,
+    borders: number,
+    bordersInParent: number,
+    subtrees: number,
+    subtreeCount: number,
+  ): void;
+  describeMatrix(
+    problem: number,
+    symmetric: boolean,
+    entryOffsets: number,
+    entryRows: number,
+    entrySources: number,
+    values: number,
+    rowScales: number,
+    columnScales: number,
+  ): void;
+  factor(problem: number, team: number, start: number, plannedBytes: number, reserveBytes: number): number;
+  countNegative(problem: number): number;
+  listNullPivots(problem: number, pairs: number): number;
+  tallestFront(problem: number): number;
+  borrow(problem: number, bytes: number): number;
+  giveBack(problem: number, address: number, bytes: number): void;
+  sweepBytes(): number;
+  prepareSweep(
+    sweep: number,
+    problem: number,
+    width: number,
+    loads: number,
+    solutions: number,
+    work: number,
+    forwardFronts: number,
+    forwardCount: number,
+    backwardFronts: number,
+    backwardCount: number,
+  ): void;
+  substitute(team: number, sweeps: number, count: number): void;
+}
+
+const modules: { shared?: WebAssembly.Module; unshared?: WebAssembly.Module } = {};
+
+/** The fastest build that this engine accepts, for one kind of memory. It is compiled on first use. */
+export function kernelModule(shared: boolean): WebAssembly.Module {
+  const kind = shared ? "shared" : "unshared";
+  if (!modules[kind]) {
+    const fused = decode(binaries.fma[kind]);
+    modules[kind] = new WebAssembly.Module(WebAssembly.validate(fused) ? fused : decode(binaries.simd[kind]));
+  }
+  return modules[kind];
+}
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}

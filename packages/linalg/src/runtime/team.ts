@@ -1,0 +1,49 @@
+import { kernelModule } from "./kernels.ts";
+import { startWorker } from "./workers.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** One thread does this much in about the time that a worker takes to start. */
+const FLOPS_BEFORE_WORKERS = 1e9;
+
+/** Workers would keep the memory of a factorisation that was dropped without `dispose` for ever. */
+const abandoned = new FinalizationRegistry<{ workspace: Workspace; address: number }>(({ workspace, address }) =>
+  workspace.kernels.stopTeam(address),
+);
+
+/** The threads that work in one workspace: the caller's, and workers once there has been enough work to pay for them. */
+export class Team {
+  readonly size: number;
+  readonly address: number;
+  private readonly workspace: Workspace;
+  private flops = 0;
+  private started = false;
+
+  constructor(workspace: Workspace, size: number) {
+    this.workspace = workspace;
+    this.size = size;
+    this.address = workspace.allocate(workspace.kernels.teamBytes(size));
+    workspace.kernels.formTeam(this.address, size);
+  }
+
+  /** Announces work that is about to be run. */
+  expect(flops: number): void {
+    this.flops += flops;
+    if (this.started || this.size === 1 || this.flops < FLOPS_BEFORE_WORKERS) return;
+    this.started = true;
+    const { workspace, address } = this;
+    abandoned.register(this, { workspace, address }, this);
+    for (let rank = 1; rank < this.size; rank++) {
+      startWorker({ module: kernelModule(true), memory: workspace.memory, team: address, rank });
+    }
+  }
+
+  /** Throws if work that has just returned may be incomplete. */
+  check(): void {
+    if (this.workspace.kernels.isStopped(this.address)) throw new Error("A worker thread of the direct solver failed.");
+  }
+
+  stop(): void {
+    this.workspace.kernels.stopTeam(this.address);
+    abandoned.unregister(this);
+  }
+}

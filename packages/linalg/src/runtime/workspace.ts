@@ -1,0 +1,89 @@
+import { type Kernels, kernelModule } from "./kernels.ts";
+
+const PAGE_BYTES = 65536;
+const MEBIBYTE = 2 ** 20;
+/** One page short of 4 GiB, so that the end of every block is still a 32-bit address. */
+export const ADDRESS_LIMIT = 2 ** 32 - PAGE_BYTES;
+/** Making a memory costs more than a small factorisation, so a few small ones are kept for the next. */
+const SPARE_COUNT = 4;
+const SPARE_BYTES = 8 * MEBIBYTE;
+const spares: Workspace[] = [];
+
+/** The factors do not fit in the 4 GiB that WebAssembly can address, or the system refuses the memory. */
+export class OutOfMemoryError extends Error {
+  override readonly name = "OutOfMemoryError";
+  /** A lower bound on the memory that the work needs. */
+  readonly bytes: number;
+
+  constructor(bytes: number, options?: ErrorOptions) {
+    const obstacle = bytes > ADDRESS_LIMIT ? "WebAssembly addresses only 4096 MiB" : "the system does not grant them";
+    super(`The direct solver needs at least ${Math.ceil(bytes / MEBIBYTE)} MiB, but ${obstacle}.`, options);
+    this.bytes = bytes;
+  }
+}
+
+/** Rounds up to whole cache lines. */
+export function aligned(bytes: number): number {
+  return Math.ceil(bytes / 64) * 64;
+}
+
+/** A WebAssembly memory with its kernels. Growing it invalidates views, so hold on to addresses instead. */
+export class Workspace {
+  readonly shared: boolean;
+  readonly memory: WebAssembly.Memory;
+  readonly kernels: Kernels;
+  /** The first address that `allocate` has not handed out. */
+  end = 0;
+
+  static acquire(shared: boolean): Workspace {
+    const workspace = (shared ? undefined : spares.pop()) ?? new Workspace(shared);
+    workspace.end = aligned(workspace.kernels.firstFreeAddress());
+    return workspace;
+  }
+
+  private constructor(shared: boolean) {
+    this.shared = shared;
+    this.memory = new WebAssembly.Memory({ initial: 1, maximum: ADDRESS_LIMIT / PAGE_BYTES, shared });
+    const instance = new WebAssembly.Instance(kernelModule(shared), { env: { memory: this.memory } });
+    this.kernels = instance.exports as unknown as Kernels;
+  }
+
+  /** Returns the address of a block with arbitrary contents. */
+  allocate(bytes: number): number {
+    const address = this.end;
+    this.growTo(address + aligned(bytes));
+    this.end += aligned(bytes);
+    return address;
+  }
+
+  store(array: Int32Array): number {
+    const address = this.allocate(array.byteLength);
+    this.integers(address, array.length).set(array);
+    return address;
+  }
+
+  /** Pages cost nothing until they are written. */
+  growTo(bytes: number): void {
+    const missing = bytes - this.memory.buffer.byteLength;
+    if (missing <= 0) return;
+    if (bytes > ADDRESS_LIMIT) throw new OutOfMemoryError(bytes);
+    try {
+      this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    } catch (cause) {
+      throw new OutOfMemoryError(bytes, { cause });
+    }
+  }
+
+  integers(address: number, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, length);
+  }
+
+  doubles(address: number, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  /** The caller must drop its references too: only the garbage collector can unmap a memory. */
+  release(): void {
+    if (!this.shared && this.memory.buffer.byteLength <= SPARE_BYTES && spares.length < SPARE_COUNT) spares.push(this);
+  }
+}
