@@ -2,9 +2,9 @@
 // lends all memory, and workers need nothing but this module and an address.
 
 import { contributionBytes, keptBytes, scratchBytes } from "./factor/allocate";
-import type { Front } from "./front";
-import type { Problem } from "./problem";
-import type { Doubles, Integers } from "./runtime/span";
+import { Front } from "./front";
+import { Problem } from "./problem";
+import { Doubles, Integers } from "./runtime/span";
 import { Team } from "./runtime/team";
 
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";

@@ -1,6 +1,6 @@
-import type { Front } from "./front";
-import type { Arena } from "./runtime/arena";
-import type { Doubles, Integers } from "./runtime/span";
+import { Front } from "./front";
+import { Arena } from "./runtime/arena";
+import { Doubles, Integers } from "./runtime/span";
 
 /** A matrix and its tree of fronts. Rows and columns are numbered in the planned order of elimination. */
 @unmanaged

@@ -1,4 +1,4 @@
-import type { Columns, Doubles } from "../runtime/span";
+import { Columns, Doubles } from "../runtime/span";
 import { copyStep, STEP, TILE, tileStart } from "./tile";
 
 /**

@@ -1,7 +1,7 @@
 import { TILE, tileStart, wholeTiles } from "../dense/tile";
-import { exists, type Front, PIVOT_BYTES, PROBES } from "../front";
-import type { Problem } from "../problem";
-import type { Columns, Doubles, Integers } from "../runtime/span";
+import { exists, Front, PIVOT_BYTES, PROBES } from "../front";
+import { Problem } from "../problem";
+import { Columns, Doubles, Integers } from "../runtime/span";
 import { UPDATE_DEPTH } from "./update";
 
 /** The doubles in the first `count` columns of a triangle: Σⱼ (height − tileStart(j)). */

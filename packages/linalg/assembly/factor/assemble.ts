@@ -1,8 +1,8 @@
 import { tileStart, wholeTiles } from "../dense/tile";
-import { exists, type Front, PROBES } from "../front";
-import type { Problem } from "../problem";
-import type { Columns } from "../runtime/span";
-import type { Thread } from "../runtime/team";
+import { exists, Front, PROBES } from "../front";
+import { Problem } from "../problem";
+import { Columns } from "../runtime/span";
+import { Thread } from "../runtime/team";
 import { seedProbes } from "./round-off";
 
 /** Columns are cleared and summed in slices, so that each is written while it is in the cache. */

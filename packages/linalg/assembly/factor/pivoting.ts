@@ -2,8 +2,8 @@
 
 import { tileStart } from "../dense/tile";
 import { copyScaled, largest, subtractColumns } from "../dense/vector";
-import type { Front } from "../front";
-import type { Columns, Doubles } from "../runtime/span";
+import { Front } from "../front";
+import { Columns, Doubles } from "../runtime/span";
 
 /** A pivot must reach this share of the largest entry in its column. */
 export const THRESHOLD: f64 = 0.1;

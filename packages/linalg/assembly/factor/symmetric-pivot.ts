@@ -1,4 +1,4 @@
-import type { Front } from "../front";
+import { Front } from "../front";
 import { exchange } from "../runtime/span";
 import { eliminateOne, isStable, largestOther, readColumn, strongestSummedRow, THRESHOLD } from "./pivoting";
 import { amplification, ROUND_OFF } from "./round-off";

@@ -1,7 +1,7 @@
-import { exists, type Front } from "../front";
-import type { Problem } from "../problem";
+import { exists, Front } from "../front";
+import { Problem } from "../problem";
 import { Arena } from "../runtime/arena";
-import type { Team, Thread } from "../runtime/team";
+import { Team, Thread } from "../runtime/team";
 import { allocateFront, scratchBytes } from "./allocate";
 import { assembleFront } from "./assemble";
 import { trySymmetricPivot } from "./symmetric-pivot";

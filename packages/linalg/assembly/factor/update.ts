@@ -1,8 +1,8 @@
 import { packRows } from "../dense/pack";
 import { combineSteps, STEP, subtractTile, TILE, tileStart, wholeTiles } from "../dense/tile";
-import type { Front } from "../front";
-import type { Columns, Doubles } from "../runtime/span";
-import type { Thread } from "../runtime/team";
+import { Front } from "../front";
+import { Columns, Doubles } from "../runtime/span";
+import { Thread } from "../runtime/team";
 
 /** The most pivots in one pass over a block. */
 export const UPDATE_DEPTH = 192;

@@ -3,9 +3,9 @@
 
 import { packColumns, packRows } from "../dense/pack";
 import { combineSteps, copyStep, STEP, subtractStep, subtractTile, TILE, tileStart } from "../dense/tile";
-import type { Front } from "../front";
-import type { Doubles } from "../runtime/span";
-import type { Sweep } from "./sweep";
+import { Front } from "../front";
+import { Doubles } from "../runtime/span";
+import { Sweep } from "./sweep";
 
 /** The side of a packed block of the factors. */
 const BLOCK = 128;

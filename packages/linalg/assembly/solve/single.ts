@@ -2,8 +2,8 @@
 
 import { TILE, tileStart } from "../dense/tile";
 import { subtractColumns, subtractDots } from "../dense/vector";
-import type { Front } from "../front";
-import type { Sweep } from "./sweep";
+import { Front } from "../front";
+import { Sweep } from "./sweep";
 
 /** Applies the front's part of D⁻¹ L⁻¹ to the loads. */
 export function forwardSingle(front: Front, sweep: Sweep): void {

@@ -1,9 +1,9 @@
-import type { Problem } from "../problem";
-import type { Doubles, Integers, Span } from "../runtime/span";
-import type { Team, Thread } from "../runtime/team";
+import { Problem } from "../problem";
+import { Doubles, Integers, Span } from "../runtime/span";
+import { Team, Thread } from "../runtime/team";
 import { backwardBlock, forwardBlock } from "./block";
 import { backwardSingle, forwardSingle } from "./single";
-import type { Sweep } from "./sweep";
+import { Sweep } from "./sweep";
 
 export function sweepBytes(): usize {
   return offsetof<Sweep>();

@@ -1,5 +1,5 @@
-import type { Problem } from "../problem";
-import type { Doubles, Integers } from "../runtime/span";
+import { Problem } from "../problem";
+import { Doubles, Integers } from "../runtime/span";
 
 /** One thread's share of a solve: some right-hand sides, and the fronts that they must pass. */
 @unmanaged
