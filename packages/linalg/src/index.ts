@@ -7,8 +7,10 @@ export {
   type FactorCost,
 } from "./direct/direct-solver.ts";
 export type { Factorization, FactorReport, LinearSolver, SolveOptions } from "./linear-solver.ts";
+export { readMatrixMarket, writeMatrixMarket } from "./matrix/matrix-market.ts";
 export { multiply, multiplyTransposed } from "./matrix/multiply.ts";
 export { transpose } from "./matrix/transpose.ts";
 export { fromTriplets, type Triplets } from "./matrix/triplets.ts";
+export { approximateMinimumDegree, nestedDissection } from "./ordering/orderings.ts";
 export { OutOfMemoryError } from "./runtime/workspace.ts";
 export type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";

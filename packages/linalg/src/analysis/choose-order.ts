@@ -1,7 +1,8 @@
 import { sequence } from "../matrix/offsets.ts";
 import { type CompressedGraph, compress } from "../ordering/compress.ts";
 import { orderDenseLast } from "../ordering/dense-last.ts";
-import { graphOf } from "../ordering/graph.ts";
+import { orderByDissection } from "../ordering/dissection/dissect.ts";
+import { type Graph, graphOf } from "../ordering/graph.ts";
 import { orderByMinimumDegree } from "../ordering/minimum-degree.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
 import { type EliminationTree, eliminationTree } from "./elimination-tree.ts";
@@ -9,13 +10,21 @@ import { type EliminationTree, eliminationTree } from "./elimination-tree.ts";
 /** How to order the unknowns: by a named method, or by a function that lists each unknown once, first pivot first. */
 export type Ordering = "auto" | "amd" | "nested-dissection" | ((pattern: SparsePattern) => Int32Array);
 
+/** For each vertex, dissection takes about as long as a few factorisations of this many flops could gain from it. */
+const FLOPS_WORTH_DISSECTING = 5e4;
+
 export function chooseOrder(pattern: SparsePattern, ordering: Ordering): [CompressedGraph, EliminationTree] {
   if (typeof ordering === "function") {
     const graph = { ...graphOf(pattern), memberOffsets: sequence(pattern.rows + 1), members: sequence(pattern.rows) };
     return [graph, eliminationTree(graph, checkedPermutation(ordering(pattern), pattern.rows))];
   }
   const graph = compress(graphOf(pattern));
-  return [graph, eliminationTree(graph, orderDenseLast(graph, orderByMinimumDegree))];
+  const treeBy = (method: (graph: Graph) => Int32Array) => eliminationTree(graph, orderDenseLast(graph, method));
+  if (ordering === "nested-dissection") return [graph, treeBy(orderByDissection)];
+  const byDegree = treeBy(orderByMinimumDegree);
+  if (ordering === "amd" || byDegree.flops <= FLOPS_WORTH_DISSECTING * graph.size) return [graph, byDegree];
+  const dissected = treeBy(orderByDissection);
+  return [graph, dissected.flops < byDegree.flops ? dissected : byDegree];
 }
 
 function checkedPermutation(order: Int32Array, size: number): Int32Array {
