@@ -26,9 +26,10 @@ export class Problem {
   subtrees: Integers;
   subtreeCount: i32;
 
+  /** Factors that find the way blocked take a hole for good, since its pages are in use already. */
   keep(bytes: u64): usize {
     const address = this.planned.keep(bytes);
-    return address ? address : this.reserve.keep(bytes);
+    return address ? address : this.borrow(bytes);
   }
 
   borrow(bytes: u64): usize {
@@ -37,7 +38,11 @@ export class Problem {
   }
 
   giveBack(address: usize, bytes: u64): void {
-    (address < changetype<usize>(this.reserve) ? this.planned : this.reserve).giveBack(address, bytes);
+    this.arenaOf(address).giveBack(address, bytes);
+  }
+
+  arenaOf(address: usize): Arena {
+    return address < changetype<usize>(this.reserve) ? this.planned : this.reserve;
   }
 
   /** The fronts follow this record, each after its children. */

@@ -62,6 +62,16 @@ describe("random matrices, most with zeros on the diagonal and many singular", (
     fc.assert(property, { seed: 2, numRuns: 400 });
   });
 
+  test.each([true, false])("their rank is the same in any units (symmetric: %s)", (symmetric) => {
+    const property = fc.property(fc.integer({ min: 2, max: 50 }), fc.integer(), (size, seed) => {
+      const matrix = randomMatrix(size, 2, symmetric, seed);
+      const units = (stream: number) => randomVector(size, seed + stream).map((exponent) => 10 ** (8 * exponent));
+      const converted = inUnits(matrix, units(1), units(symmetric ? 1 : 2));
+      expect(solveKnown(converted).nullPivots.length).toBe(solveKnown(matrix).nullPivots.length);
+    });
+    fc.assert(property, { seed: 3, numRuns: 500 });
+  });
+
   test.each([true, false])("large ones, which delay many pivots, are solved (symmetric: %s)", (symmetric) => {
     expect(solveKnown(randomMatrix(1500, 5, symmetric, 3)).residual).toBeLessThan(1e-10);
   });

@@ -16,36 +16,45 @@ export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(a, b, c) : f64x2.add(f64x2.mul(a, b), c);
 }
 
-/** cⱼ[i] −= Σₖ a[4k + i] b[4k + j] for i, j < 4 and k < depth. Nearly all flops of the solver happen here. */
+/**
+ * cⱼ[i] −= Σₖ a[4k + i] b[4k + j] for i, j < 4 and k < depth. Nearly all flops of the solver happen here. Each 2 × 2
+ * block is summed as its diagonal and its cross diagonal, which takes fewer loads than broadcasting b. Unrolling the
+ * loop makes V8 hoist the loads and spill the sums.
+ */
 export function subtractTile(a: usize, b: usize, depth: i32, c0: usize, c1: usize, c2: usize, c3: usize): void {
-  let top0 = f64x2.splat(0);
-  let top1 = top0;
-  let top2 = top0;
-  let top3 = top0;
-  let bottom0 = top0;
-  let bottom1 = top0;
-  let bottom2 = top0;
-  let bottom3 = top0;
+  let topLeft = f64x2.splat(0);
+  let topLeftCross = topLeft;
+  let topRight = topLeft;
+  let topRightCross = topLeft;
+  let bottomLeft = topLeft;
+  let bottomLeftCross = topLeft;
+  let bottomRight = topLeft;
+  let bottomRightCross = topLeft;
   for (const end = a + depth * STEP; a !== end; a += STEP, b += STEP) {
     const top = v128.load(a);
     const bottom = v128.load(a, 16);
-    let factor = v128.load64_splat(b);
-    top0 = multiplyAdd(top, factor, top0);
-    bottom0 = multiplyAdd(bottom, factor, bottom0);
-    factor = v128.load64_splat(b, 8);
-    top1 = multiplyAdd(top, factor, top1);
-    bottom1 = multiplyAdd(bottom, factor, bottom1);
-    factor = v128.load64_splat(b, 16);
-    top2 = multiplyAdd(top, factor, top2);
-    bottom2 = multiplyAdd(bottom, factor, bottom2);
-    factor = v128.load64_splat(b, 24);
-    top3 = multiplyAdd(top, factor, top3);
-    bottom3 = multiplyAdd(bottom, factor, bottom3);
+    let factors = v128.load(b);
+    topLeft = multiplyAdd(top, factors, topLeft);
+    bottomLeft = multiplyAdd(bottom, factors, bottomLeft);
+    factors = v128.shuffle<f64>(factors, factors, 1, 0);
+    topLeftCross = multiplyAdd(top, factors, topLeftCross);
+    bottomLeftCross = multiplyAdd(bottom, factors, bottomLeftCross);
+    factors = v128.load(b, 16);
+    topRight = multiplyAdd(top, factors, topRight);
+    bottomRight = multiplyAdd(bottom, factors, bottomRight);
+    factors = v128.shuffle<f64>(factors, factors, 1, 0);
+    topRightCross = multiplyAdd(top, factors, topRightCross);
+    bottomRightCross = multiplyAdd(bottom, factors, bottomRightCross);
   }
-  subtractStep(c0, top0, bottom0);
-  subtractStep(c1, top1, bottom1);
-  subtractStep(c2, top2, bottom2);
-  subtractStep(c3, top3, bottom3);
+  subtractStep(c0, columnOf(topLeft, topLeftCross), columnOf(bottomLeft, bottomLeftCross));
+  subtractStep(c1, columnOf(topLeftCross, topLeft), columnOf(bottomLeftCross, bottomLeft));
+  subtractStep(c2, columnOf(topRight, topRightCross), columnOf(bottomRight, bottomRightCross));
+  subtractStep(c3, columnOf(topRightCross, topRight), columnOf(bottomRightCross, bottomRight));
+}
+
+/** The column of a 2 × 2 block, from the two diagonals that hold its upper and its lower entry. */
+function columnOf(upper: v128, lower: v128): v128 {
+  return v128.shuffle<f64>(upper, lower, 0, 3);
 }
 
 export function subtractStep(target: usize, top: v128, bottom: v128): void {

@@ -4,6 +4,8 @@ import { Problem } from "../problem";
 import { Columns, Doubles, Integers } from "../runtime/span";
 import { UPDATE_DEPTH } from "./update";
 
+const WORTH_LIFTING: usize = 4 << 20;
+
 /** The doubles in the first `count` columns of a triangle: Σⱼ (height − tileStart(j)). */
 function leadingEntries(count: i32, height: i32): u64 {
   const whole = tileStart(count) as i64;
@@ -57,16 +59,31 @@ export function allocateFront(problem: Problem, front: Front): bool {
   front.columns = front.rows.from((triangles - 1) * height);
   front.lower = changetype<Columns>(front.columns.at(height));
   front.upper = front.lower.from((triangles - 1) * height);
-  let nextKept = front.upper.at(height);
-  let nextBorrowed = contribution;
-  for (let side = 0; side < triangles; side++) {
-    const triangle = side ? front.upper : front.lower;
-    nextKept = placeColumns(triangle, 0, summed, height, nextKept);
-    nextBorrowed = placeColumns(triangle, summed, wholeTiles(order), height, nextBorrowed);
-  }
-  front.pivots = nextKept;
-  front.targets = changetype<Integers>(nextBorrowed);
+  let next = placeColumns(front.lower, 0, summed, height, front.upper.at(height));
+  if (!front.symmetric) next = placeColumns(front.upper, 0, summed, height, next);
+  front.pivots = next;
+  placeContribution(front);
   return true;
+}
+
+/**
+ * Frees what a factored front no longer needs. A large contribution moves into the room that its children left, which
+ * would otherwise stay out of the reach of the factors.
+ */
+export function tidyFront(problem: Problem, front: Front): void {
+  problem.giveBack(changetype<usize>(front.line), scratchBytes(front.order, front.summed));
+  if (!exists(front.parent)) problem.giveBack(front.contribution, front.contributionBytes);
+  else if (front.contributionBytes >= WORTH_LIFTING) {
+    front.contribution += problem.arenaOf(front.contribution).lift(front.contribution, front.contributionBytes);
+    placeContribution(front);
+  }
+}
+
+function placeContribution(front: Front): void {
+  const end = wholeTiles(front.order);
+  let next = placeColumns(front.lower, front.summed, end, front.height, front.contribution);
+  if (!front.symmetric) next = placeColumns(front.upper, front.summed, end, front.height, next);
+  front.targets = changetype<Integers>(next);
 }
 
 function placeColumns(triangle: Columns, first: i32, end: i32, height: i32, address: usize): usize {

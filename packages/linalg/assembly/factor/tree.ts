@@ -2,7 +2,7 @@ import { exists, Front } from "../front";
 import { Problem } from "../problem";
 import { Arena } from "../runtime/arena";
 import { Team, Thread } from "../runtime/team";
-import { allocateFront, scratchBytes } from "./allocate";
+import { allocateFront, tidyFront } from "./allocate";
 import { assembleFront } from "./assemble";
 import { trySymmetricPivot } from "./symmetric-pivot";
 import { tryUnsymmetricPivot } from "./unsymmetric-pivot";
@@ -50,8 +50,7 @@ function factorFront(problem: Problem, front: Front, thread: Thread): bool {
   assembleFront(problem, front, thread);
   eliminateSummed(front, thread);
   applyPivots(front, 0, front.summed, front.order, thread);
-  problem.giveBack(changetype<usize>(front.line), scratchBytes(front.order, front.summed));
-  if (!exists(front.parent)) problem.giveBack(front.contribution, front.contributionBytes);
+  tidyFront(problem, front);
   return true;
 }
 

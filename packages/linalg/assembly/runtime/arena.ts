@@ -50,8 +50,7 @@ export class Arena {
   giveBack(address: usize, bytes: u64): void {
     this.enter();
     let size = aligned(bytes) as usize;
-    let link = this.firstLink();
-    while (load<usize>(link) > address + size) link = load<usize>(link) + offsetof<Hole>("below");
+    const link = this.linkAtOrBelow(address + size);
     let below = load<usize>(link);
     if (below === address + size) {
       size += changetype<Hole>(below).bytes;
@@ -69,6 +68,27 @@ export class Arena {
       store<usize>(link, address);
     }
     this.leave();
+  }
+
+  /** Moves a borrowed block to the top of the hole above it, if there is one, and returns how far it went. */
+  lift(address: usize, bytes: u64): usize {
+    const end = address + (aligned(bytes) as usize);
+    this.enter();
+    const link = this.linkAtOrBelow(end);
+    const distance = load<usize>(link) === end ? changetype<Hole>(end).bytes : 0;
+    if (distance) store<usize>(link, changetype<Hole>(end).below);
+    this.leave();
+    if (!distance) return 0;
+    memory.copy(address + distance, address, bytes as usize);
+    this.giveBack(address, distance);
+    return distance;
+  }
+
+  /** The link to the highest hole that starts no higher than `address`. */
+  private linkAtOrBelow(address: usize): usize {
+    let link = this.firstLink();
+    while (load<usize>(link) > address) link = load<usize>(link) + offsetof<Hole>("below");
+    return link;
   }
 
   private takeFromHole(bytes: u64): usize {

@@ -67,8 +67,8 @@ export class Thread extends Loop {
 }
 
 /**
- * The threads of one factorisation, and their outer loop. A thread that finds no outer item left helps with the inner
- * loops of the others. Nobody waits for a worker to start: it joins in when it is ready.
+ * The threads of one factorisation, and their outer loop. A free thread helps with the inner loops of the others before
+ * it starts an outer item, which would need more memory. Nobody waits for a worker: it joins in when it is ready.
  */
 @unmanaged
 export class Team extends Loop {
@@ -136,9 +136,8 @@ export class Team extends Loop {
   }
 
   private work(thread: Thread): bool {
-    if (this.step(thread)) return true;
     for (let rank = 0; rank < this.size; rank++) if (this.member(rank).step(thread)) return true;
-    return false;
+    return this.step(thread);
   }
 
   private member(rank: i32): Thread {

@@ -3,6 +3,7 @@ import { planFronts } from "../analysis/fronts.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
 import { canUseWorkers, processorCount } from "../runtime/workers.ts";
+import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection } from "../runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 import { Factors } from "./factors.ts";
 import { refine } from "./refine.ts";
@@ -55,7 +56,10 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
     analyse(pattern) {
       checkSquarePattern(pattern);
       const [graph, tree] = chooseOrder(pattern, ordering);
-      const flops = pattern.symmetric ? tree.flops : 2 * tree.flops;
+      const triangles = pattern.symmetric ? 1 : 2;
+      const factorBytes = 8 * triangles * tree.factorEntries;
+      if (factorBytes > ADDRESS_LIMIT) throw new OutOfMemoryError(factorBytes);
+      const flops = triangles * tree.flops;
       const { rows, columns, rowOffsets, columnIndices, symmetric } = pattern;
       const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };
       const factors = new Factors(withoutValues, planFronts(graph, tree), teamSize(flops, threads));
@@ -118,8 +122,14 @@ class MultifrontalFactorization implements DirectFactorization {
   }
 
   dispose(): void {
-    this.factors?.dispose();
+    promptCollection(this.release());
+  }
+
+  /** A call of its own, so that no reference to the memory stays on the stack. */
+  private release(): number {
+    const bytes = this.factors?.release() ?? 0;
     this.factors = undefined;
+    return bytes;
   }
 
   private alive(): Factors {

@@ -91,9 +91,10 @@ export class Factors {
     return this.report();
   }
 
-  dispose(): void {
+  /** Returns the bytes that are now garbage. */
+  release(): number {
     this.team.stop();
-    this.workspace.release();
+    return this.workspace.release();
   }
 
   private tryFactor(): boolean {

@@ -1,10 +1,11 @@
-import { groupByKey } from "../matrix/offsets.ts";
+import { groupByKey, sequence } from "../matrix/offsets.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 
 /** In a definite matrix, |aᵢⱼ| ≤ √(aᵢᵢ aⱼⱼ). An entry well beyond that shows that one of its diagonals is no measure. */
 const EXCESS = 2;
 /** Along a chain of rows without diagonals, scales can grow geometrically; this keeps their products finite. */
 const LARGEST = 2 ** 500;
+const SMOOTHING_SWEEPS = 20;
 
 /**
  * Finds s such that no sᵢ aᵢⱼ sⱼ is much above 1 and each nonzero row has one near 1. Changing the unit of an unknown
@@ -52,15 +53,26 @@ function measureWeakness({ rows, rowOffsets, columnIndices, values }: SparseMatr
   return weakness;
 }
 
+/** The entries between weak rows: the k-th has the size `magnitudes[k]`, and joins `ends[2k]` to `ends[2k + 1]`. */
+interface Links {
+  readonly ends: number[];
+  readonly magnitudes: number[];
+}
+
 function scaleWeakRows(matrix: SparseMatrix, scales: Float64Array, weakness: Float64Array): void {
-  const { rows: size, rowOffsets, columnIndices, values } = matrix;
-  const weakRows: number[] = [];
-  // Link 2k and link 2k + 1 are the ends of the k-th entry between two weak rows.
-  const ends: number[] = [];
-  const magnitudes: number[] = [];
-  for (let row = 0; row < size; row++) {
+  const links = boundByStrongRows(matrix, scales, weakness);
+  const bounds = scales.slice();
+  const weakRows = Array.from(sequence(matrix.rows).filter((row) => weakness[row] > 0));
+  weakRows.sort((a, b) => weakness[a] - weakness[b]);
+  settleInTurn(weakRows, links, scales);
+  if (links.ends.length > 0) smooth(weakRows, links, bounds, scales);
+}
+
+function boundByStrongRows(matrix: SparseMatrix, scales: Float64Array, weakness: Float64Array): Links {
+  const { rows, rowOffsets, columnIndices, values } = matrix;
+  const links: Links = { ends: [], magnitudes: [] };
+  for (let row = 0; row < rows; row++) {
     const isWeak = weakness[row] > 0;
-    if (isWeak) weakRows.push(row);
     for (let entry = rowOffsets[row], end = rowOffsets[row + 1]; entry < end; entry++) {
       const column = columnIndices[entry];
       if ((!isWeak && weakness[column] === 0) || column === row || values[entry] === 0) continue;
@@ -68,34 +80,80 @@ function scaleWeakRows(matrix: SparseMatrix, scales: Float64Array, weakness: Flo
       if (!isWeak) scales[column] = Math.min(scales[column], 1 / (magnitude * scales[row]));
       else if (weakness[column] === 0) scales[row] = Math.min(scales[row], 1 / (magnitude * scales[column]));
       else {
-        ends.push(row, column);
-        magnitudes.push(magnitude);
+        links.ends.push(row, column);
+        links.magnitudes.push(magnitude);
       }
     }
   }
+  return links;
+}
 
-  const links = groupByKey(ends, size);
-  const settled = new Uint8Array(size);
-  const queue = weakRows.filter((row) => scales[row] < Infinity).sort((a, b) => weakness[a] - weakness[b]);
-  const settleQueue = () => {
+/** Each row keeps its bound, and tightens those of its neighbours. A row without a bound waits until it has one. */
+function settleInTurn(weakRows: number[], { ends, magnitudes }: Links, scales: Float64Array): void {
+  const { offsets, items } = groupByKey(ends, scales.length);
+  const settled = new Uint8Array(scales.length);
+  const settle = (queue: number[]) => {
     for (const row of queue) {
       settled[row] = 1;
-      for (let index = links.offsets[row]; index < links.offsets[row + 1]; index++) {
-        const other = ends[links.items[index] ^ 1];
+      for (let index = offsets[row]; index < offsets[row + 1]; index++) {
+        const other = ends[items[index] ^ 1];
         if (settled[other]) continue;
         if (scales[other] === Infinity) queue.push(other);
-        scales[other] = Math.min(scales[other], 1 / (magnitudes[links.items[index] >> 1] * scales[row]), LARGEST);
+        const bound = 1 / (magnitudes[items[index] >> 1] * scales[row]);
+        scales[other] = clamp(Math.min(scales[other], bound));
       }
     }
-    queue.length = 0;
   };
-  settleQueue();
-  // What is left has no path to any diagonal, so one row of each connected part is free to choose.
+  settle(weakRows.filter((row) => scales[row] < Infinity));
+  const logarithms = new Float64Array(scales.length);
+  const signs = new Int8Array(scales.length);
+  /**
+   * In a part without any diagonal, making the links of a spanning tree 1 leaves log sᵢ = logarithmsᵢ + signsᵢ t. Links
+   * between equal signs close odd cycles, which fix t. Without those, every t gives the same scaled matrix.
+   */
+  const firstScale = (seed: number) => {
+    const queue = [seed];
+    signs[seed] = 1;
+    let sum = 0;
+    let count = 0;
+    for (const row of queue) {
+      for (let index = offsets[row]; index < offsets[row + 1]; index++) {
+        const other = ends[items[index] ^ 1];
+        const logarithm = logarithms[row] + Math.log(magnitudes[items[index] >> 1]);
+        if (signs[other] === 0) {
+          signs[other] = -signs[row];
+          logarithms[other] = -logarithm;
+          queue.push(other);
+        } else if (signs[other] === signs[row]) {
+          sum -= (signs[row] * (logarithm + logarithms[other])) / 2;
+          count++;
+        }
+      }
+    }
+    if (count > 0) return clamp(Math.exp(sum / count));
+    return queue.length > 1 ? Math.exp(logarithms[queue[1]] / 2) : 1;
+  };
   for (const row of weakRows) {
     if (settled[row]) continue;
-    const first = links.offsets[row];
-    scales[row] = first < links.offsets[row + 1] ? 1 / Math.sqrt(magnitudes[links.items[first] >> 1]) : 1;
-    queue.push(row);
-    settleQueue();
+    scales[row] = firstScale(row);
+    settle([row]);
+  }
+}
+
+function clamp(scale: number): number {
+  return Math.max(1 / LARGEST, Math.min(scale, LARGEST));
+}
+
+/** Settling in turn lets one chance entry decide each scale. Moving the rows' norms towards 1 gives all a say. */
+function smooth(weakRows: number[], { ends, magnitudes }: Links, bounds: Float64Array, scales: Float64Array): void {
+  const squares = new Float64Array(scales.length);
+  for (let sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
+    for (const row of weakRows) squares[row] = (scales[row] / bounds[row]) ** 2;
+    for (let link = 0; link < magnitudes.length; link++) {
+      const square = (scales[ends[2 * link]] * magnitudes[link] * scales[ends[2 * link + 1]]) ** 2;
+      squares[ends[2 * link]] += square;
+      squares[ends[2 * link + 1]] += square;
+    }
+    for (const row of weakRows) if (squares[row] > 0) scales[row] /= Math.sqrt(Math.sqrt(squares[row]));
   }
 }

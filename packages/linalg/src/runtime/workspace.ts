@@ -82,8 +82,23 @@ export class Workspace {
     return new Float64Array(this.memory.buffer, address, length);
   }
 
-  /** The caller must drop its references too: only the garbage collector can unmap a memory. */
-  release(): void {
-    if (!this.shared && this.memory.buffer.byteLength <= SPARE_BYTES && spares.length < SPARE_COUNT) spares.push(this);
+  /** Returns the bytes that are now for the garbage collector, which alone can unmap a memory. */
+  release(): number {
+    const bytes = this.memory.buffer.byteLength;
+    if (this.shared || bytes > SPARE_BYTES || spares.length === SPARE_COUNT) return bytes;
+    spares.push(this);
+    return 0;
+  }
+}
+
+/**
+ * The collector does not count shared memory, so it would be in no hurry. It does count an ordinary buffer of the same
+ * size, which takes no pages, since it is never written. Call this with no reference to the memory left.
+ */
+export function promptCollection(bytes: number): void {
+  try {
+    new ArrayBuffer(bytes);
+  } catch {
+    // The engine collects all garbage before it refuses a buffer, which serves as well.
   }
 }
