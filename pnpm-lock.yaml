@@ -17,6 +17,33 @@ importers:
       '@fe/cli':
         specifier: workspace:*
         version: link:packages/cli
+      '@fe/contact':
+        specifier: workspace:*
+        version: link:packages/contact
+      '@fe/contact-discrete':
+        specifier: workspace:*
+        version: link:packages/contact-discrete
+      '@fe/elements':
+        specifier: workspace:*
+        version: link:packages/elements
+      '@fe/linalg':
+        specifier: workspace:*
+        version: link:packages/linalg
+      '@fe/materials':
+        specifier: workspace:*
+        version: link:packages/materials
+      '@fe/mesh':
+        specifier: workspace:*
+        version: link:packages/mesh
+      '@fe/model':
+        specifier: workspace:*
+        version: link:packages/model
+      '@fe/nonlinear':
+        specifier: workspace:*
+        version: link:packages/nonlinear
+      '@fe/study':
+        specifier: workspace:*
+        version: link:packages/study
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -26,6 +53,9 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
       pnpm:
         specifier: 10.34.9
         version: 10.34.9
@@ -191,12 +221,12 @@ importers:
       '@fe/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@fe/materials':
+        specifier: workspace:^
+        version: link:../materials
       '@fe/mesh':
         specifier: workspace:^
         version: link:../mesh
-      ml-matrix:
-        specifier: ^6.12.0
-        version: 6.15.1
 
   packages/nonlinear:
     dependencies:
@@ -212,18 +242,12 @@ importers:
 
   packages/study:
     dependencies:
-      '@fe/contact':
-        specifier: workspace:^
-        version: link:../contact
       '@fe/contact-discrete':
         specifier: workspace:^
         version: link:../contact-discrete
       '@fe/elements':
         specifier: workspace:^
         version: link:../elements
-      '@fe/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@fe/materials':
         specifier: workspace:^
         version: link:../materials

@@ -1,0 +1,47 @@
+/**
+ * One point of matter, as a law sees it. Tensors have six entries in the order xx, yy, zz, xy, yz, xz, and strains
+ * hold engineering shears (twice the tensor's), so that stress · strain is work.
+ */
+export interface MaterialPoint {
+  /** In: the total strain, less the thermal one. */
+  readonly strain: Float64Array;
+  /** In: the law's state at the last converged step, zero at the start. */
+  readonly previous: Float64Array;
+  /** In: the time since that step. */
+  timeStep: number;
+  /** Out: the state that goes with `strain`. It starts as a copy of `previous`. */
+  readonly state: Float64Array;
+  /** Out. */
+  readonly stress: Float64Array;
+  /** Out: the derivative of stress by strain, 6 × 6, by rows. */
+  readonly tangent: Float64Array;
+}
+
+/** A law at a point: strain and state in; stress, tangent and state out. It keeps nothing between calls. */
+export interface Material {
+  /** How many numbers of state a point needs. None by default. */
+  readonly stateSize?: number;
+  /** Whether the tangent is always the same, so that it is assembled and factored once. */
+  readonly linear?: boolean;
+  /** Whether the tangent may lack symmetry. */
+  readonly unsymmetric?: boolean;
+  /** Mass per unit volume. */
+  readonly density?: number;
+  /** The strain of one degree of temperature rise: six entries. */
+  readonly thermalStrain?: readonly number[];
+  /** Fills the outputs of `point`. A NaN stress says that there is no answer, and makes the solver cut its step. */
+  respond(point: MaterialPoint): void;
+}
+
+/** A point of a material, unstrained and without history. */
+export function materialPoint({ stateSize = 0 }: Material): MaterialPoint {
+  const zeros = (length: number) => new Float64Array(length);
+  return {
+    strain: zeros(6),
+    previous: zeros(stateSize),
+    timeStep: 0,
+    state: zeros(stateSize),
+    stress: zeros(6),
+    tangent: zeros(36),
+  };
+}
