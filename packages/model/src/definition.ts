@@ -1,0 +1,79 @@
+import type { Mesh } from "@fe/mesh";
+import type { Field } from "./field.ts";
+import type { Term } from "./term.ts";
+import type { Unknowns } from "./unknowns.ts";
+import type { Place, Value } from "./value.ts";
+
+/** The space that a model lives in. An axisymmetric one has x as radius and y as axis, and counts per radian. */
+export interface Space {
+  readonly dimension: 2 | 3;
+  readonly axisymmetric: boolean;
+}
+
+/** A force spread over the inside of parts. */
+export interface BodyLoad {
+  readonly per: "volume" | "mass";
+  /** The cells that it acts on; everything if absent. */
+  readonly cells?: ReadonlySet<number>;
+  readonly time: number;
+  /** The force at a place, with three components. */
+  at(place: Place): ArrayLike<number>;
+}
+
+/** What a piece of matter tells the other terms about itself. */
+export interface Part {
+  /** How messages refer to it: by its groups. */
+  readonly name: string;
+  readonly cells: Int32Array;
+  /** Whether its cells fill the space, so that their sides have an outside. */
+  readonly solid: boolean;
+  /** The depth of a plane solid, and otherwise 1. */
+  readonly thickness: number;
+  readonly hasMass: boolean;
+  /** Whether a temperature rise strains it. */
+  readonly expands: boolean;
+  /** Adds the nodal forces of a body load to a vector over all unknowns. */
+  addBodyLoad?(load: BodyLoad, unknowns: Unknowns, forces: Float64Array): void;
+}
+
+/** A quantity that is given on cells, rather than solved for, such as a temperature rise. */
+export interface Given {
+  readonly name: string;
+  readonly cells: ReadonlySet<number>;
+  readonly value: Value;
+}
+
+/** What a term may ask for before the unknowns are numbered. */
+export interface Plan extends Space {
+  readonly mesh: Mesh;
+  /** Gives nodes these components of a field, by default all that the space has. Asking twice does no harm. */
+  addUnknowns(field: Field, nodes: ArrayLike<number>, components?: readonly number[]): void;
+  /** Adds unknowns that belong to no node, such as multipliers, and returns the first. The others follow it. */
+  addNodelessUnknowns(field: Field, count: number): number;
+  addPart(part: Part): void;
+  addGiven(given: Given): void;
+}
+
+/** What a term may know once the unknowns are numbered. */
+export interface Context extends Space {
+  readonly mesh: Mesh;
+  readonly unknowns: Unknowns;
+  readonly parts: readonly Part[];
+  readonly givens: readonly Given[];
+  /** The part that owns a cell, if one does. */
+  partOf(cell: number): Part | undefined;
+  /** Tells the user of something that is allowed but may not be meant. */
+  warn(message: string): void;
+}
+
+/** What functions such as `solid` and `support` return: the recipe for a Term, free of any mesh or history. */
+export interface TermDefinition {
+  /** How messages refer to it. */
+  readonly name: string;
+  /** What it requires of the model's space. */
+  readonly space?: Partial<Space>;
+  /** Returns a finer mesh for all terms to work on. The nodes that exist keep their indices, and results stay on them. */
+  prepare?(mesh: Mesh): Mesh;
+  /** Asks for unknowns and publishes facts. Returns what builds the Term, anew for each solution. */
+  declare(plan: Plan): (context: Context) => Term;
+}

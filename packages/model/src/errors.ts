@@ -1,0 +1,35 @@
+import { MaterialError } from "@fe/materials";
+import { MeshError, suggestion } from "@fe/mesh";
+
+/** The description of a problem is wrong, or asks for something that is not supported. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** A well-formed problem has no solution, or none was found. */
+export class SolveError extends Error {
+  override name = "SolveError";
+}
+
+/** Thrown by a term or an algorithm that cannot go on from a trial state. A driver answers with a shorter step. */
+export class StepFailure extends Error {
+  override name = "StepFailure";
+}
+
+/** Runs `work`, and puts `place` before the message of any complaint about input. */
+export function locateErrors<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof MeshError || error instanceof MaterialError) {
+      throw new InputError(`${place}: ${error.message}`, { cause: error });
+    }
+    throw error;
+  }
+}
+
+/** Throws an InputError, with the nearest valid word, unless `value` is one of the choices. */
+export function requireChoice(what: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value))
+    throw new InputError(`${what} cannot be "${value}". ${suggestion(String(value), choices)}`);
+}

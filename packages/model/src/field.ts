@@ -1,0 +1,30 @@
+/** A kind of unknown. Packages and users may define their own; fields are told apart by identity. */
+export interface Field {
+  /** Also the name of its output. */
+  readonly name: string;
+  /** What supports and links call each component. */
+  readonly components: readonly string[];
+  /** The name of the output that holds what supports exert on this field, if it has one. */
+  readonly reaction?: string;
+  /** Its values are lengths, so they compare with those of other fields once divided by the model's size. */
+  readonly isLength?: boolean;
+  /** Applies a Newton increment to the unknowns of one node, where that is not a sum (rotations compose). */
+  advance?(values: Float64Array, increment: Float64Array, unknowns: Int32Array): void;
+}
+
+export const displacement: Field = {
+  name: "displacement",
+  components: ["ux", "uy", "uz"],
+  reaction: "reaction",
+  isLength: true,
+};
+
+/** Small rotations about the global axes, in radians. */
+export const rotation: Field = { name: "rotation", components: ["rx", "ry", "rz"], reaction: "reactionMoment" };
+
+/** The components of a field that exist in a model of that dimension: a plane has ux, uy and rz. */
+export function componentsIn(field: Field, dimension: 2 | 3): number[] {
+  if (dimension === 2 && field === displacement) return [0, 1];
+  if (dimension === 2 && field === rotation) return [2];
+  return field.components.map((_, component) => component);
+}

@@ -1,0 +1,74 @@
+import { cellCount, cellLabel, type Mesh } from "@fe/mesh";
+import type { Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
+import { InputError, locateErrors } from "./errors.ts";
+import { componentsIn } from "./field.ts";
+import type { Term } from "./term.ts";
+import { unknownsBuilder } from "./unknowns.ts";
+
+/** A mesh with its terms and numbered unknowns. It holds no history, so it can be solved any number of times. */
+export interface Model extends Omit<Context, "warn"> {
+  /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
+  readonly userMesh: Mesh;
+  readonly terms: readonly { readonly name: string; build(context: Context): Term }[];
+}
+
+/** Composes terms on a mesh, in any order. Throws an InputError that names the term at fault. */
+export function createModel(userMesh: Mesh, definitions: readonly TermDefinition[]): Model {
+  const names = distinctNames(definitions);
+  const space: Space = {
+    dimension: agreeOn("dimension", definitions, names) ?? 3,
+    axisymmetric: agreeOn("axisymmetric", definitions, names) ?? false,
+  };
+  const mesh = definitions.reduce(
+    (before, definition, i) => locateErrors(names[i], () => definition.prepare?.(before) ?? before),
+    userMesh,
+  );
+
+  const builder = unknownsBuilder(mesh);
+  const parts: Part[] = [];
+  const givens: Given[] = [];
+  const owners = new Int32Array(cellCount(mesh)).fill(-1);
+  const plan: Plan = {
+    ...space,
+    mesh,
+    addUnknowns: (field, nodes, components = componentsIn(field, space.dimension)) =>
+      builder.addAtNodes(field, nodes, components),
+    addNodelessUnknowns: builder.addNodeless,
+    addGiven: (given) => givens.push(given),
+    addPart(part) {
+      for (const cell of part.cells) {
+        if (owners[cell] >= 0) {
+          throw new InputError(
+            `element ${cellLabel(mesh, cell)} is already in the part on ${parts[owners[cell]].name}`,
+          );
+        }
+        owners[cell] = parts.length;
+      }
+      parts.push(part);
+    },
+  };
+  const terms = definitions.map((definition, i) => ({
+    name: names[i],
+    build: locateErrors(names[i], () => definition.declare(plan)),
+  }));
+  const unknowns = builder.number();
+  if (unknowns.count === 0) throw new InputError("the model has no unknowns: give it a part");
+  return { ...space, userMesh, mesh, unknowns, parts, givens, terms, partOf: (cell) => parts[owners[cell]] };
+}
+
+/** Terms that share a name are counted: "support 1", "support 2". */
+function distinctNames(definitions: readonly TermDefinition[]): string[] {
+  const totals = new Map<string, number>();
+  const ordinals = definitions.map(({ name }) => totals.set(name, (totals.get(name) ?? 0) + 1).get(name));
+  return definitions.map(({ name }, i) => (totals.get(name) === 1 ? name : `${name} ${ordinals[i]}`));
+}
+
+function agreeOn<Key extends keyof Space>(key: Key, definitions: readonly TermDefinition[], names: readonly string[]) {
+  const claims = definitions.map(({ space }) => space?.[key]);
+  const first = claims.findIndex((claim) => claim !== undefined);
+  const other = claims.findIndex((claim) => claim !== undefined && claim !== claims[first]);
+  if (other < 0) return claims[first];
+  const kind = (i: number) =>
+    key === "dimension" ? `${claims[i]}-dimensional` : claims[i] ? "axisymmetric" : "not axisymmetric";
+  throw new InputError(`${names[other]}: it is ${kind(other)}, but ${names[first]} is ${kind(first)}`);
+}

@@ -1,0 +1,60 @@
+import { type Mesh, nodeCount, suggestion } from "@fe/mesh";
+import { InputError } from "../errors.ts";
+import type { State } from "../term.ts";
+import { combineOutputs, type NodeField, type Output } from "./output.ts";
+import { type Probe, probeField } from "./probe.ts";
+
+/** The results of one converged state, on the user's mesh. A field is computed when it is first asked for. */
+export interface Snapshot {
+  readonly mesh: Mesh;
+  readonly fieldNames: readonly string[];
+  /** Throws an InputError if the model has no such field. */
+  field(name: string): NodeField;
+  probe(probe: Probe): number;
+}
+
+/** A snapshot as its driver holds it. It reads the terms' history, so the driver must end it before they move on. */
+export interface LiveSnapshot extends Snapshot {
+  /** From now on, only fields that were already asked for can be read. */
+  expire(): void;
+}
+
+export function takeSnapshot(mesh: Mesh, outputs: readonly Output[], state: State): LiveSnapshot {
+  const makers = new Map<string, () => NodeField>();
+  const fields = new Map<string, NodeField>();
+  let expired = false;
+
+  for (const { quantity } of outputs) {
+    const shares = () => outputs.filter((output) => output.quantity.name === quantity.name);
+    makers.set(quantity.name, () => combineOutputs(shares(), state, nodeCount(mesh)));
+    for (const [name, derive] of Object.entries(quantity.derived ?? {})) {
+      makers.set(name, () => {
+        const { values, components } = field(quantity.name);
+        const width = components.length || 1;
+        const atNode = (_: unknown, node: number) => derive(values.subarray(node * width, (node + 1) * width));
+        return { name, components: [], values: Float64Array.from({ length: nodeCount(mesh) }, atNode) };
+      });
+    }
+  }
+
+  function field(name: string): NodeField {
+    const known = fields.get(name);
+    if (known) return known;
+    const make = makers.get(name);
+    if (!make) throw new InputError(`the model has no field "${name}". ${suggestion(name, makers.keys())}`);
+    if (expired) throw new InputError(`${name} was not kept for this step: read it in onStep, or pass keep: "all"`);
+    const made = make();
+    fields.set(name, made);
+    return made;
+  }
+
+  return {
+    mesh,
+    fieldNames: [...makers.keys()],
+    field,
+    probe: (probe) => probeField(mesh, field(probe.field), probe),
+    expire() {
+      expired = true;
+    },
+  };
+}

@@ -1,0 +1,113 @@
+import type { SparseMatrix } from "@fe/linalg";
+import { tangentAssembler } from "./assembly/tangent.ts";
+import { matrixProjector } from "./constraints/project.ts";
+import { createReduction, type Reduction } from "./constraints/reduction.ts";
+import { locateErrors } from "./errors.ts";
+import type { Inequalities } from "./inequalities.ts";
+import type { Model } from "./model.ts";
+import { fieldOutput } from "./outputs/output.ts";
+import { type LiveSnapshot, takeSnapshot } from "./outputs/snapshot.ts";
+import type { Constraint, State, Term } from "./term.ts";
+
+export interface Residual {
+  /** Internal minus external force on every unknown, before supports and links. */
+  readonly values: Float64Array;
+  /** For each of the model's fields, the largest entry that any one term adds: what the residual is small against. */
+  readonly scales: Float64Array;
+}
+
+/** The equations of a model, with the history of one solution. This is all that a driver sees. */
+export interface System {
+  readonly model: Model;
+  readonly reduction: Reduction;
+  /** Lets nonsmooth terms follow a trial state. Returns whether all have settled. */
+  update(state: State): boolean;
+  residual(state: State): Residual;
+  /**
+   * The tangent over all unknowns, valid until the next call. It is the same object while every term is constant, and
+   * has the same `columnIndices` while its pattern holds.
+   */
+  tangent(state: State): SparseMatrix;
+  /** A matrix over all unknowns, reduced to the free ones. Valid until the next call. */
+  project(matrix: SparseMatrix): SparseMatrix;
+  inequalities(): Inequalities[];
+  /** Applies an increment to values, in place, by each field's own rule. */
+  advance(values: Float64Array, increment: Float64Array): void;
+  commit(state: State): void;
+  rollback(): void;
+  /** The results at a committed state, whose residual gives the reactions. */
+  snapshot(state: State, residual: Float64Array): LiveSnapshot;
+}
+
+/** Builds the terms of a model afresh. `onWarning` hears each warning once. */
+export function createSystem(model: Model, onWarning: (message: string) => void = console.warn): System {
+  const { unknowns } = model;
+  const warned = new Set<string>();
+  const sources = new Map<Constraint, string>();
+  const terms = model.terms.map(({ name, build }) => {
+    const warn = (message: string) => {
+      const text = `${name}: ${message}`;
+      if (!warned.has(text)) onWarning(text);
+      warned.add(text);
+    };
+    const term = locateErrors(name, () => build({ ...model, warn }));
+    for (const constraint of term.constraints ?? []) sources.set(constraint, name);
+    return term;
+  });
+  const reduction = createReduction(model, sources);
+  const each = <T>(work: (term: Term) => T) =>
+    terms.map((term, i) => locateErrors(model.terms[i].name, () => work(term)));
+  const share = new Float64Array(unknowns.count);
+
+  function residual(state: State): Residual {
+    const values = new Float64Array(unknowns.count);
+    const scales = new Float64Array(unknowns.fields.length);
+    const { fieldOf } = unknowns;
+    each((term) => {
+      if (!term.assemble) return;
+      term.assemble(state, share.fill(0));
+      for (let i = 0; i < share.length; i++) {
+        values[i] += share[i];
+        if (Math.abs(share[i]) > scales[fieldOf[i]]) scales[fieldOf[i]] = Math.abs(share[i]);
+      }
+    });
+    return { values, scales };
+  }
+
+  function advance(values: Float64Array, increment: Float64Array): void {
+    const { fields, fieldOf } = unknowns;
+    for (let i = 0; i < values.length; i++) if (!fields[fieldOf[i]].advance) values[i] += increment[i];
+    for (const field of fields) {
+      if (!field.advance) continue;
+      const [table, width] = [unknowns.table(field), field.components.length];
+      for (let at = 0; at < table.length; at += width) {
+        const carried = table.subarray(at, at + width);
+        if (carried.some((unknown) => unknown >= 0)) field.advance(values, increment, carried);
+      }
+    }
+  }
+
+  function snapshot(state: State, balance: Float64Array): LiveSnapshot {
+    const own = unknowns.fields
+      .filter((_, f) => unknowns.nodeOf[unknowns.fieldOf.lastIndexOf(f)] >= 0)
+      .flatMap((field) => [
+        fieldOutput(field.name, field, unknowns, ({ values }) => values),
+        ...(field.reaction ? [fieldOutput(field.reaction, field, unknowns, () => reduction.reactions(balance))] : []),
+      ]);
+    return takeSnapshot(model.userMesh, [...own, ...terms.flatMap((term) => term.outputs ?? [])], state);
+  }
+
+  return {
+    model,
+    reduction,
+    update: (state) => each((term) => term.update?.(state) ?? true).every(Boolean),
+    residual,
+    tangent: tangentAssembler(unknowns.count, terms),
+    project: matrixProjector(reduction.basis),
+    inequalities: () => terms.flatMap((term) => term.inequalities?.() ?? []),
+    advance,
+    commit: (state) => void each((term) => term.commit?.(state)),
+    rollback: () => void each((term) => term.rollback?.()),
+    snapshot,
+  };
+}

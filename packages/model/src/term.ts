@@ -1,0 +1,64 @@
+import type { Inequalities } from "./inequalities.ts";
+import type { Output } from "./outputs/output.ts";
+
+/** A trial or converged state of a model. */
+export interface State {
+  /** The value of every unknown. */
+  readonly values: Float64Array;
+  /** The values at the last converged state. */
+  readonly previous: Float64Array;
+  readonly time: number;
+  /** The time since the last converged state. */
+  readonly timeStep: number;
+  /** Multiplies every load and prescribed value. It is below 1 in the sub-steps that lead up from no load. */
+  readonly loadFactor: number;
+}
+
+/** Blocks of unknowns that a tangent couples: `size` at a time, such as those of one element. */
+export interface Couplings {
+  readonly size: number;
+  readonly unknowns: Int32Array;
+}
+
+export interface TangentSink {
+  /**
+   * Adds a dense block, stored by rows, that couples `unknowns` with one another. Negative unknowns are skipped.
+   * The whole block must be filled, also when it is symmetric. Neither array is kept.
+   */
+  add(unknowns: ArrayLike<number>, block: ArrayLike<number>): void;
+}
+
+/** A linear condition on unknowns, which the model eliminates: Σ coefficient · unknown = loadFactor · value(time). */
+export interface Constraint {
+  readonly unknowns: readonly number[];
+  readonly coefficients: readonly number[];
+  /** Zero if absent. */
+  readonly value?: (time: number) => number;
+  /** Supports come first and show as reactions. A "weak" condition gives way to any other that it contradicts. */
+  readonly kind: "support" | "link" | "weak";
+}
+
+/**
+ * Anything that takes part in the equations: elements, loads, supports, contact. Every member is optional.
+ *
+ * The residual is internal minus external force, and the tangent is its derivative by the unknowns. A driver calls
+ * `update`, then `assemble`, for each trial state, and ends each attempt at a step with `commit` or `rollback`.
+ */
+export interface Term {
+  /** Whether and how the term adds to the tangent. A constant tangent is assembled once. Loads leave this out. */
+  readonly tangent?: { readonly constant: boolean; readonly symmetric: boolean };
+  /** Where the tangent will have entries. Others may be added all the same, at the price of a new analysis. */
+  couplings?(): readonly Couplings[];
+  /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */
+  assemble?(state: State, residual: Float64Array, tangent?: TangentSink): void;
+  readonly constraints?: readonly Constraint[];
+  /** A nonsmooth term updates its pairs and statuses here, and returns whether they have settled. */
+  update?(state: State): boolean;
+  /** The inequalities that hold around the state last given to `update`. */
+  inequalities?(): readonly Inequalities[];
+  /** The state last assembled has converged: make its history the start of the next step. */
+  commit?(state: State): void;
+  /** Forget every trial since the last commit. */
+  rollback?(): void;
+  readonly outputs?: readonly Output[];
+}

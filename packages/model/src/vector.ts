@@ -1,0 +1,42 @@
+import { InputError } from "./errors.ts";
+
+export type Vector = [number, number, number];
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function cross(a: ArrayLike<number>, b: ArrayLike<number>): Vector {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** The unit vector along two or three numbers. Throws an InputError about `what` if they have no direction. */
+export function unitVector(vector: ArrayLike<number>, what: string): Vector {
+  const [x, y, z = 0] = Array.from(vector);
+  const length = Math.hypot(x, y, z);
+  if (!(length > 0 && length < Infinity)) throw new InputError(`${what} has no direction`);
+  return [x / length, y / length, z / length];
+}
+
+/** The right-handed orthonormal frame whose first axis lies along `xAxis`, and whose second leans towards `yAxis`. */
+export function frameOf(xAxis: ArrayLike<number>, yAxis: ArrayLike<number>): [Vector, Vector, Vector] {
+  const x = unitVector(xAxis, "the x axis");
+  const across = cross(x, unitVector(yAxis, "the y axis"));
+  if (Math.hypot(...across) < 1e-6) throw new InputError("the x and y axes are parallel");
+  const z = unitVector(across, "the z axis");
+  return [x, cross(z, x), z];
+}
+
+/** The largest absolute entry; NaN if any entry is. */
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/** target += scale · source */
+export function addScaled(target: Float64Array | number[], scale: number, source: ArrayLike<number>): void {
+  for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
+}
