@@ -1,0 +1,92 @@
+import type { Selection } from "@fe/mesh";
+import {
+  type Context,
+  combineTerms,
+  displacement,
+  type Field,
+  InputError,
+  nodePlace,
+  type Place,
+  requireChoice,
+  requireNodes,
+  rotation,
+  type Term,
+  type TermDefinition,
+  type Value,
+} from "@fe/model";
+import { centrifugal, perMass, perVolume, type Spin } from "./body.ts";
+import { deadLoad, nodeLoader, vectorOf } from "./dead-load.ts";
+import { distributed, pressure } from "./surface.ts";
+import { temperatureRise } from "./temperature-rise.ts";
+
+/** Vectors have two components in a two-dimensional model; moments always have three. */
+export interface LoadOptions {
+  /** Every load needs it but `gravity` and `spin`, which act on everything with mass. */
+  readonly on?: Selection;
+  /** On each selected node. Per radian in axisymmetry. */
+  readonly force?: readonly Value[];
+  readonly moment?: readonly Value[];
+  /** Per unit area of faces, and of the edges of a two-dimensional solid; per unit length of edges in space. */
+  readonly traction?: readonly Value[];
+  readonly distributedMoment?: readonly Value[];
+  /** Positive into the solid, whatever a face's node order. */
+  readonly pressure?: Value;
+  /** Per unit volume. */
+  readonly bodyForce?: readonly Value[];
+  /** An acceleration. */
+  readonly gravity?: readonly Value[];
+  readonly spin?: Spin;
+  /** Above the stress-free temperature. */
+  readonly temperatureRise?: Value;
+}
+
+const EVERYWHERE = ["gravity", "spin"];
+const SOMEWHERE = ["force", "moment", "traction", "distributedMoment", "pressure", "bodyForce", "temperatureRise"];
+
+/** One or more loads on a selection. Functions of place are evaluated at nodes or integration points. */
+export function load(options: LoadOptions): TermDefinition {
+  return {
+    name: "load",
+    declare(plan) {
+      checkKinds(options);
+      const { on = [], force, moment, traction, distributedMoment, bodyForce, gravity, spin } = options;
+      const { dimension } = plan;
+      const heat =
+        options.temperatureRise === undefined ? undefined : temperatureRise(plan, on, options.temperatureRise);
+      return (context) =>
+        combineTerms(
+          [
+            force && atNodes(context, on, displacement, vectorOf("force", force, dimension)),
+            moment && atNodes(context, on, rotation, vectorOf("moment", moment, 3)),
+            traction && distributed(context, on, displacement, vectorOf("traction", traction, dimension)),
+            distributedMoment &&
+              distributed(context, on, rotation, vectorOf("distributedMoment", distributedMoment, 3)),
+            options.pressure !== undefined && pressure(context, on, options.pressure),
+            bodyForce && perVolume(context, on, vectorOf("bodyForce", bodyForce, dimension)),
+            gravity && perMass(context, vectorOf("gravity", gravity, dimension)),
+            spin && perMass(context, centrifugal(context, spin)),
+            heat?.(context),
+          ].flatMap((term) => term || []),
+        );
+    },
+  };
+}
+
+function checkKinds({ on, ...rest }: LoadOptions): void {
+  const kinds = Object.entries(rest).flatMap(([kind, value]) => (value === undefined ? [] : kind));
+  if (kinds.length === 0) throw new InputError("it gives no load");
+  for (const kind of kinds) {
+    requireChoice("a load", kind, [...SOMEWHERE, ...EVERYWHERE]);
+    if (on === undefined && SOMEWHERE.includes(kind)) throw new InputError(`${kind} needs "on"`);
+    if (on !== undefined && EVERYWHERE.includes(kind))
+      throw new InputError(`${kind} acts on all mass, and takes no "on"`);
+  }
+}
+
+function atNodes(context: Context, on: Selection, field: Field, at: (place: Place) => number[]): Term {
+  const nodes = requireNodes(context.mesh, on);
+  const add = nodeLoader(context, field);
+  return deadLoad(context, (time, forces) => {
+    for (const node of nodes) add(forces, node, 1, at(nodePlace(context.mesh.coordinates, node, time)));
+  });
+}

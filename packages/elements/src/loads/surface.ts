@@ -1,0 +1,52 @@
+import { type Selection, selectCells } from "@fe/mesh";
+import {
+  type Context,
+  displacement,
+  type Face,
+  type FacePoint,
+  type Field,
+  faceNormal,
+  facePoints,
+  facesOf,
+  type Place,
+  requireCells,
+  requireOutside,
+  type Term,
+  type Value,
+  valueAt,
+} from "@fe/model";
+import { deadLoad, nodeLoader } from "./dead-load.ts";
+
+type Intensity = (place: Place, face: Face, point: FacePoint) => readonly number[];
+
+/** A force or moment per unit area of the selection's faces or, if it has none, per unit length of its edges. */
+export function distributed(context: Context, on: Selection, field: Field, intensity: Intensity): Term {
+  const { mesh, dimension } = context;
+  const faces = dimension === 3 ? selectCells(mesh, on, 2) : [];
+  const cells = requireCells(mesh, on, faces.length > 0 ? 2 : 1);
+  return integrated(context, facesOf(context, cells), field, intensity);
+}
+
+/** A pressure on the undeformed faces, positive into the solid. */
+export function pressure(context: Context, on: Selection, value: Value): Term {
+  const { mesh, dimension } = context;
+  const faces = facesOf(context, requireCells(mesh, on, dimension - 1));
+  requireOutside(mesh, faces);
+  return integrated(context, faces, displacement, (place, face, { xi }) => {
+    const amount = valueAt(value, place);
+    return faceNormal(face, mesh.coordinates, xi).map((component) => -amount * component);
+  });
+}
+
+function integrated(context: Context, faces: readonly Face[], field: Field, intensity: Intensity): Term {
+  const add = nodeLoader(context, field);
+  return deadLoad(context, (t, forces) => {
+    for (const face of faces) {
+      for (const point of facePoints(face, context.mesh.coordinates, context.axisymmetric)) {
+        const [x, y, z] = point.position;
+        const vector = intensity({ x, y, z, t }, face, point);
+        for (const [a, node] of face.nodes.entries()) add(forces, node, point.area * point.shape[a], vector);
+      }
+    }
+  });
+}

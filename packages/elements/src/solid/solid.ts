@@ -1,0 +1,112 @@
+import { inPlaneStress, type Material } from "@fe/materials";
+import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
+import {
+  describeSelection,
+  displacement,
+  InputError,
+  requireCells,
+  requireChoice,
+  type Space,
+  type Term,
+  type TermDefinition,
+} from "@fe/model";
+import { internalForce } from "../internal-force.ts";
+import { smallStrain } from "../kinematics/small.ts";
+import { Block, type Formulation } from "./block.ts";
+import { bodyLoadOn } from "./body-load.ts";
+import { checkCells, checkPlane } from "./check-cells.ts";
+import { pointOutputs } from "./outputs.ts";
+
+export interface SolidOptions {
+  /** Only its volumes count, or its faces in two dimensions. */
+  readonly on: Selection;
+  readonly material: Material;
+  /**
+   * "reduced" gives QUAD4 and HEXA8 one stabilised point, which frees them of locking, and QUAD8 and HEXA20 two points
+   * in each direction. Default "full".
+   */
+  readonly integration?: "full" | "reduced";
+}
+
+export interface PlaneOptions extends SolidOptions {
+  /** Default 1. */
+  readonly thickness?: number;
+}
+
+/** A three-dimensional solid on volumes of any type. */
+export function solid(options: SolidOptions): TermDefinition {
+  return continuum("solid", { dimension: 3, axisymmetric: false }, options);
+}
+
+/** A slice of a long body, in the x-y plane. */
+export function planeStrain(options: PlaneOptions): TermDefinition {
+  return continuum("plane strain", { dimension: 2, axisymmetric: false }, options);
+}
+
+/** A thin sheet, loaded in the x-y plane. Any law will do. */
+export function planeStress(options: PlaneOptions): TermDefinition {
+  const material = inPlaneStress(options.material);
+  return continuum("plane stress", { dimension: 2, axisymmetric: false }, { ...options, material });
+}
+
+/** A body of revolution with x as radius and y as axis. Nodal forces are per radian, and zz is the hoop direction. */
+export function axisymmetric(options: SolidOptions): TermDefinition {
+  return continuum("axisymmetric", { dimension: 2, axisymmetric: true }, options);
+}
+
+function continuum(name: string, space: Space, options: PlaneOptions): TermDefinition {
+  const { on, material, integration = "full", thickness = 1 } = options;
+  return {
+    name,
+    space,
+    declare(plan) {
+      const { mesh } = plan;
+      requireChoice("integration", integration, ["full", "reduced"]);
+      if (!(thickness > 0 && thickness < Infinity))
+        throw new InputError(`thickness is ${thickness}, but must be positive`);
+      const cells = requireCells(mesh, on, space.dimension);
+      const nodes = nodesOfCells(mesh, cells);
+      const types = byType(mesh, cells);
+      if (space.dimension === 2) checkPlane(mesh, nodes, space);
+      for (const some of types) checkCells(mesh, some);
+
+      const formulation: Formulation = {
+        material,
+        kinematics: smallStrain(),
+        reduced: integration === "reduced",
+        depth: space.axisymmetric ? "radius" : thickness,
+      };
+      plan.addUnknowns(displacement, nodes);
+      plan.addPart({
+        name: describeSelection(on),
+        cells,
+        solid: true,
+        thickness,
+        hasMass: material.density !== undefined,
+        expands: material.thermalStrain !== undefined,
+        addBodyLoad: bodyLoadOn(mesh, types, formulation),
+      });
+
+      return (context) => {
+        const blocks = types.map((some) => new Block(context, some, formulation));
+        const assemble: Required<Term>["assemble"] = (state, residual, tangent) => {
+          for (const block of blocks) block.assemble(state, residual, tangent);
+        };
+        return {
+          tangent: { constant: formulation.kinematics.linear && !!material.linear, symmetric: !material.unsymmetric },
+          couplings: () => blocks,
+          assemble,
+          commit() {
+            for (const { matter } of blocks) matter.commit();
+          },
+          outputs: [...blocks.flatMap((block) => pointOutputs(mesh, block)), internalForce(context.unknowns, assemble)],
+        };
+      };
+    },
+  };
+}
+
+function byType({ cellTypes }: Mesh, cells: Int32Array): Int32Array[] {
+  const types = new Set(cells.map((cell) => cellTypes[cell]));
+  return [...types].map((type) => cells.filter((cell) => cellTypes[cell] === type));
+}
