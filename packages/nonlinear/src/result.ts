@@ -1,0 +1,35 @@
+import type { NodeField, Probe, Snapshot } from "@fe/model";
+import { findTime } from "./times.ts";
+
+/** A converged state and its results. The first step is the unloaded start. */
+export interface Step extends Snapshot {
+  readonly time: number;
+  /** False for a sub-step that the solver put between the times that were asked for. */
+  readonly requested: boolean;
+  readonly iterations: number;
+}
+
+export interface Stats {
+  /** Without those that supports and links fix. */
+  readonly unknowns: number;
+  /** Converged ones, sub-steps included. */
+  readonly steps: number;
+  /** Those of failed attempts included. */
+  readonly iterations: number;
+  readonly factorizations: number;
+  readonly seconds: number;
+}
+
+export interface StaticResult {
+  readonly steps: readonly Step[];
+  readonly stats: Stats;
+  /** At the last step or, with `keep: "all"`, at any `time`. */
+  field(name: string, time?: number): NodeField;
+  probe(probe: Probe & { readonly time?: number }): number;
+}
+
+export function resultOf(steps: readonly Step[], stats: Stats): StaticResult {
+  const times = steps.map((step) => step.time);
+  const at = (time?: number) => steps[time === undefined ? steps.length - 1 : findTime(times, time)];
+  return { steps, stats, field: (name, time) => at(time).field(name), probe: (probe) => at(probe.time).probe(probe) };
+}

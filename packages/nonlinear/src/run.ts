@@ -1,0 +1,118 @@
+import { directSolver, type LinearSolver } from "@fe/linalg";
+import { createSystem, type LiveSnapshot, type Model, requireChoice, type State, StepFailure } from "@fe/model";
+import { Convergence, type Imbalance } from "./newton/convergence.ts";
+import { Lineariser } from "./newton/linearisation.ts";
+import type { Equations } from "./newton/newton.ts";
+import { resultOf, type StaticResult, type Step } from "./result.ts";
+
+export interface Progress {
+  /** The time that the present attempt aims at. */
+  readonly time: number;
+  readonly iteration: number;
+  /** The largest residual, as a share of the model's forces. */
+  readonly error: number;
+}
+
+export interface RunOptions {
+  /** Hears of the unloaded start and of every converged step. The solver waits for a promise. */
+  onStep?(step: Step): unknown;
+  onIteration?(progress: Progress): void;
+  /** Hears of each attempt that failed, before a shorter one is made. */
+  onCut?(cut: { readonly time: number; readonly cause: string }): void;
+  /** `console.warn` by default. */
+  onWarning?(message: string): void;
+  /** Cancels between two iterations: the solution is rejected with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** The steps whose fields the result holds. Default "last", so that memory does not grow with their number. */
+  readonly keep?: "last" | "all";
+  /** `directSolver()` by default. */
+  readonly solver?: LinearSolver;
+}
+
+/** How long, in milliseconds, the solver may keep the event loop waiting. */
+const BREATH = 50;
+
+/** One solution under way: its equations, its converged steps, and all that it tells the caller. */
+export class Run implements Equations {
+  readonly system;
+  readonly lineariser;
+  readonly convergence;
+  private readonly steps: Step[] = [];
+  private readonly started = performance.now();
+  private breathed = this.started;
+  private iterations = 0;
+  private last?: { readonly state: State; readonly residual: Float64Array; readonly snapshot: LiveSnapshot };
+
+  constructor(
+    model: Model,
+    private readonly options: RunOptions,
+  ) {
+    requireChoice("keep", options.keep ?? "last", ["last", "all"]);
+    this.system = createSystem(model, options.onWarning);
+    this.lineariser = new Lineariser(this.system, options.solver ?? directSolver());
+    this.convergence = new Convergence(this.system);
+  }
+
+  /** Reports the unloaded model, and returns its state. */
+  async start(time: number): Promise<State> {
+    const values = new Float64Array(this.system.model.unknowns.count);
+    const state = { values, previous: values, time, timeStep: 0, loadFactor: 0 };
+    await this.record(state, values, { time, requested: true, iterations: 0 });
+    return state;
+  }
+
+  /** Runs the iterations of one attempt at a step. Returns what they return, or the failure, which is rolled back. */
+  async attempt<T>(
+    time: number,
+    iterations: Iterator<Imbalance, T>,
+  ): Promise<{ value: T; iterations: number } | StepFailure> {
+    const { signal, onIteration, onCut } = this.options;
+    this.last?.snapshot.expire();
+    try {
+      for (let iteration = 1; ; iteration++) {
+        signal?.throwIfAborted();
+        const next = iterations.next();
+        if (next.done) return { value: next.value, iterations: iteration - 1 };
+        this.iterations++;
+        onIteration?.({ time, iteration, error: next.value.error });
+        if (performance.now() - this.breathed < BREATH) continue;
+        await new Promise((resume) => setTimeout(resume));
+        this.breathed = performance.now();
+      }
+    } catch (error) {
+      if (!(error instanceof StepFailure)) throw error;
+      this.system.rollback();
+      onCut?.({ time, cause: error.message });
+      return error;
+    }
+  }
+
+  /** Commits a converged state, and reports it. */
+  async accept(state: State, residual: Float64Array, facts: Omit<Step, keyof LiveSnapshot>): Promise<void> {
+    this.system.commit(state);
+    await this.record(state, residual, facts);
+  }
+
+  /** All that has converged so far. */
+  result(): StaticResult {
+    const { steps, last, system } = this;
+    // A failed attempt has expired the last step, which the rollback has made readable again.
+    const fresh = last && { ...steps[steps.length - 1], ...system.snapshot(last.state, last.residual) };
+    return resultOf(fresh ? steps.with(-1, fresh) : steps, {
+      unknowns: system.reduction.free.length,
+      steps: steps.length - 1,
+      iterations: this.iterations,
+      factorizations: this.lineariser.factorizations,
+      seconds: (performance.now() - this.started) / 1000,
+    });
+  }
+
+  private async record(state: State, residual: Float64Array, facts: Omit<Step, keyof LiveSnapshot>): Promise<void> {
+    const snapshot = this.system.snapshot(state, residual);
+    if (this.options.keep === "all") for (const name of snapshot.fieldNames) snapshot.field(name);
+    const step = { ...snapshot, ...facts };
+    this.last = { state, residual, snapshot };
+    this.steps.push(step);
+    await this.options.onStep?.(step);
+  }
+}
