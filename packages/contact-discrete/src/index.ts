@@ -1,0 +1,1 @@
+export { type DiscreteOptions, discreteContact } from "./discrete-contact.ts";

@@ -1,0 +1,37 @@
+import { dot } from "@fe/model";
+import type { Foot, MasterSurface } from "../search/master-surface.ts";
+import type { Match } from "./pair.ts";
+
+/** Faces whose normals differ by more than 15° make a corner that a node must not run into unawares. */
+const SHARP = Math.cos(Math.PI / 12);
+
+/** A face farther off than its own width, in its reference coordinates, has no say. */
+const NEAR = 2;
+
+/**
+ * The other faces that hold a node in a concave corner. With only the nearest one, the node would be pushed from face
+ * to face without end. Beyond a slight fold a face is taken only once the node has been on it, to keep the pairs few.
+ */
+export function concaveCorners(
+  master: MasterSurface,
+  point: ArrayLike<number>,
+  first: Foot,
+  before: Match | undefined,
+): Foot[] {
+  const visited = before
+    ? [...before.left, ...before.pairs.flatMap(({ foot, force }) => (force > 0 ? foot.face : []))]
+    : [];
+  const onFirst = first.offset.map((length, i) => point[i] - length);
+  const size = master.size(first.face);
+  const candidates = master
+    .neighbours(first.face)
+    .filter((face) => visited.includes(face) || dot(master.normal(first.face), master.normal(face)) < SHARP);
+  return candidates
+    .map((face) => master.project(point, face))
+    .filter(({ offset, normal, outside }) => {
+      // The corner is concave if the first face, just inside the node's foot, lies above the other's tangent plane.
+      const height =
+        dot(normal, offset) - dot(normal, first.offset) + 0.01 * master.heightOfCentre(first.face, onFirst, normal);
+      return outside < NEAR && height > 1e-10 * size;
+    });
+}
