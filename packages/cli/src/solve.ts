@@ -1,0 +1,58 @@
+import { dirname, isAbsolute, join, parse } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { directSolver } from "@fe/linalg";
+import { InputError } from "@fe/model";
+import type { Step } from "@fe/nonlinear";
+import { loadStudy, parseStudy } from "@fe/study";
+import { readFile } from "./files.ts";
+import { progress } from "./progress.ts";
+import { ResultFiles } from "./result-files.ts";
+import { summary } from "./summary.ts";
+
+interface SolveFlags {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly fields: boolean;
+  readonly threads?: number;
+}
+
+/** The user has stopped the run. */
+export class Interruption extends Error {}
+
+/** `fe solve` */
+export async function solve(path: string, { json, out, fields, threads }: SolveFlags): Promise<void> {
+  // Node 20 keeps fused multiply-add behind this flag. Later versions have it on, and no longer know the flag.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+  const study = await parseStudy(readFile(path), path);
+  const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
+  const loaded = await loadStudy(study, { readFile: (file) => readFile(beside(file)) });
+
+  const { name } = parse(path);
+  const files = fields ? new ResultFiles(out ?? beside(`${name}.results`), name, loaded.model) : undefined;
+  const report = progress(loaded.times);
+  if (out !== undefined && !fields) report.onWarning("--out has no effect with --no-fields");
+  const onStep = (step: Step) => {
+    report.onStep(step);
+    files?.add(step);
+  };
+  const stop = new AbortController();
+  const interrupt = () => stop.abort(new Interruption("interrupted"));
+  process.once("SIGINT", interrupt);
+
+  try {
+    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver: directSolver({ threads }) });
+    report.clear();
+    const written = files?.publish();
+    console.log(
+      json ? JSON.stringify({ probes: result.probes, stats: result.stats }) : summary(result, study.title, written),
+    );
+  } catch (error) {
+    report.clear();
+    const written = error instanceof InputError ? undefined : files?.publish();
+    if (written) console.error(`The steps that converged are in ${written}.`);
+    throw error;
+  } finally {
+    process.off("SIGINT", interrupt);
+    files?.close();
+  }
+}

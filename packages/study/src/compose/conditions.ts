@@ -1,0 +1,29 @@
+import { load } from "@fe/elements";
+import { equalLink, equationLink, rigidLink, support, type TermDefinition } from "@fe/model";
+import type { Entry } from "../schema/study.ts";
+import type { ValueReader } from "../values/expression.ts";
+import { readValues } from "../values/read-values.ts";
+
+export function supportOf(entry: Entry<"supports">, read: ValueReader): TermDefinition {
+  return support(readValues(entry, ["ux", "uy", "uz", "rx", "ry", "rz", "normal"], read));
+}
+
+export function linkOf(entry: Entry<"links">, read: ValueReader): TermDefinition {
+  if (entry.type === "equation") return equationLink(readValues(entry, ["equals"], read));
+  return entry.type === "equal" ? equalLink(entry) : rigidLink(entry);
+}
+
+const LOADS = [
+  "force",
+  "moment",
+  "traction",
+  "distributedMoment",
+  "pressure",
+  "bodyForce",
+  "gravity",
+  "temperatureRise",
+] as const;
+
+export function loadOf({ spin, ...entry }: Entry<"loads">, read: ValueReader): TermDefinition {
+  return load({ ...readValues(entry, LOADS, read), spin: spin && readValues(spin, ["speed"], read) });
+}

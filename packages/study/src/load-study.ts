@@ -1,0 +1,66 @@
+import { createModel, locateErrors, type Model, type TermDefinition } from "@fe/model";
+import { expandTimes, findTime, type RunOptions, type StaticResult, type Step, solveStatic } from "@fe/nonlinear";
+import { linkOf, loadOf, supportOf } from "./compose/conditions.ts";
+import { zoneOf } from "./compose/contact.ts";
+import { type FileReader, meshOf } from "./compose/mesh.ts";
+import { materialsOf, partOf } from "./compose/parts.ts";
+import type { Study } from "./schema/study.ts";
+import { valueReader } from "./values/expression.ts";
+
+export interface StudyResult extends StaticResult {
+  /** In the study's order. */
+  readonly probes: Readonly<Record<string, number>>;
+}
+
+/** A study whose model is built. It can be solved any number of times. */
+export interface LoadedStudy {
+  readonly model: Model;
+  /** Every time of the analysis, the start included. */
+  readonly times: readonly number[];
+  solve(options?: RunOptions): Promise<StudyResult>;
+}
+
+/** Reads a study's mesh and composes its model. Rejects with an InputError that gives the path of the entry at fault. */
+export async function loadStudy(study: Study, { readFile }: { readFile?: FileReader } = {}): Promise<LoadedStudy> {
+  const read = valueReader(study.tables);
+  const materials = materialsOf(study);
+  const times = locateErrors("analysis", () => expandTimes(study.analysis?.times ?? [0, 1]));
+  const terms = [
+    ...named("parts", study.parts, (part) => partOf(part, materials)),
+    ...named("supports", study.supports, (entry) => supportOf(entry, read)),
+    ...named("links", study.links, (entry) => linkOf(entry, read)),
+    ...named("loads", study.loads, (entry) => loadOf(entry, read)),
+    ...named("contact", study.contact, zoneOf),
+  ];
+  const probes = Object.entries(study.probes ?? {}).map(([name, probe]) => {
+    const index = locateErrors(`probes.${name}`, () => findTime(times, probe.time ?? times[times.length - 1]));
+    return { name, probe, time: times[index] };
+  });
+  const model = createModel(await meshOf(study, read, readFile), terms);
+
+  async function solve(options: RunOptions = {}): Promise<StudyResult> {
+    const values = new Map<string, number>();
+    const onStep = (step: Step) => {
+      // Every probe is tried on the unloaded start, so that a wrong one is refused before the work is done.
+      for (const { name, probe, time } of probes) {
+        if (step.time === time || step.time === times[0])
+          values.set(
+            name,
+            locateErrors(`probes.${name}`, () => step.probe(probe)),
+          );
+      }
+      return options.onStep?.(step);
+    };
+    const result = await solveStatic(model, { ...options, times, onStep });
+    return { ...result, probes: Object.fromEntries(values) };
+  }
+  return { model, times, solve };
+}
+
+/** The terms of one list, each named by its path. */
+function named<Entry>(key: string, entries: readonly Entry[] | undefined, make: (entry: Entry) => TermDefinition) {
+  return (entries ?? []).map((entry, i) => ({
+    ...locateErrors(`${key}[${i}]`, () => make(entry)),
+    name: `${key}[${i}]`,
+  }));
+}

@@ -1,0 +1,57 @@
+import { InputError } from "@fe/model";
+import type { Study } from "./schema/study.ts";
+import { validateStudy } from "./validate.ts";
+
+/**
+ * Reads a study file: JSON if its name ends in .json, and otherwise YAML 1.2; in UTF-8 or, with a byte-order mark, UTF-16.
+ * Rejects with an InputError.
+ */
+export async function parseStudy(content: Uint8Array | string, fileName: string): Promise<Study> {
+  const text = typeof content === "string" ? content : decode(content, fileName);
+  if (text.trim() === "") throw new InputError(`${fileName} is empty`);
+  return validateStudy(/\.json$/i.test(fileName) ? parseJson(text, fileName) : await parseYaml(text, fileName));
+}
+
+function decode(bytes: Uint8Array, fileName: string): string {
+  const mark = (bytes[0] << 8) | bytes[1];
+  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    if (!text.includes("\0")) return text;
+  } catch {
+    // The message below says more than the decoder's.
+  }
+  throw new InputError(`${fileName} is neither UTF-8 nor UTF-16 with a byte-order mark: save it as UTF-8`);
+}
+
+function parseJson(text: string, fileName: string): unknown {
+  const place = (offset: number) => `${fileName}, line ${text.slice(0, offset).split("\n").length}`;
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const [, cause, offset] = /^(.*) in JSON at position (\d+)/.exec(message) ?? [];
+    throw new InputError(
+      offset ? `${place(Number(offset))}: ${cause}` : `${fileName}: ${message.replace(/\s+/g, " ")}`,
+    );
+  }
+  // JSON.parse lets the last of two equal keys win in silence.
+  const open: Set<string>[] = [];
+  for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
+    if (token === "{") open.push(new Set());
+    else if (token === "}") open.pop();
+    else if (colon && open.at(-1)?.has(key)) throw new InputError(`${place(index)}: the key ${key} is given twice`);
+    else if (colon) open.at(-1)?.add(key);
+  }
+  return data;
+}
+
+async function parseYaml(text: string, fileName: string): Promise<unknown> {
+  const { parse } = await import("yaml");
+  try {
+    return parse(text, { merge: true });
+  } catch (error) {
+    throw new InputError(`${fileName}: ${(error as Error).message.trimEnd()}`);
+  }
+}

@@ -1,0 +1,54 @@
+import { InputError } from "@fe/model";
+import type * as z from "zod";
+import { type Study, study } from "./schema/study.ts";
+
+type Issue = z.core.$ZodIssue;
+
+const MOST_COMPLAINTS = 5;
+
+/** Checks the form of a study. Throws an InputError that gives the path and the cause of each fault, a line each. */
+export function validateStudy(data: unknown): Study {
+  const outcome = study.safeParse(data, { error: plainWords });
+  if (outcome.success) return outcome.data;
+  // A misspelt key is also a missing one, and its complaint is the one that helps.
+  const issues = outcome.error.issues.flatMap(likeliest).sort((a, b) => rank(a) - rank(b));
+  const lines = issues.map(({ path, message }) => `${pathText(path) || "study"}: ${message}`);
+  const more = lines.length > MOST_COMPLAINTS ? [`and ${lines.length - MOST_COMPLAINTS} more`] : [];
+  throw new InputError([...lines.slice(0, MOST_COMPLAINTS), ...more].join("\n"));
+}
+
+const rank = ({ code }: Issue) => (code === "unrecognized_keys" ? 0 : 1);
+
+function pathText(path: readonly PropertyKey[]): string {
+  return path.map((key, i) => (typeof key === "number" ? `[${key}]` : `${i > 0 ? "." : ""}${String(key)}`)).join("");
+}
+
+/** Of the forms that a value may take, the faults against the one that it comes nearest to. */
+function likeliest(issue: Issue): Issue[] {
+  if (issue.code !== "invalid_union") return [issue];
+  const alike = issue.errors.filter(
+    (form) => !form.some(({ code, path }) => code === "invalid_type" && path.length === 0),
+  );
+  const faults = (form: Issue[]) =>
+    form.reduce((sum, one) => sum + (one.code === "unrecognized_keys" ? one.keys.length : 1), 0);
+  const [nearest] = alike.sort((a, b) => faults(a) - faults(b));
+  return nearest?.flatMap((inner) => likeliest({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue];
+}
+
+const KINDS: Record<string, string> = {
+  array: "a list",
+  tuple: "a list",
+  object: "an object with keys",
+  record: "an object with keys",
+  string: "text",
+  boolean: "true or false",
+};
+
+function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return "is missing";
+  if (issue.code === "too_small") return `needs at least ${issue.minimum} ${issue.minimum === 1 ? "entry" : "entries"}`;
+  if (issue.code === "too_big") return `takes at most ${issue.maximum} entries`;
+  if (issue.code !== "invalid_type") return undefined;
+  const given = typeof issue.input === "number" ? String(issue.input) : JSON.stringify(issue.input).slice(0, 60);
+  return `must be ${KINDS[issue.expected] ?? `a ${issue.expected}`}, not ${given}`;
+}
