@@ -1,0 +1,27 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { loadStudy, parseStudy } from "@fe/study";
+import { afterAll, expect, test } from "vitest";
+
+const here = import.meta.dirname;
+const cwd = mkdtempSync(join(tmpdir(), "fe-examples-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+const scripts = readdirSync(here).filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"));
+
+test.each(scripts)("%s agrees with its closed form within 1 percent", (script) => {
+  const output = execFileSync(join(here, "../node_modules/.bin/tsx"), [join(here, script)], { cwd, encoding: "utf8" });
+  const [, computed, reference] = /: (-?[\d.]+)[^;]*; closed form: (-?[\d.]+)/.exec(output);
+  expect(Math.abs(computed / reference - 1)).toBeLessThan(0.01);
+  for (const [, file] of output.matchAll(/Open (\S+)/g)) expect(existsSync(join(cwd, file))).toBe(true);
+});
+
+test("the Hertz study agrees with the closed form within 1 percent", async () => {
+  const study = await loadStudy(await parseStudy(readFileSync(join(here, "hertz.yaml")), "hertz.yaml"));
+  const { forcePerRadian, peakPressure } = (await study.solve()).probes;
+  const modulus = 210e3 / (2 * (1 - 0.3 ** 2));
+  const contactRadius = Math.cbrt((3 * 2 * Math.PI * forcePerRadian * 100) / (4 * modulus));
+  expect(Math.abs(peakPressure / ((3 * forcePerRadian) / contactRadius ** 2) - 1)).toBeLessThan(0.01);
+});
