@@ -1,5 +1,16 @@
-export { type ElasticOptions, elastic } from "./elastic.ts";
+export { inPlace } from "./adapters/in-place.ts";
+export { inPlaneStress } from "./adapters/plane-stress.ts";
 export { MaterialError } from "./error.ts";
-export { type Material, type MaterialPoint, materialPoint } from "./material.ts";
-export { inPlaneStress } from "./plane-stress.ts";
-export { TENSOR_COMPONENTS, vonMisesStress } from "./tensor.ts";
+export { type ElasticOptions, elastic } from "./laws/elastic.ts";
+export {
+  type OrthotropicOptions,
+  orthotropic,
+  type TransverselyIsotropicOptions,
+  transverselyIsotropic,
+} from "./laws/orthotropic.ts";
+export { type MooneyRivlinOptions, mooneyRivlin, type NeoHookeanOptions, neoHookean } from "./laws/rubber.ts";
+export { type VonMisesOptions, vonMises } from "./laws/von-mises.ts";
+export { type InternalVariable, type Material, type MaterialPoint, materialPoint } from "./material.ts";
+export { TENSOR_COMPONENTS, vonMisesStress } from "./tensor/components.ts";
+export { principalStrains } from "./tensor/principal.ts";
+export { StrainMap } from "./tensor/strain-map.ts";

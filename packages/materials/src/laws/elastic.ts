@@ -1,5 +1,5 @@
-import { check } from "./error.ts";
-import type { Material } from "./material.ts";
+import { check } from "../error.ts";
+import type { Material } from "../material.ts";
 
 /** What any isotropic material may have beside its law. */
 export interface CommonOptions {

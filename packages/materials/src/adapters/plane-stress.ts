@@ -1,4 +1,4 @@
-import type { Material } from "./material.ts";
+import type { Material } from "../material.ts";
 
 const ZZ = 2;
 const MOST_ITERATIONS = 60;
@@ -13,7 +13,8 @@ export function inPlaneStress(law: Material): Material {
     respond(point) {
       const { strain, stress, tangent, state, previous } = point;
       let [low, high] = [-Infinity, Infinity];
-      strain[ZZ] = 0;
+      // Rubber nearly keeps its volume, and has no stiffness left far from it.
+      strain[ZZ] = law.logarithmic ? -strain[0] - strain[1] : 0;
       for (let iteration = 0; ; iteration++) {
         state.set(previous);
         law.respond(point);
