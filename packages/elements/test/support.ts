@@ -1,3 +1,4 @@
+import { elastic, mooneyRivlin, neoHookean, orthotropic, transverselyIsotropic, vonMises } from "@fe/materials";
 import { box, CELL_TYPES, mapNodes, rectangle, referenceCell } from "@fe/mesh";
 import { axisymmetric, planeStrain, planeStress, solid } from "../src/index.ts";
 
@@ -62,3 +63,35 @@ export function seededRandom(seed) {
     return (2 * state) / 2147483647 - 1;
   };
 }
+
+const steel = { young: 100, poisson: 0.3, expansion: 0.01 };
+const fibred = { youngX: 150, youngY: 40, poissonXY: 0.3, poissonYZ: 0.4, shearXY: 20 };
+
+/** One of each law. The plastic ones yield at a strain of 0.01. */
+export const LAWS = {
+  elastic: elastic(steel),
+  orthotropic: orthotropic({
+    ...fibred,
+    youngZ: 70,
+    poissonXZ: 0.2,
+    shearXZ: 30,
+    shearYZ: 15,
+    expansion: [0.01, 0.02, 0],
+  }),
+  transverselyIsotropic: transverselyIsotropic({ ...fibred, expansion: [0, 0.01] }),
+  perfect: vonMises({ ...steel, hardening: "isotropic", yield: 1 }),
+  isotropic: vonMises({ ...steel, hardening: "isotropic", yield: 1, tangentModulus: 10 }),
+  kinematic: vonMises({ ...steel, hardening: "kinematic", yield: 1, tangentModulus: 10 }),
+  tabulated: vonMises({
+    ...steel,
+    hardening: "isotropic",
+    curve: [
+      [0.01, 1],
+      [0.03, 1.8],
+      [0.1, 2.5],
+    ],
+    after: "linear",
+  }),
+  neoHookean: neoHookean({ shear: 30, bulk: 200, expansion: 0.01 }),
+  mooneyRivlin: mooneyRivlin({ c10: 12, c01: 4, bulk: 200, expansion: 0.01 }),
+};

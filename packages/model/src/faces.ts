@@ -90,6 +90,8 @@ export interface FacePoint {
   readonly xi: Float64Array;
   readonly shape: Float64Array;
   readonly position: Vector;
+  /** Its share of the reference cell. */
+  readonly weight: number;
   /** Its share of the area: per radian in axisymmetry, over the thickness in a plane, or of an edge's length in 3D. */
   readonly area: number;
 }
@@ -110,6 +112,6 @@ export function facePoints(face: Face, positions: Float64Array, axisymmetric: bo
     const tangents = tangentsAt(face, positions, xi);
     const measure = Math.hypot(...(dimension === 1 ? tangents[0] : cross(...tangents)));
     const depth = axisymmetric ? position[0] : (face.part?.thickness ?? 1);
-    return { xi, shape, position, area: weight * measure * depth };
+    return { xi, shape, position, weight, area: weight * measure * depth };
   });
 }

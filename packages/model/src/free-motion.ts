@@ -3,20 +3,28 @@ import type { Model } from "./model.ts";
 import { anchorRows, type RigidRow, rigidRows } from "./rigid-motion.ts";
 import { dot, largestMagnitude } from "./vector.ts";
 
+export interface FreeMotion {
+  /** Whether a whole body moves rigidly, rather than as a mechanism. */
+  readonly rigid: boolean;
+  readonly description: string;
+}
+
 /** Says in words which body is free to move and how, given motions (over all unknowns) that meet no stiffness. */
-export function describeFreeMotion(model: Model, motions: readonly Float64Array[]): string {
+export function describeFreeMotion(model: Model, motions: readonly Float64Array[]): FreeMotion {
   const { nodeOf, describe } = model.unknowns;
   const moving = motions[0].map((value, unknown) => (nodeOf[unknown] < 0 ? 0 : Math.abs(value)));
   const unknown = largestMagnitude(moving) > 0 ? indexOfLargest(moving) : indexOfLargest(motions[0].map(Math.abs));
   const { nodes, parts } = bodyAt(model, nodeOf[unknown]);
-  if (parts.length === 0) return `nothing holds ${describe(unknown)}, which is in no part`;
+  if (parts.length === 0)
+    return { rigid: true, description: `nothing holds ${describe(unknown)}, which is in no part` };
 
   const body = `the body in ${parts.join(" and ")}`;
   const rows = rigidRows(model, nodes);
   const rigid = echelon(motions.flatMap((motion) => fitRigid(rows, motion))).map(describeRigid);
-  if (rigid.length === 0) return `${body} is a mechanism: nothing holds ${describe(unknown)}`;
+  if (rigid.length === 0)
+    return { rigid: false, description: `${body} is a mechanism: nothing holds ${describe(unknown)}` };
   const list = new Intl.ListFormat("en").format(rigid);
-  return `${body} is free to ${list}. Give it a support, a link or a spring`;
+  return { rigid: true, description: `${body} is free to ${list}. Give it a support, a link or a spring` };
 }
 
 const indexOfLargest = (values: Float64Array) => values.indexOf(largestMagnitude(values));

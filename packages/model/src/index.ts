@@ -8,7 +8,7 @@ export type { BodyLoad, Context, Given, Part, Plan, Space, TermDefinition } from
 export { InputError, locateErrors, requireChoice, SolveError, StepFailure } from "./errors.ts";
 export { type Face, type FacePoint, faceNormal, facePoints, facesOf, nodalNormals, requireOutside } from "./faces.ts";
 export { componentsIn, displacement, type Field, rotation } from "./field.ts";
-export { describeFreeMotion } from "./free-motion.ts";
+export { describeFreeMotion, type FreeMotion } from "./free-motion.ts";
 export type { Compliance, Inequalities, InequalityAlgorithm, InequalityProblem } from "./inequalities.ts";
 export { createModel, type Model } from "./model.ts";
 export { fieldOutput, type NodeField, type Output, type Quantity } from "./outputs/output.ts";

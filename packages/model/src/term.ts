@@ -10,7 +10,7 @@ export interface State {
   readonly time: number;
   /** The time since the last converged state. */
   readonly timeStep: number;
-  /** Multiplies every load and prescribed value. It is below 1 in the sub-steps that lead up from no load. */
+  /** Multiplies every load and prescribed value. It is 1, but for the first sub-steps and under a control. */
   readonly loadFactor: number;
 }
 

@@ -16,6 +16,7 @@ import {
 } from "@fe/model";
 import { centrifugal, perMass, perVolume, type Spin } from "./body.ts";
 import { deadLoad, nodeLoader, vectorOf } from "./dead-load.ts";
+import { followerPressure } from "./follower-pressure.ts";
 import { distributed, pressure } from "./surface.ts";
 import { temperatureRise } from "./temperature-rise.ts";
 
@@ -31,6 +32,8 @@ export interface LoadOptions {
   readonly distributedMoment?: readonly Value[];
   /** Positive into the solid, whatever a face's node order. */
   readonly pressure?: Value;
+  /** Whether the pressure acts on the deformed faces. */
+  readonly follower?: boolean;
   /** Per unit volume. */
   readonly bodyForce?: readonly Value[];
   /** An acceleration. */
@@ -61,7 +64,8 @@ export function load(options: LoadOptions): TermDefinition {
             traction && distributed(context, on, displacement, vectorOf("traction", traction, dimension)),
             distributedMoment &&
               distributed(context, on, rotation, vectorOf("distributedMoment", distributedMoment, 3)),
-            options.pressure !== undefined && pressure(context, on, options.pressure),
+            options.pressure !== undefined &&
+              (options.follower ? followerPressure : pressure)(context, on, options.pressure),
             bodyForce && perVolume(context, on, vectorOf("bodyForce", bodyForce, dimension)),
             gravity && perMass(context, vectorOf("gravity", gravity, dimension)),
             spin && perMass(context, centrifugal(context, spin)),
@@ -72,7 +76,8 @@ export function load(options: LoadOptions): TermDefinition {
   };
 }
 
-function checkKinds({ on, ...rest }: LoadOptions): void {
+function checkKinds({ on, follower, ...rest }: LoadOptions): void {
+  if (follower && rest.pressure === undefined) throw new InputError("only a pressure can be a follower");
   const kinds = Object.entries(rest).flatMap(([kind, value]) => (value === undefined ? [] : kind));
   if (kinds.length === 0) throw new InputError("it gives no load");
   for (const kind of kinds) {

@@ -1,28 +1,24 @@
 import type { Material } from "@fe/materials";
-import { cellLabel, cellOf } from "@fe/mesh";
-import {
-  type Context,
-  displacement,
-  dot,
-  type Given,
-  type State,
-  StepFailure,
-  type TangentSink,
-  valueAt,
-} from "@fe/model";
+import { cellLabel, cellOf, nodesOf } from "@fe/mesh";
+import { type Context, displacement, type State, StepFailure, type TangentSink } from "@fe/model";
 import type { Kinematics } from "../kinematics/kinematics.ts";
-import { TEMPERATURE_RISE } from "../loads/temperature-rise.ts";
 import { CellPoints } from "./cell-points.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";
-import { Hourglass } from "./hourglass.ts";
-import { Matter, tangentAtRest } from "./matter.ts";
+import type { MaterialAxes } from "./material-axes.ts";
+import { Matter } from "./matter.ts";
+import { Mixed } from "./mixed/mixed.ts";
+import type { MixedUnknowns } from "./mixed/unknowns.ts";
+import { Hourglass } from "./one-point/hourglass.ts";
 import { fullRule, type Rule, ruleOfDegree } from "./rule.ts";
+import { Surroundings } from "./surroundings.ts";
 
 /** What the cells of a solid part share. */
 export interface Formulation {
   readonly material: Material;
+  readonly axes?: MaterialAxes;
   readonly kinematics: Kinematics;
   readonly reduced: boolean;
+  readonly mixed?: MixedUnknowns;
   readonly depth: number | "radius";
 }
 
@@ -39,13 +35,15 @@ export class Block {
   /** The place of the rule's first point among `points`. A lone point is their mean. */
   private readonly first: number;
   private readonly operator: GradientOperator;
+  private readonly surroundings: Surroundings;
   private readonly hourglass?: Hourglass;
-  private readonly heatings: readonly Given[];
-  private readonly rises: Float64Array;
+  private readonly mixed?: Mixed;
   private readonly cellUnknowns: Int32Array;
   private readonly u: Float64Array;
   private readonly forces: Float64Array;
   private readonly matrix: CellMatrix;
+  /** Where the gradients of the present point start. */
+  private start = 0;
   private readonly H = new Float64Array(9);
   private readonly P = new Float64Array(9);
   private readonly A = new Float64Array(81);
@@ -53,34 +51,26 @@ export class Block {
   constructor(
     private readonly context: Context,
     readonly cells: Int32Array,
-    { material, kinematics, reduced, depth }: Formulation,
+    { material, axes, kinematics, reduced, mixed, depth }: Formulation,
   ) {
-    const { mesh, dimension } = context;
-    const reference = cellOf(mesh, cells[0]);
-    const { type, nodeCount } = reference;
+    const { type } = cellOf(context.mesh, cells[0]);
     const onePoint = reduced && (type === "QUAD4" || type === "HEXA8");
     const lowered = reduced && (type === "QUAD8" || type === "HEXA20");
     if (reduced && !onePoint && !lowered) context.warn(`${type} cells have no reduced rule, and keep the full one`);
-    this.points = new CellPoints(mesh, lowered ? ruleOfDegree(type, 3) : fullRule(type), depth);
+    this.points = new CellPoints(context.mesh, lowered ? ruleOfDegree(type, 3) : fullRule(type), depth);
     this.rule = onePoint ? ruleOfDegree(type, 1) : this.points.rule;
     this.first = onePoint ? this.points.rule.count : 0;
-    if (onePoint) this.hourglass = new Hourglass(reference, tangentAtRest(material));
     this.kinematics = kinematics;
+    this.operator = context.dimension === 3 ? inSpace : inPlane;
     this.matter = new Matter(material, cells.length * this.rule.count);
-    this.operator = dimension === 3 ? inSpace : inPlane;
-    this.heatings = context.givens.filter(({ name }) => name === TEMPERATURE_RISE);
-    this.rises = new Float64Array(this.points.rule.count);
+    this.surroundings = new Surroundings(context, cells, this.points, this.rule.count, this.matter.point, axes);
+    const traits = { cells: cells.length, turning: !kinematics.linear, uniform: this.surroundings.uniform };
+    if (onePoint) this.hourglass = new Hourglass(this.points, this.matter, traits);
+    if (mixed) this.mixed = new Mixed(this.rule, mixed, (stress, forces) => this.spread(stress, 1, forces));
 
-    const size = nodeCount * dimension;
-    const table = context.unknowns.table(displacement);
+    this.unknowns = unknownsOf(context, cells, mixed);
+    const size = this.unknowns.length / cells.length;
     this.size = size;
-    this.unknowns = new Int32Array(cells.length * size);
-    cells.forEach((cell, c) => {
-      for (let a = 0; a < nodeCount; a++) {
-        const node = mesh.cellNodes[mesh.cellOffsets[cell] + a];
-        for (let i = 0; i < dimension; i++) this.unknowns[c * size + a * dimension + i] = table[3 * node + i];
-      }
-    });
     this.cellUnknowns = new Int32Array(size);
     this.u = new Float64Array(size);
     this.forces = new Float64Array(size);
@@ -88,74 +78,93 @@ export class Block {
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
-    const { points, operator, kinematics, matter, forces, matrix, cellUnknowns, P, A } = this;
+    const { points, matter, mixed, forces, cellUnknowns, A } = this;
     const { count, cell } = this.rule;
-    const { stress, tangent: C } = matter.point;
+    const { point } = matter;
+    const matrix = tangent && this.matrix;
     for (let c = 0; c < this.cells.length; c++) {
       this.visit(c, state);
       forces.fill(0);
-      if (tangent) matrix.values.fill(0);
+      matrix?.values.fill(0);
       for (let q = 0; q < count; q++) {
-        const start = 3 * cell.nodeCount * (this.first + q);
         const volume = points.volumes[this.first + q];
         this.strain(c, q);
-        matter.respond(c * count + q, this.rises[q]);
-        if (Number.isNaN(stress[0])) throw this.failure(c, "has a strain for which its material finds no stress");
-        kinematics.piola(stress, P);
-        operator.addForces(points.gradients, start, cell.nodeCount, volume, P, forces);
-        if (!tangent) continue;
-        kinematics.tangent(stress, C, A);
-        operator.addStiffness(points.gradients, start, cell.nodeCount, volume, A, matrix);
+        mixed?.replaceVolume(q, this.u, point.strain);
+        matter.respond(c * count + q);
+        if (Number.isNaN(point.stress[0])) throw this.failure(c, "has a strain for which its material finds no stress");
+        mixed?.replacePressure(point.stress);
+        mixed?.add(q, volume, point, forces, matrix);
+        this.spread(point.stress, volume, forces);
+        if (!matrix) continue;
+        this.kinematics.tangent(point.stress, point.tangent, A);
+        this.operator.addStiffness(points.gradients, this.start, cell.nodeCount, volume, A, matrix);
       }
-      this.hourglass?.add(points, this.u, forces, tangent && matrix);
+      this.hourglass?.add(c, this.u, forces, matrix);
       for (let i = 0; i < forces.length; i++) residual[cellUnknowns[i]] += forces[i];
-      if (!tangent) continue;
-      if (matrix.upper) mirror(matrix);
-      tangent.add(cellUnknowns, matrix.values);
+      if (matrix?.upper) mirror(matrix);
+      tangent?.add(cellUnknowns, this.matrix.values);
     }
+  }
+
+  commit(): void {
+    this.matter.history.commit();
+    this.hourglass?.softening?.history.commit();
   }
 
   /** Takes up the cell at index `c`, for `recall`. */
   visit(c: number, state: State): void {
-    const { points, rises, cellUnknowns, u, size } = this;
+    const { points, cellUnknowns, u, size } = this;
     for (let i = 0; i < size; i++) {
       cellUnknowns[i] = this.unknowns[c * size + i];
       u[i] = state.values[cellUnknowns[i]];
     }
-    this.matter.point.timeStep = state.timeStep;
     points.visit(this.cells[c]);
-    if (this.heatings.length > 0) this.heat(this.cells[c], state);
-    if (!this.hourglass) return;
-    points.average();
-    rises[0] = dot(rises, points.volumes) / points.volumes[this.first];
+    if (this.hourglass) points.average();
+    this.surroundings.visit(this.cells[c], state);
   }
 
   /** The total strain and the Cauchy stress at a point of the visited cell, in the committed state. */
   recall(c: number, q: number, strain: Float64Array, stress: Float64Array): void {
-    const { matter } = this;
+    const { matter, mixed } = this;
     this.strain(c, q);
+    mixed?.replaceVolume(q, this.u, matter.point.strain);
     strain.set(matter.point.strain);
-    matter.recall(c * this.rule.count + q, this.rises[q]);
+    matter.recall(c * this.rule.count + q);
+    mixed?.replacePressure(matter.point.stress);
     strain[2] += matter.thinning;
     this.kinematics.cauchy(matter.point.stress, matter.thinning, stress);
   }
 
+  /** Moves to a point, and finds its strain. */
   private strain(c: number, q: number): void {
     const { nodeCount } = this.rule.cell;
-    this.operator.gradient(this.points.gradients, 3 * nodeCount * (this.first + q), nodeCount, this.u, this.H);
+    this.start = 3 * nodeCount * (this.first + q);
+    this.surroundings.moveTo(c, q);
+    this.operator.gradient(this.points.gradients, this.start, nodeCount, this.u, this.H);
     if (!this.kinematics.strain(this.H, this.matter.point.strain)) throw this.failure(c, "is inverted");
   }
 
-  private heat(cell: number, { time, loadFactor }: State): void {
-    const { rises, points } = this;
-    rises.fill(0);
-    for (const { cells, value } of this.heatings) {
-      if (!cells.has(cell)) continue;
-      for (let q = 0; q < rises.length; q++) rises[q] += loadFactor * valueAt(value, points.place(q, time));
-    }
+  /** Adds the nodal forces of a stress at the present point. */
+  private spread(stress: Float64Array, volume: number, forces: Float64Array): void {
+    this.kinematics.piola(stress, this.P);
+    this.operator.addForces(this.points.gradients, this.start, this.rule.cell.nodeCount, volume, this.P, forces);
   }
 
   private failure(c: number, what: string): StepFailure {
     return new StepFailure(`element ${cellLabel(this.context.mesh, this.cells[c])} ${what}`);
   }
+}
+
+/** Cell after cell: the displacements node by node, then the pressure and swelling of each corner. */
+function unknownsOf({ mesh, dimension, unknowns }: Context, cells: Int32Array, mixed?: MixedUnknowns): Int32Array {
+  const { nodeCount, cornerCount } = cellOf(mesh, cells[0]);
+  const table = unknowns.table(displacement);
+  const all = new Int32Array(cells.length * (nodeCount * dimension + (mixed ? 2 * cornerCount : 0)));
+  let at = 0;
+  for (const cell of cells) {
+    const nodes = nodesOf(mesh, cell);
+    for (const node of nodes) for (let i = 0; i < dimension; i++) all[at++] = table[3 * node + i];
+    if (mixed) for (let k = 0; k < 2 * cornerCount; k++) all[at++] = (mixed.ofCorner.get(nodes[k >> 1]) ?? 0) + (k % 2);
+  }
+  return all;
 }

@@ -1,66 +1,64 @@
 import { type Material, type MaterialPoint, materialPoint } from "@fe/materials";
+import { History } from "./history.ts";
+
+/** How a point that has never been strained begins to respond. */
+export interface AtRest {
+  readonly tangent: Float64Array;
+  readonly stressPerDegree: Float64Array;
+}
+
+/** Too little to make anything yield. */
+const SLIGHT_RISE = 1e-8;
 
 /** A material at many points: their history, and the one point that is being worked on. */
 export class Matter {
   readonly point: MaterialPoint;
+  /** After its state, a point with history keeps its stress and thinning: asking the law again could move it on. */
+  readonly history: History;
   /** The strain zz that the law has added to the present point, as plane stress does. */
   thinning = 0;
-  private readonly stateSize: number;
-  /** After its state, a point with history keeps its stress and thinning: asking the law again could move it on. */
-  private readonly stride: number;
-  private readonly committed: Float64Array;
-  private readonly trial: Float64Array;
 
   constructor(
     readonly material: Material,
     count: number,
   ) {
     this.point = materialPoint(material);
-    this.stateSize = material.stateSize ?? 0;
-    this.stride = this.stateSize && this.stateSize + 7;
-    this.committed = new Float64Array(count * this.stride);
-    this.trial = new Float64Array(count * this.stride);
+    this.history = new History(count, material.stateSize ? material.stateSize + 7 : 0);
   }
 
-  /** Fills the stress and tangent of `point` for its strain, which loses the thermal part. */
-  respond(index: number, temperatureRise: number): void {
-    const { point, stateSize, committed, trial } = this;
-    const { strain, stress, previous, state } = point;
-    const { thermalStrain } = this.material;
-    const start = index * this.stride;
-    if (thermalStrain && temperatureRise) for (let i = 0; i < 6; i++) strain[i] -= temperatureRise * thermalStrain[i];
-    for (let k = 0; k < stateSize; k++) state[k] = previous[k] = committed[start + k];
+  /** Fills the stress and tangent of `point` for its strain. */
+  respond(index: number): void {
+    const { strain, stress, previous, state } = this.point;
+    const { committed, trial, stride } = this.history;
+    const [start, size] = [index * stride, state.length];
+    for (let k = 0; k < size; k++) state[k] = previous[k] = committed[start + k];
     const given = strain[2];
-    this.material.respond(point);
+    this.material.respond(this.point);
     this.thinning = strain[2] - given;
-    if (stateSize === 0) return;
-    for (let k = 0; k < stateSize; k++) trial[start + k] = state[k];
-    for (let i = 0; i < 6; i++) trial[start + stateSize + i] = stress[i];
-    trial[start + stateSize + 6] = this.thinning;
+    if (size === 0) return;
+    for (let k = 0; k < size; k++) trial[start + k] = state[k];
+    for (let i = 0; i < 6; i++) trial[start + size + i] = stress[i];
+    trial[start + size + 6] = this.thinning;
   }
 
   /** Like `respond`, for the strain that was last committed. The tangent is left out. */
-  recall(index: number, temperatureRise: number): void {
-    const { point, stateSize, committed } = this;
-    const start = index * this.stride;
-    if (stateSize === 0) {
-      this.respond(index, temperatureRise);
+  recall(index: number): void {
+    const { stress, state } = this.point;
+    const { committed, stride } = this.history;
+    const [start, size] = [index * stride, state.length];
+    if (size === 0) {
+      this.respond(index);
       return;
     }
-    for (let k = 0; k < stateSize; k++) point.state[k] = committed[start + k];
-    for (let i = 0; i < 6; i++) point.stress[i] = committed[start + stateSize + i];
-    this.thinning = committed[start + stateSize + 6];
+    for (let k = 0; k < size; k++) state[k] = committed[start + k];
+    for (let i = 0; i < 6; i++) stress[i] = committed[start + size + i];
+    this.thinning = committed[start + size + 6];
   }
 
-  /** Every trial starts from the committed history and overwrites the last trial, so a rollback has nothing to do. */
-  commit(): void {
-    this.committed.set(this.trial);
+  /** For a point with the present axes. */
+  atRest(): AtRest {
+    const point = { ...materialPoint(this.material), axes: this.point.axes, temperatureRise: SLIGHT_RISE };
+    this.material.respond(point);
+    return { tangent: point.tangent, stressPerDegree: point.stress.map((stress) => stress / SLIGHT_RISE) };
   }
-}
-
-/** The tangent of a material that has never been strained. */
-export function tangentAtRest(material: Material): Float64Array {
-  const point = materialPoint(material);
-  material.respond(point);
-  return point.tangent;
 }

@@ -42,5 +42,11 @@ export function pointOutputs(mesh: Mesh, block: Block): Output[] {
     },
   });
 
-  return [output(STRESS, (k) => stress[k]), output(STRAIN, (k) => (k < 3 ? strain[k] : strain[k] / 2))];
+  const { material, point } = block.matter;
+  const variables = (material.variables ?? []).map(({ name, at, kind = "scalar" }) =>
+    output({ name, components: kind === "scalar" ? [] : TENSOR_COMPONENTS, combine: "mean" }, (k) =>
+      kind === "strain" && k >= 3 ? point.state[at + k] / 2 : point.state[at + k],
+    ),
+  );
+  return [output(STRESS, (k) => stress[k]), output(STRAIN, (k) => (k < 3 ? strain[k] : strain[k] / 2)), ...variables];
 }

@@ -1,4 +1,4 @@
-import { inPlaneStress, type Material } from "@fe/materials";
+import { inPlace, inPlaneStress, type Material } from "@fe/materials";
 import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
 import {
   describeSelection,
@@ -11,10 +11,12 @@ import {
   type TermDefinition,
 } from "@fe/model";
 import { internalForce } from "../internal-force.ts";
-import { smallStrain } from "../kinematics/small.ts";
+import { type KinematicsName, kinematicsFor } from "../kinematics/choose.ts";
 import { Block, type Formulation } from "./block.ts";
 import { bodyLoadOn } from "./body-load.ts";
 import { checkCells, checkPlane } from "./check-cells.ts";
+import type { MaterialAxes } from "./material-axes.ts";
+import { declareMixed } from "./mixed/unknowns.ts";
 import { pointOutputs } from "./outputs.ts";
 
 export interface SolidOptions {
@@ -26,6 +28,15 @@ export interface SolidOptions {
    * in each direction. Default "full".
    */
   readonly integration?: "full" | "reduced";
+  /**
+   * "large-rotation" gives the law the Green-Lagrange strain, and "large-strain" the logarithmic one. The default is
+   * "small", but "large-strain" for rubber.
+   */
+  readonly kinematics?: KinematicsName;
+  /** "mixed" adds unknowns that keep quadratic cells of a nearly incompressible material from locking. */
+  readonly formulation?: "displacement" | "mixed";
+  /** The material's x and y axes in the undeformed part. The global ones by default. */
+  readonly axes?: MaterialAxes;
 }
 
 export interface PlaneOptions extends SolidOptions {
@@ -45,8 +56,7 @@ export function planeStrain(options: PlaneOptions): TermDefinition {
 
 /** A thin sheet, loaded in the x-y plane. Any law will do. */
 export function planeStress(options: PlaneOptions): TermDefinition {
-  const material = inPlaneStress(options.material);
-  return continuum("plane stress", { dimension: 2, axisymmetric: false }, { ...options, material });
+  return continuum("plane stress", { dimension: 2, axisymmetric: false }, options, true);
 }
 
 /** A body of revolution with x as radius and y as axis. Nodal forces are per radian, and zz is the hoop direction. */
@@ -54,14 +64,21 @@ export function axisymmetric(options: SolidOptions): TermDefinition {
   return continuum("axisymmetric", { dimension: 2, axisymmetric: true }, options);
 }
 
-function continuum(name: string, space: Space, options: PlaneOptions): TermDefinition {
-  const { on, material, integration = "full", thickness = 1 } = options;
+function continuum(name: string, space: Space, options: PlaneOptions, thin = false): TermDefinition {
+  const { on, axes, integration = "full", thickness = 1 } = options;
+  const placed = inPlace(options.material, axes !== undefined);
+  const material = thin ? inPlaneStress(placed) : placed;
+  const mixed = options.formulation === "mixed";
   return {
     name,
     space,
     declare(plan) {
       const { mesh } = plan;
       requireChoice("integration", integration, ["full", "reduced"]);
+      requireChoice("formulation", options.formulation ?? "displacement", ["displacement", "mixed"]);
+      if (mixed && (thin || integration === "reduced")) {
+        throw new InputError(`the mixed formulation does not go with ${thin ? "plane stress" : "reduced integration"}`);
+      }
       if (!(thickness > 0 && thickness < Infinity))
         throw new InputError(`thickness is ${thickness}, but must be positive`);
       const cells = requireCells(mesh, on, space.dimension);
@@ -72,7 +89,9 @@ function continuum(name: string, space: Space, options: PlaneOptions): TermDefin
 
       const formulation: Formulation = {
         material,
-        kinematics: smallStrain(),
+        axes,
+        kinematics: kinematicsFor(material, options.kinematics),
+        mixed: mixed ? declareMixed(plan, cells, material) : undefined,
         reduced: integration === "reduced",
         depth: space.axisymmetric ? "radius" : thickness,
       };
@@ -97,7 +116,7 @@ function continuum(name: string, space: Space, options: PlaneOptions): TermDefin
           couplings: () => blocks,
           assemble,
           commit() {
-            for (const { matter } of blocks) matter.commit();
+            for (const block of blocks) block.commit();
           },
           outputs: [...blocks.flatMap((block) => pointOutputs(mesh, block)), internalForce(context.unknowns, assemble)],
         };

@@ -3,6 +3,7 @@ import { extent } from "@fe/mesh";
 import { InputError, locateErrors } from "../errors.ts";
 import type { Model } from "../model.ts";
 import type { Constraint, State } from "../term.ts";
+import { largestMagnitude } from "../vector.ts";
 import { CANCELLED, type EliminatedRow, eliminate, toConstraintWeights } from "./eliminate.ts";
 
 /** Supports and links, eliminated: every increment that keeps them is `basis` times an increment of the free unknowns. */
@@ -69,7 +70,9 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
       target[pivot] = sides[k];
       for (const [unknown, coefficient] of others) target[pivot] -= coefficient * target[unknown];
     }
-    return target.map((value, i) => value - state.values[i]);
+    // What is lacking only by round-off is not lacking, so that callers can tell a step that moves no support.
+    const noise = 1e-14 * largestMagnitude(target);
+    return target.map((value, i) => (Math.abs(value - state.values[i]) > noise ? value - state.values[i] : 0));
   }
 
   function reactions(residual: Float64Array): Float64Array {

@@ -8,6 +8,8 @@ import { type Probe, probeField } from "./probe.ts";
 export interface Snapshot {
   readonly mesh: Mesh;
   readonly fieldNames: readonly string[];
+  /** Numbers of the whole model, such as "loadFactor". A probe reads one as a field, without `on`. */
+  readonly scalars: ReadonlyMap<string, number>;
   /** Throws an InputError if the model has no such field. */
   field(name: string): NodeField;
   probe(probe: Probe): number;
@@ -22,6 +24,7 @@ export interface LiveSnapshot extends Snapshot {
 export function takeSnapshot(mesh: Mesh, outputs: readonly Output[], state: State): LiveSnapshot {
   const makers = new Map<string, () => NodeField>();
   const fields = new Map<string, NodeField>();
+  const scalars = new Map([["loadFactor", state.loadFactor]]);
   let expired = false;
 
   for (const { quantity } of outputs) {
@@ -41,7 +44,10 @@ export function takeSnapshot(mesh: Mesh, outputs: readonly Output[], state: Stat
     const known = fields.get(name);
     if (known) return known;
     const make = makers.get(name);
-    if (!make) throw new InputError(`the model has no field "${name}". ${suggestion(name, makers.keys())}`);
+    if (!make)
+      throw new InputError(
+        `the model has no field "${name}". ${suggestion(name, [...makers.keys(), ...scalars.keys()])}`,
+      );
     if (expired) throw new InputError(`${name} was not kept for this step: read it in onStep, or pass keep: "all"`);
     const made = make();
     fields.set(name, made);
@@ -52,7 +58,14 @@ export function takeSnapshot(mesh: Mesh, outputs: readonly Output[], state: Stat
     mesh,
     fieldNames: [...makers.keys()],
     field,
-    probe: (probe) => probeField(mesh, field(probe.field), probe),
+    scalars,
+    probe(probe) {
+      const scalar = scalars.get(probe.field);
+      if (scalar === undefined) return probeField(mesh, field(probe.field), probe);
+      if (probe.on ?? probe.component ?? probe.reduce)
+        throw new InputError(`${probe.field} is one number, and takes no on, component or reduce`);
+      return scalar;
+    },
     expire() {
       expired = true;
     },
