@@ -1,3 +1,4 @@
+export type { NewtonOptions } from "./newton/newton.ts";
 export type { StaticResult, Stats, Step } from "./result.ts";
 export type { Progress, RunOptions } from "./run.ts";
 export { ConvergenceError, type StaticOptions, solveStatic } from "./solve-static.ts";

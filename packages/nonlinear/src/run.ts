@@ -1,8 +1,6 @@
-import { directSolver, type LinearSolver } from "@fe/linalg";
+import type { LinearSolver } from "@fe/linalg";
 import { createSystem, type LiveSnapshot, type Model, requireChoice, type State, StepFailure } from "@fe/model";
-import { Convergence, type Imbalance } from "./newton/convergence.ts";
-import { Lineariser } from "./newton/linearisation.ts";
-import type { Equations } from "./newton/newton.ts";
+import type { Imbalance } from "./newton/convergence.ts";
 import { resultOf, type StaticResult, type Step } from "./result.ts";
 
 export interface Progress {
@@ -32,11 +30,9 @@ export interface RunOptions {
 /** How long, in milliseconds, the solver may keep the event loop waiting. */
 const BREATH = 50;
 
-/** One solution under way: its equations, its converged steps, and all that it tells the caller. */
-export class Run implements Equations {
+/** One solution under way: its system, its converged steps, and all that it tells the caller. */
+export class Run {
   readonly system;
-  readonly lineariser;
-  readonly convergence;
   private readonly steps: Step[] = [];
   private readonly started = performance.now();
   private breathed = this.started;
@@ -49,8 +45,6 @@ export class Run implements Equations {
   ) {
     requireChoice("keep", options.keep ?? "last", ["last", "all"]);
     this.system = createSystem(model, options.onWarning);
-    this.lineariser = new Lineariser(this.system, options.solver ?? directSolver());
-    this.convergence = new Convergence(this.system);
   }
 
   /** Reports the unloaded model, and returns its state. */
@@ -74,7 +68,7 @@ export class Run implements Equations {
         const next = iterations.next();
         if (next.done) return { value: next.value, iterations: iteration - 1 };
         this.iterations++;
-        onIteration?.({ time, iteration, error: next.value.error });
+        onIteration?.({ time, iteration, error: next.value.size && next.value.size / next.value.reference });
         if (performance.now() - this.breathed < BREATH) continue;
         await new Promise((resume) => setTimeout(resume));
         this.breathed = performance.now();
@@ -94,7 +88,7 @@ export class Run implements Equations {
   }
 
   /** All that has converged so far. */
-  result(): StaticResult {
+  result(factorizations: number): StaticResult {
     const { steps, last, system } = this;
     // A failed attempt has expired the last step, which the rollback has made readable again.
     const fresh = last && { ...steps[steps.length - 1], ...system.snapshot(last.state, last.residual) };
@@ -102,7 +96,7 @@ export class Run implements Equations {
       unknowns: system.reduction.free.length,
       steps: steps.length - 1,
       iterations: this.iterations,
-      factorizations: this.lineariser.factorizations,
+      factorizations,
       seconds: (performance.now() - this.started) / 1000,
     });
   }

@@ -1,13 +1,22 @@
-import { type Model, SolveError, type State, StepFailure } from "@fe/model";
-import { newton } from "./newton/newton.ts";
+import { directSolver } from "@fe/linalg";
+import { InputError, locateErrors, type Model, requireChoice, SolveError, type State, StepFailure } from "@fe/model";
+import { type ArcLengthControl, arcLengthControl } from "./control/arc-length.ts";
+import type { Control } from "./control/control.ts";
+import { type DisplacementControl, displacementControl } from "./control/displacement.ts";
+import { type Equilibrium, Newton, type NewtonOptions } from "./newton/newton.ts";
+import { scaled } from "./newton/trial.ts";
 import type { StaticResult } from "./result.ts";
 import { Run, type RunOptions } from "./run.ts";
 import { StepSize } from "./step-size.ts";
 import { expandTimes, type Times } from "./times.ts";
 
-export interface StaticOptions extends RunOptions {
+export interface StaticOptions extends RunOptions, NewtonOptions {
   /** Default `[0, 1]`. */
   readonly times?: Times;
+  /** How a step begins: along the tangent, or by continuing the step before. The latter is the default under a control. */
+  readonly predictor?: "tangent" | "extrapolated";
+  /** Makes the factor on all loads and prescribed values an unknown, which the probe "loadFactor" reads. */
+  readonly control?: ArcLengthControl | DisplacementControl;
 }
 
 /** No equilibrium was found beyond some time. `result` holds the steps before it. */
@@ -28,10 +37,24 @@ export class ConvergenceError extends SolveError {
  */
 export async function solveStatic(model: Model, options: StaticOptions = {}): Promise<StaticResult> {
   const times = expandTimes(options.times ?? [0, 1]);
+  const control = locateErrors("control", () => controlOf(model, options));
+  const { predictor = control ? "extrapolated" : "tangent" } = options;
+  requireChoice("predictor", predictor, ["tangent", "extrapolated"]);
   const run = new Run(model, options);
+  const newton = new Newton(run.system, options.solver ?? directSolver(), options);
   const size = new StepSize();
+  let last: Equilibrium | undefined;
+  let failed = false;
+
+  function startFrom(converged: State, state: State) {
+    const stride = control?.stride(state) ?? (failed ? 0 : state.timeStep / converged.timeStep);
+    const step = last && { increment: last.increment, loadFactor: control ? last.loadFactor : 0 };
+    const guess = predictor === "extrapolated" && step && stride > 0 ? scaled(step, stride) : undefined;
+    return { state, guess, before: failed ? undefined : last?.increment, control };
+  }
+
   try {
-    let { values: previous } = await run.start(times[0]);
+    let converged = await run.start(times[0]);
     for (let k = 1; k < times.length; k++) {
       const interval = times[k] - times[k - 1];
       const timeAt = (share: number) => (share === 1 ? times[k] : times[k - 1] + share * interval);
@@ -39,24 +62,40 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
         const share = size.next(done, interval);
         const time = timeAt(share);
         // Loads need not vanish at the start, so the first interval scales those of its end instead.
-        const loading = k === 1 ? { time: times[1], loadFactor: share } : { time, loadFactor: 1 };
-        const state: State = { values: previous.slice(), previous, timeStep: (share - done) * interval, ...loading };
-        const outcome = await run.attempt(time, newton(run, state));
+        const loading =
+          k === 1 && !control ? { time: times[1], loadFactor: share } : { time, loadFactor: converged.loadFactor };
+        const state = {
+          values: converged.values,
+          previous: converged.values,
+          timeStep: (share - done) * interval,
+          ...loading,
+        };
+        const outcome = await run.attempt(time, newton.solve(startFrom(converged, state)));
+        failed = outcome instanceof StepFailure;
         if (outcome instanceof StepFailure) {
           if (size.failed(share - done, interval)) continue;
-          const reached = Number(timeAt(done).toPrecision(6));
-          throw new ConvergenceError(
-            `no equilibrium was found after time ${reached}: ${outcome.message}`,
-            run.result(),
-          );
+          const message = `no equilibrium was found after time ${Number(timeAt(done).toPrecision(6))}. ${newton.diagnosis.explain(outcome)}`;
+          throw new ConvergenceError(message, run.result(newton.lineariser.factorizations));
         }
-        await run.accept(state, outcome.value.values, { time, requested: share === 1, iterations: outcome.iterations });
+        [last, converged, done] = [outcome.value, outcome.value.trial.state, share];
+        control?.commit(converged);
         size.succeeded();
-        [previous, done] = [state.values, share];
+        await run.accept(converged, last.trial.residual.values, {
+          time,
+          requested: share === 1,
+          iterations: outcome.iterations,
+        });
       }
     }
-    return run.result();
+    return run.result(newton.lineariser.factorizations);
   } finally {
-    run.lineariser.dispose();
+    newton.lineariser.dispose();
   }
+}
+
+function controlOf(model: Model, { control, lineSearch }: StaticOptions): Control | undefined {
+  if (!control) return undefined;
+  requireChoice("type", control.type, ["arc-length", "displacement"]);
+  if (lineSearch) throw new InputError("it does not go with a line search");
+  return control.type === "arc-length" ? arcLengthControl(model, control) : displacementControl(model, control);
 }

@@ -2,10 +2,12 @@ import { createModel, locateErrors, type Model, type TermDefinition } from "@fe/
 import { expandTimes, findTime, type RunOptions, type StaticResult, type Step, solveStatic } from "@fe/nonlinear";
 import { linkOf, loadOf, supportOf } from "./compose/conditions.ts";
 import { zoneOf } from "./compose/contact.ts";
+import { materialsOf } from "./compose/materials.ts";
 import { type FileReader, meshOf } from "./compose/mesh.ts";
-import { materialsOf, partOf } from "./compose/parts.ts";
+import { partOf } from "./compose/parts.ts";
 import type { Study } from "./schema/study.ts";
 import { valueReader } from "./values/expression.ts";
+import { readValues } from "./values/read-values.ts";
 
 export interface StudyResult extends StaticResult {
   /** In the study's order. */
@@ -25,8 +27,13 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
   const read = valueReader(study.tables);
   const materials = materialsOf(study);
   const times = locateErrors("analysis", () => expandTimes(study.analysis?.times ?? [0, 1]));
+  const written = study.analysis?.control;
+  const control =
+    written?.type === "displacement"
+      ? locateErrors("analysis.control", () => readValues(written, ["value"], read))
+      : written;
   const terms = [
-    ...named("parts", study.parts, (part) => partOf(part, materials)),
+    ...named("parts", study.parts, (part) => partOf(part, materials, read)),
     ...named("supports", study.supports, (entry) => supportOf(entry, read)),
     ...named("links", study.links, (entry) => linkOf(entry, read)),
     ...named("loads", study.loads, (entry) => loadOf(entry, read)),
@@ -51,7 +58,7 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
       }
       return options.onStep?.(step);
     };
-    const result = await solveStatic(model, { ...options, times, onStep });
+    const result = await solveStatic(model, { ...study.analysis, ...options, times, control, onStep });
     return { ...result, probes: Object.fromEntries(values) };
   }
   return { model, times, solve };

@@ -1,17 +1,20 @@
 import { multiplyTransposed } from "@fe/linalg";
-import type { Residual, State, System } from "@fe/model";
+import type { System } from "@fe/model";
 import type { Conditions } from "./conditions.ts";
 import type { Scaling } from "./scaling.ts";
+import { type Bounds, boundsOf, type Tolerance } from "./tolerance.ts";
+import type { Trial } from "./trial.ts";
 
-/** How far a trial state is from equilibrium. */
+/** How far a trial state is from equilibrium. Sizes are weighted, so that all fields compare. */
 export interface Imbalance {
-  /** The largest residual beyond round-off, as a share of the model's forces. */
-  readonly error: number;
+  /** The largest residual beyond round-off. */
+  readonly size: number;
   /** The unknown at which it is. */
   readonly worst: number;
+  /** The model's forces. */
+  readonly reference: number;
+  readonly tolerable: boolean;
 }
-
-const TOLERANCE = 1e-8;
 
 /** A residual entry cannot be trusted below this share of stiffness · displacement. */
 const ROUND_OFF = 200 * Number.EPSILON;
@@ -21,63 +24,70 @@ const VANISHED = 1e-4;
 
 /** Judges the trial states of one solution. */
 export class Convergence {
-  /** Both are roots of an energy: the largest forces at equilibrium, and the largest that a step began with. */
+  private readonly bounds: readonly Required<Bounds>[];
+  /** The largest forces at equilibrium, and the largest that a step began with. */
   private peak = 0;
   private peakLoad = 0;
-  private reference = 0;
 
-  constructor(private readonly system: System) {}
-
-  /** Notes the unbalanced forces that drive a step, on all unknowns. */
-  begin(forces: Float64Array, { weights }: Scaling): void {
-    const { fieldOf } = this.system.model.unknowns;
-    for (let i = 0; i < forces.length; i++)
-      this.peakLoad = Math.max(this.peakLoad, Math.abs(forces[i]) * weights[fieldOf[i]]);
+  constructor(
+    private readonly system: System,
+    tolerance: Tolerance = {},
+  ) {
+    this.bounds = boundsOf(tolerance, system.model.unknowns.fields);
   }
 
-  measure(state: State, residual: Residual, conditions: Conditions | undefined, scaling: Scaling): Imbalance {
+  /** Notes the size of the unbalanced forces that drive a step. */
+  begin(load: number): void {
+    this.peakLoad = Math.max(this.peakLoad, load);
+  }
+
+  /** Notes the forces of a converged state. */
+  end({ reference }: Imbalance): void {
+    this.peak = Math.max(this.peak, reference);
+  }
+
+  measure({ state, residual, conditions }: Trial, scaling: Scaling): Imbalance {
     const { fieldOf } = this.system.model.unknowns;
     const { free, basis } = this.system.reduction;
     const { stiffness, weights } = scaling;
-    this.reference = residual.scales.reduce(
+    const reference = residual.scales.reduce(
       (most, scale, f) => Math.max(most, scale * weights[f]),
       VANISHED * this.peak,
     );
-    let motion = 0;
-    for (let i = 0; i < fieldOf.length; i++) {
-      const weight = weights[fieldOf[i]];
-      if (weight > 0)
-        motion = Math.max(motion, Math.abs(state.values[i]) / weight, Math.abs(state.previous[i]) / weight);
-    }
+    const motion = Math.max(scaling.sizeOfMotion(state.values), scaling.sizeOfMotion(state.previous));
     // A body that flies off has a vast round-off, which must not pass for equilibrium.
     const mostNoise = VANISHED * Math.max(this.peak, this.peakLoad);
 
-    let largest = 0;
-    let worst = free[0];
+    const imbalance = { size: 0, worst: free[0], reference, tolerable: true };
     const weigh = (force: number, rigidity: number, column: number) => {
-      const weight = weights[fieldOf[free[column]]];
-      const size = Math.abs(force) * weight;
-      if (size <= Math.min(ROUND_OFF * rigidity * weight * weight * motion, mostNoise) || size <= largest) return;
-      if (!Number.isNaN(largest)) [largest, worst] = [size, free[column]];
+      const field = fieldOf[free[column]];
+      const { relative, absolute } = this.bounds[field];
+      const size = Math.abs(force) * weights[field];
+      const isNoise = size <= Math.min(ROUND_OFF * rigidity * weights[field] ** 2 * motion, mostNoise);
+      if (!(Math.abs(force) <= absolute && (isNoise || size / reference <= relative))) imbalance.tolerable = false;
+      if (isNoise || size <= imbalance.size || Number.isNaN(imbalance.size)) return;
+      imbalance.size = size;
+      imbalance.worst = free[column];
     };
-    multiplyTransposed(basis, residual.values).forEach((force, column) => void weigh(force, stiffness[column], column));
-
-    // An inequality is met when either its force or its gap vanishes. The local stiffness turns the gap into a force.
-    conditions?.sources.forEach(({ set, index }, row) => {
-      const { rowOffsets, columnIndices, values } = conditions.rows;
-      let flexibility = 0;
-      for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++)
-        flexibility += values[k] ** 2 / stiffness[columnIndices[k]];
-      const gap = Math.abs(set.gaps[index]) > set.resolution[index] ? set.gaps[index] : 0;
-      weigh(Math.min(set.forces[index], gap / flexibility), 1 / flexibility, columnIndices[rowOffsets[row]]);
-    });
-    return { error: largest === 0 ? 0 : largest / this.reference, worst };
+    const forces = multiplyTransposed(basis, residual.values);
+    for (let column = 0; column < forces.length; column++) weigh(forces[column], stiffness[column], column);
+    if (conditions) weighConditions(conditions, stiffness, weigh);
+    return imbalance;
   }
+}
 
-  /** Whether the state last measured is in equilibrium. If so, its forces are remembered. */
-  accepts({ error }: Imbalance): boolean {
-    if (!(error <= TOLERANCE)) return false;
-    this.peak = Math.max(this.peak, this.reference);
-    return true;
-  }
+/** An inequality is met when either its force or its gap vanishes. The local stiffness turns the gap into a force. */
+function weighConditions(
+  { rows, sources }: Conditions,
+  stiffness: Float64Array,
+  weigh: (force: number, rigidity: number, column: number) => void,
+): void {
+  const { rowOffsets, columnIndices, values } = rows;
+  sources.forEach(({ set, index }, row) => {
+    let flexibility = 0;
+    for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++)
+      flexibility += values[k] ** 2 / stiffness[columnIndices[k]];
+    const gap = Math.abs(set.gaps[index]) > set.resolution[index] ? set.gaps[index] : 0;
+    weigh(Math.min(set.forces[index], gap / flexibility), 1 / flexibility, columnIndices[rowOffsets[row]]);
+  });
 }

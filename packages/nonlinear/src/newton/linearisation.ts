@@ -1,7 +1,16 @@
 import { type Factorization, type LinearSolver, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
-import { describeFreeMotion, largestMagnitude, SolveError, type State, StepFailure, type System } from "@fe/model";
+import {
+  describeFreeMotion,
+  type FreeMotion,
+  largestMagnitude,
+  SolveError,
+  type State,
+  StepFailure,
+  type System,
+} from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { type Scaling, scalingOf } from "./scaling.ts";
+import { shiftLoosePieces } from "./shift.ts";
 
 /** The factored tangent of a system. */
 export interface Linearisation extends Scaling {
@@ -9,6 +18,8 @@ export interface Linearisation extends Scaling {
   readonly tangent: SparseMatrix;
   /** Of the tangent on the free unknowns. */
   readonly factors: Factorization;
+  /** If the tangent is singular, what it leaves free. The factors are then those of a slightly stiffer matrix. */
+  readonly freeMotion?: () => FreeMotion;
   /** The increment of all unknowns that forces on all unknowns cause, with supports and links kept. */
   solve(forces: Float64Array): Float64Array;
 }
@@ -16,7 +27,8 @@ export interface Linearisation extends Scaling {
 /** Linearises a system as cheaply as it allows: it keeps the analysis while the pattern holds, and constant factors. */
 export class Lineariser {
   factorizations = 0;
-  private latest?: Linearisation;
+  latest?: Linearisation;
+  private scaling?: Scaling;
   private analysed?: { readonly pattern: Int32Array; readonly factors: Factorization };
 
   constructor(
@@ -24,38 +36,53 @@ export class Lineariser {
     private readonly solver: LinearSolver,
   ) {}
 
-  /** Throws a SolveError if the first tangent is singular, and a StepFailure if a later one is. */
+  /** Throws a SolveError if the first tangent is singular. A later one may be: a material that flows has no stiffness. */
   at(state: State): Linearisation {
-    const { system } = this;
-    const tangent = system.tangent(state);
-    if (tangent === this.latest?.tangent) return this.latest;
+    const { system, latest } = this;
     this.latest = undefined;
-    const matrix = system.project(tangent);
-    if (!Number.isFinite(largestMagnitude(matrix.values))) throw new StepFailure("the tangent is not finite");
-    const factors = this.analyse(matrix);
-    const { nullPivots } = factors.factor(matrix.values);
-    const first = this.factorizations++ === 0;
-    const scaling = scalingOf(system, matrix);
-    const { basis } = system.reduction;
-
-    const motions = motionsAtPivots(matrix, factors, nullPivots);
-    if (first) motions.push(...motionsInRoundOff(factors, scaling.stiffness));
-    if (motions.length > 0) {
-      const cause = describeFreeMotion(
-        system.model,
-        motions.map((motion) => multiply(basis, motion)),
-      );
-      throw first ? new SolveError(cause) : new StepFailure(cause);
-    }
-    const solve = (forces: Float64Array) =>
-      multiply(basis, factors.solve(multiplyTransposed(basis, forces), { refine: false }));
-    this.latest = { ...scaling, tangent, factors, solve };
+    const tangent = system.tangent(state);
+    this.latest = tangent === latest?.tangent ? latest : this.factor(tangent);
     return this.latest;
   }
 
   dispose(): void {
     this.analysed?.factors.dispose();
     this.analysed = undefined;
+  }
+
+  private factor(tangent: SparseMatrix): Linearisation {
+    const { model, reduction } = this.system;
+    const { basis, free } = reduction;
+    const matrix = this.system.project(tangent);
+    if (!Number.isFinite(largestMagnitude(matrix.values))) throw new StepFailure("the tangent is not finite");
+    const factors = this.analyse(matrix);
+    const { nullPivots } = factors.factor(matrix.values);
+    const first = this.factorizations++ === 0;
+    const scaling = scalingOf(this.system, matrix, this.scaling);
+    this.scaling = scaling;
+    const solve = (forces: Float64Array) =>
+      multiply(basis, factors.solve(multiplyTransposed(basis, forces), { refine: false }));
+
+    const motions = motionsAtPivots(matrix, factors, nullPivots);
+    if (first) motions.push(...motionsInRoundOff(factors, scaling.stiffness));
+    if (motions.length === 0) return { ...scaling, tangent, factors, solve };
+    const freeMotion = () =>
+      describeFreeMotion(
+        model,
+        motions.map((motion) => multiply(basis, motion)),
+      );
+    if (first) throw new SolveError(freeMotion().description);
+
+    const { nodeOf, fieldOf } = model.unknowns;
+    const typical = (i: number) => scaling.weights[fieldOf[free[i]]] ** -2;
+    shiftLoosePieces(
+      matrix,
+      nullPivots,
+      scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : k || typical(i))),
+    );
+    factors.factor(matrix.values);
+    this.factorizations++;
+    return { ...scaling, tangent, factors, solve, freeMotion };
   }
 
   private analyse(matrix: SparseMatrix): Factorization {

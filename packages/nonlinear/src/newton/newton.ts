@@ -1,56 +1,137 @@
-import { multiply } from "@fe/linalg";
-import { addScaled, type Residual, type State, StepFailure, type System } from "@fe/model";
-import { gatherConditions } from "./conditions.ts";
-import type { Convergence, Imbalance } from "./convergence.ts";
-import { correct } from "./correction.ts";
-import type { Lineariser } from "./linearisation.ts";
+import { type LinearSolver, multiply } from "@fe/linalg";
+import { addScaled, dot, InputError, requireChoice, type State, StepFailure, type System } from "@fe/model";
+import type { Control } from "../control/control.ts";
+import { Convergence, type Imbalance } from "./convergence.ts";
+import { Diagnosis } from "./diagnosis.ts";
+import { type NewtonDirection, underControl, underLoad } from "./direction.ts";
+import { advance, type Move, searchLine } from "./line-search.ts";
+import { type Linearisation, Lineariser } from "./linearisation.ts";
+import type { Tolerance } from "./tolerance.ts";
+import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 
-/** What the steps of one solution share. */
-export interface Equations {
-  readonly system: System;
-  readonly lineariser: Lineariser;
-  readonly convergence: Convergence;
+export interface NewtonOptions {
+  /** When the tangent is renewed: in every iteration ("full", the default), once a step, or only as the elastic one. */
+  readonly newton?: "full" | "modified" | "elastic";
+  /** By default a step searches only after its iterations have stopped gaining. */
+  readonly lineSearch?: boolean;
+  readonly tolerance?: Tolerance;
+  /** In one attempt at a step. Default 100 for full Newton, and otherwise 2000. */
+  readonly maxIterations?: number;
 }
 
-const MOST_ITERATIONS = 100;
+/** What one attempt at a step starts from. */
+export interface Start {
+  /** The last converged values, under the new load. */
+  readonly state: State;
+  /** A guess at the step. */
+  readonly guess?: Direction;
+  /** The increment of the step before, if this one follows it at once. */
+  readonly before?: Float64Array;
+  readonly control?: Control;
+}
 
-/** Statuses may take this many iterations to settle before the residual falls again. */
+/** A converged step, and the sum of its increments. */
+export interface Equilibrium extends Direction {
+  readonly trial: Trial;
+}
+
+/** After so many iterations without a gain, a line search sets in, and the attempt is given up. */
+const SEARCH_AFTER = 3;
 const PATIENCE = 12;
 
-/**
- * Brings `state.values` to equilibrium in place, and yields after each iteration. Returns the last residual, or throws
- * a StepFailure.
- */
-export function* newton({ system, lineariser, convergence }: Equations, state: State): Generator<Imbalance, Residual> {
-  const { basis } = system.reduction;
-  const evaluate = () => {
-    const settled = system.update(state);
-    const conditions = gatherConditions(system.inequalities(), basis);
-    return { settled, conditions, residual: system.residual(state) };
-  };
-  let trial = evaluate();
-  let [best, bestAt] = [Infinity, 0];
+/** Newton's method on one system, step after step. */
+export class Newton {
+  readonly lineariser: Lineariser;
+  readonly diagnosis: Diagnosis;
+  private readonly convergence: Convergence;
+  private readonly method;
+  private readonly maxIterations: number;
 
-  for (let iteration = 1; ; iteration++) {
-    const linear = lineariser.at(state);
-    // Prescribed values enter through the tangent, so that the whole body follows them and not one layer of cells.
-    const increment = iteration === 1 ? system.reduction.lift(state) : new Float64Array(basis.rows);
-    const forces = trial.residual.values.map((value) => -value);
-    if (iteration === 1) {
-      addScaled(forces, -1, multiply(linear.tangent, increment));
-      convergence.begin(forces, linear);
-    }
-    addScaled(increment, 1, linear.solve(forces));
-    if (trial.conditions) correct(trial.conditions, linear.factors, basis, increment);
-    system.advance(state.values, increment);
+  constructor(
+    private readonly system: System,
+    solver: LinearSolver,
+    private readonly options: NewtonOptions,
+  ) {
+    this.method = options.newton ?? "full";
+    this.maxIterations = options.maxIterations ?? (this.method === "full" ? 100 : 2000);
+    requireChoice("newton", this.method, ["full", "modified", "elastic"]);
+    if (!(Number.isInteger(this.maxIterations) && this.maxIterations > 0))
+      throw new InputError("maxIterations must be a positive integer");
+    this.lineariser = new Lineariser(system, solver);
+    this.convergence = new Convergence(system, options.tolerance);
+    this.diagnosis = new Diagnosis(system.model);
+  }
 
-    trial = evaluate();
-    const imbalance = convergence.measure(state, trial.residual, trial.conditions, linear);
-    yield imbalance;
-    if (trial.settled && convergence.accepts(imbalance)) return trial.residual;
-    if (imbalance.error < 0.9 * best) [best, bestAt] = [imbalance.error, iteration];
-    if (Number.isNaN(imbalance.error) || iteration === MOST_ITERATIONS || iteration > bestAt + PATIENCE) {
-      throw new StepFailure(`the residual stays largest at ${system.model.unknowns.describe(imbalance.worst)}`);
+  /** Yields after each iteration. Returns the equilibrium, or throws a StepFailure. */
+  *solve(start: Start): Generator<Imbalance, Equilibrium> {
+    const { system, convergence, diagnosis } = this;
+    const { state, guess, control } = start;
+    const increment = guess?.increment.slice() ?? new Float64Array(state.values.length);
+    diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
+    let trial = evaluate(system, guess ? moved(system, state, guess) : state);
+    let lifted = false;
+    let searching = this.options.lineSearch ?? false;
+    let [best, bestAt, load] = [Infinity, 0, 0];
+
+    for (let iteration = 1; ; iteration++) {
+      const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
+      const { linear, direction } = this.direct(start, trial, iteration, lift);
+      if (iteration === 1) load = direction.load;
+      convergence.begin(load);
+      direction.adopt();
+      // The work of the residual means nothing along a direction that moves supports or changes the load.
+      const move: Move =
+        searching && !control && !lift?.some(Boolean)
+          ? searchLine(
+              system,
+              trial,
+              direction,
+              -dot(direction.increment, multiply(linear.tangent, direction.increment)),
+            )
+          : advance(system, trial, direction);
+      trial = move.trial;
+      lifted ||= move.share === 1 || !lift?.some(Boolean);
+      addScaled(increment, move.share, direction.increment);
+
+      const imbalance = convergence.measure(trial, linear);
+      diagnosis.noteIteration(imbalance, linear);
+      yield imbalance;
+      if (imbalance.tolerable && trial.settled && lifted && (control?.isMet(trial.state) ?? true)) {
+        control?.check(trial.state);
+        convergence.end(imbalance);
+        if (!guess) diagnosis.noteStep(linear.sizeOfMotion(increment) / load);
+        return { trial, increment, loadFactor: trial.state.loadFactor - state.loadFactor };
+      }
+      if (imbalance.size < (this.method === "full" ? 0.9 : 0.999) * best) [best, bestAt] = [imbalance.size, iteration];
+      if (iteration >= bestAt + SEARCH_AFTER) searching = this.options.lineSearch ?? true;
+      if (Number.isNaN(imbalance.size) || iteration >= this.maxIterations || iteration > bestAt + PATIENCE) {
+        throw new StepFailure("the iterations do not converge");
+      }
     }
+  }
+
+  private direct(
+    start: Start,
+    trial: Trial,
+    iteration: number,
+    lift?: Float64Array,
+  ): { linear: Linearisation; direction: NewtonDirection } {
+    const { system, lineariser, method } = this;
+    const { before, guess, control } = start;
+    const along = (linear: Linearisation) => ({
+      linear,
+      direction: control ? underControl(system, trial, linear, control) : underLoad(system, trial, linear, lift),
+    });
+    const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
+    if (method === "elastic") return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous }));
+    if (iteration > 1)
+      return along(method === "modified" && kept && iteration > (guess ? 1 : 2) ? kept : lineariser.at(trial.state));
+
+    // The factors that ended the last step know what is yielding, and are free. They mislead only if the load turns back.
+    if (!kept || !before || guess) return along(lineariser.at(trial.state));
+    const onward = along(kept);
+    if (control || dot(onward.direction.increment, before) > 0) return onward;
+    const fresh = lineariser.at(trial.state);
+    return fresh === kept ? onward : along(fresh);
   }
 }

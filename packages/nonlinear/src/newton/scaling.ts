@@ -7,10 +7,13 @@ export interface Scaling {
   readonly stiffness: Float64Array;
   /** For each field, 1/√(typical stiffness). Force · weight and value / weight are both roots of an energy. */
   readonly weights: Float64Array;
+  /** The largest weighted entry of a vector over all unknowns. */
+  sizeOfForces(forces: Float64Array): number;
+  sizeOfMotion(values: Float64Array): number;
 }
 
-/** `matrix` is the tangent on the free unknowns. */
-export function scalingOf({ model, reduction }: System, matrix: SparseMatrix): Scaling {
+/** `matrix` is the tangent on the free unknowns. The weights stay those of the first, so that sizes compare over time. */
+export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, earlier?: Scaling): Scaling {
   const { fields, fieldOf } = model.unknowns;
   const firstLength = fields.findIndex(({ isLength }) => isLength);
   const unitOfField = fields.map(({ isLength }, f) => (isLength ? firstLength : f));
@@ -27,15 +30,20 @@ export function scalingOf({ model, reduction }: System, matrix: SparseMatrix): S
     }
   }
 
-  // The geometric mean is not swayed by a few very stiff springs.
-  const logarithms = new Float64Array(fields.length);
-  const counts = new Float64Array(fields.length);
-  stiffness.forEach((k, i) => {
-    logarithms[units[i]] += k > 0 ? Math.log(k) : 0;
-    counts[units[i]] += k > 0 ? 1 : 0;
-  });
-  const weights = Float64Array.from(unitOfField, (unit) =>
-    counts[unit] ? Math.exp(-logarithms[unit] / counts[unit] / 2) : 0,
-  );
-  return { stiffness, weights };
+  const weights =
+    earlier?.weights ??
+    Float64Array.from(unitOfField, (unit) => weightOf(stiffness.filter((_, i) => units[i] === unit)));
+  const largest = (factors: Float64Array) => (vector: Float64Array) => {
+    let most = 0;
+    for (let i = 0; i < vector.length; i++) most = Math.max(most, Math.abs(vector[i]) * factors[fieldOf[i]]);
+    return most;
+  };
+  const roots = weights.map((weight) => weight && 1 / weight);
+  return { stiffness, weights, sizeOfForces: largest(weights), sizeOfMotion: largest(roots) };
+}
+
+/** The geometric mean is not swayed by a few very stiff springs. */
+function weightOf(stiffness: Float64Array): number {
+  const logarithms = stiffness.filter((k) => k > 0).map(Math.log);
+  return stiffness.length && Math.exp(-logarithms.reduce((sum, value) => sum + value / logarithms.length, 0) / 2);
 }

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { choice, object, selection, variants } from "./building-blocks.ts";
+import { choice, object, selection, value, variants } from "./building-blocks.ts";
 
 const times = z
   .array(
@@ -7,11 +7,29 @@ const times = z
   )
   .describe("The start, then each later time");
 
-export const analysis = variants(
-  "type",
-  [object({ type: z.literal("static"), times: times.optional() })],
-  ["dynamic", "modal", "buckling", "steady-heat", "transient-heat"],
-);
+const bounds = { relative: z.number().optional(), absolute: z.number().optional() };
+
+const control = variants("type", [
+  object({
+    type: z.literal("arc-length"),
+    length: z.number().describe("The nodes' mean motion per unit time"),
+    on: selection.optional(),
+  }),
+  object({ type: z.literal("displacement"), on: selection, component: z.string(), value }),
+]).describe("Makes the factor on all loads an unknown");
+
+const statics = object({
+  type: z.literal("static"),
+  times: times.optional(),
+  control: control.optional(),
+  newton: choice(["full", "modified", "elastic"]).optional(),
+  predictor: choice(["tangent", "extrapolated"]).optional(),
+  lineSearch: z.boolean().optional(),
+  tolerance: object({ ...bounds, fields: z.record(z.string(), object(bounds)).optional() }).optional(),
+  maxIterations: z.number().optional(),
+});
+
+export const analysis = variants("type", [statics], ["dynamic", "modal", "buckling", "steady-heat", "transient-heat"]);
 
 export const probe = object(
   {

@@ -32,7 +32,7 @@ export function variants<const Options extends readonly [z.ZodObject, ...z.ZodOb
   options: Options,
   unbuilt: readonly string[] = [],
 ) {
-  const words = options.flatMap(({ shape }) => [...shape[key].values].map(String));
+  const words = options.flatMap(({ shape }) => [...shape[key]._zod.values].filter(Boolean).map(String));
   return z.discriminatedUnion(key, options, {
     error: ({ code, input }) => (code === "invalid_union" ? badWord(Object(input)[key], words, unbuilt) : undefined),
   });

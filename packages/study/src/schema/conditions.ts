@@ -33,10 +33,11 @@ export const load = object(
     traction: values.optional().describe("Per unit area, or per unit length of edges in 3D"),
     distributedMoment: values.optional(),
     pressure: value.optional().describe("Positive into the solid"),
+    follower: z.boolean().optional().describe("Whether the pressure follows the deformed surface"),
     bodyForce: values.optional().describe("Per unit volume"),
     gravity: values.optional(),
     spin: object({ speed: value, axis: vector, through: vector.optional() }).optional(),
     temperatureRise: value.optional(),
   },
-  ["follower", "heatFlux", "heatSource", "convection"],
+  ["heatFlux", "heatSource", "convection"],
 );

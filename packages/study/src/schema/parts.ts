@@ -1,21 +1,13 @@
 import * as z from "zod";
-import { choice, object, selection, variants } from "./building-blocks.ts";
-
-export const material = object(
-  {
-    young: z.number(),
-    poisson: z.number(),
-    density: z.number().optional(),
-    expansion: z.number().optional().describe("Strain per degree of temperatureRise"),
-  },
-  ["damping", "plasticity", "conductivity", "heatCapacity"],
-);
+import { choice, object, selection, values, variants } from "./building-blocks.ts";
 
 const continuum = {
   on: selection,
   material: z.string().describe("A key of materials"),
   integration: choice(["full", "reduced"]).optional(),
-  kinematics: choice(["small"], ["large-rotation", "large-strain"]).optional(),
+  kinematics: choice(["small", "large-rotation", "large-strain"]).optional(),
+  formulation: choice(["displacement", "mixed"]).optional().describe("mixed keeps quadratic cells from locking"),
+  axes: z.tuple([values, values]).optional().describe("The material's x and y axes"),
 };
 
 const stiffness = z.array(z.number()).describe("One for each translation, then optionally one for each rotation");

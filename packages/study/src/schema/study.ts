@@ -3,8 +3,9 @@ import { analysis, probe } from "./analysis.ts";
 import { choice, object } from "./building-blocks.ts";
 import { link, load, support } from "./conditions.ts";
 import { zone } from "./contact.ts";
+import { material } from "./materials.ts";
 import { mesh } from "./mesh.ts";
-import { material, part } from "./parts.ts";
+import { part } from "./parts.ts";
 
 const table = object({
   points: z.array(z.tuple([z.number(), z.number()])).min(1),

@@ -1,0 +1,32 @@
+import type { Residual, State, System } from "@fe/model";
+import { type Conditions, gatherConditions } from "./conditions.ts";
+
+/** A state, and what the terms say about it. */
+export interface Trial {
+  readonly state: State;
+  readonly settled: boolean;
+  readonly conditions?: Conditions;
+  readonly residual: Residual;
+}
+
+/** A change of all unknowns, and of the load factor. */
+export interface Direction {
+  readonly increment: Float64Array;
+  readonly loadFactor: number;
+}
+
+export function evaluate(system: System, state: State): Trial {
+  const settled = system.update(state);
+  const conditions = gatherConditions(system.inequalities(), system.reduction.basis);
+  return { state, settled, conditions, residual: system.residual(state) };
+}
+
+export function scaled({ increment, loadFactor }: Direction, share: number): Direction {
+  return { increment: increment.map((value) => share * value), loadFactor: share * loadFactor };
+}
+
+export function moved(system: System, state: State, { increment, loadFactor }: Direction): State {
+  const values = state.values.slice();
+  system.advance(values, increment);
+  return { ...state, values, loadFactor: state.loadFactor + loadFactor };
+}
