@@ -1,11 +1,15 @@
 // Runs every benchmark, or those that are named: `pnpm bench factorization`.
 import { setFlagsFromString } from "node:v8";
+import { benchmarkAssembly } from "./assembly.ts";
 import { benchmarkFactorization } from "./factorization.ts";
 
 // As the fe command does: Node 20 keeps fused multiply-add behind this flag.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
 
-const benchmarks: Record<string, () => unknown> = { factorization: benchmarkFactorization };
+const benchmarks: Record<string, () => unknown> = {
+  factorization: benchmarkFactorization,
+  assembly: benchmarkAssembly,
+};
 const wanted = process.argv.slice(2);
 for (const name of wanted.length > 0 ? wanted : Object.keys(benchmarks)) {
   if (!Object.hasOwn(benchmarks, name)) throw new Error(`The benchmarks are ${Object.keys(benchmarks).join(", ")}.`);
