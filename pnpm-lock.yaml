@@ -242,6 +242,9 @@ importers:
 
   packages/study:
     dependencies:
+      '@fe/contact':
+        specifier: workspace:^
+        version: link:../contact
       '@fe/contact-discrete':
         specifier: workspace:^
         version: link:../contact-discrete

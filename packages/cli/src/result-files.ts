@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { nodesOf, nodesOfCells, selectCells } from "@fe/mesh";
 import { isOurResult, writePvd, writeVtu } from "@fe/mesh/io";
 import { InputError, type Model } from "@fe/model";
 import type { Step } from "@fe/nonlinear";
@@ -22,23 +23,26 @@ import { onFiles } from "./files.ts";
  */
 export class ResultFiles {
   private readonly steps: { time: number; file: string }[] = [];
-  private readonly cells?: Int32Array;
+  private readonly cells: Int32Array;
   private staging?: string;
 
   /** Throws an InputError if a file that fe did not write is in the way. */
   constructor(
     private readonly folder: string,
     private readonly name: string,
-    { parts }: Model,
+    model: Model,
   ) {
-    const cells = Int32Array.from(parts.flatMap((part) => Array.from(part.cells)));
-    this.cells = cells.length > 0 ? cells : undefined;
+    this.cells = cellsToShow(model);
     this.guarded(() => this.earlierFiles());
   }
 
   add(step: Step): void {
     const file = `${this.name}-${String(this.steps.length).padStart(4, "0")}.vtu`;
-    const bytes = writeVtu(step.mesh, { cells: this.cells, nodeFields: step.fieldNames.map(step.field) });
+    const bytes = writeVtu(step.mesh, {
+      cells: this.cells,
+      scalars: step.scalars,
+      nodeFields: step.fieldNames.map(step.field),
+    });
     this.guarded(() => {
       mkdirSync(this.folder, { recursive: true });
       this.staging ??= mkdtempSync(join(this.folder, "unfinished-"));
@@ -80,6 +84,16 @@ export class ResultFiles {
   private guarded(work: () => void): void {
     onFiles(`cannot write to ${this.folder}`, work);
   }
+}
+
+/** The cells of the parts, and whatever else moves, such as rigid surfaces. Faces on a solid would only flicker on it. */
+function cellsToShow({ userMesh: mesh, parts, unknowns, partOf }: Model): Int32Array {
+  const inParts = new Set(nodesOfCells(mesh, Int32Array.from(parts.flatMap((part) => Array.from(part.cells)))));
+  const known = new Set(unknowns.nodeOf);
+  return selectCells(mesh, { all: true }).filter((cell) => {
+    const nodes = nodesOf(mesh, cell);
+    return partOf(cell) || (nodes.every((node) => known.has(node)) && nodes.some((node) => !inParts.has(node)));
+  });
 }
 
 function headOf(path: string): Uint8Array {

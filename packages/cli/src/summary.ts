@@ -8,7 +8,7 @@ export function rounded(value: number): string {
 
 /** What a person wants to know at the end of a run. */
 export function summary(
-  { stats, probes }: StudyResult,
+  { stats, probes, steps }: StudyResult,
   title: string | undefined,
   written: string | undefined,
 ): string {
@@ -22,7 +22,19 @@ export function summary(
   return [
     ...(title ? [title] : []),
     `Solved ${count(stats.unknowns, "unknown")} in ${stats.seconds.toFixed(2)} s: ${work.join(", ")}.`,
+    ...totals(steps[steps.length - 1].scalars),
     ...Object.entries(probes).map(([name, value]) => `  ${name.padEnd(width)}  ${rounded(value)}`),
     ...(written ? [`Open ${written} in ParaView.`] : []),
   ].join("\n");
+}
+
+/** A line for each contact zone, and the load factor if a control has found it. */
+function totals(scalars: ReadonlyMap<string, number>): string[] {
+  const zones = [...scalars.keys()].flatMap((key) => /^(.*)\.penetration$/s.exec(key)?.[1] ?? []);
+  const lines = zones.map((zone) => {
+    const known = ["force", "area", "penetration"].filter((key) => scalars.has(`${zone}.${key}`));
+    return `${zone}: ${known.map((key) => `${key} ${rounded(scalars.get(`${zone}.${key}`) ?? 0)}`).join(", ")}`;
+  });
+  const loadFactor = scalars.get("loadFactor") ?? 1;
+  return loadFactor === 1 ? lines : [`Load factor: ${rounded(loadFactor)}`, ...lines];
 }

@@ -1,34 +1,56 @@
-import { contactOutputs, declareZone, NodePairing, type ZoneOptions } from "@fe/contact";
-import { requireChoice, type TermDefinition } from "@fe/model";
-import { activeSet } from "./active-set/active-set.ts";
-import { inequalityContact } from "./inequality-contact.ts";
+import { contactResults, declareZone, NodePairing } from "@fe/contact";
+import type { Field, TermDefinition } from "@fe/model";
+import { byInequalities } from "./enforcement/by-inequalities.ts";
+import { byMultipliers } from "./enforcement/by-multipliers.ts";
+import { NodeFriction } from "./friction.ts";
 import { contactFace, tieMidsides } from "./midsides.ts";
+import { NodeContact } from "./node-contact.ts";
+import { nodeStiffness } from "./node-stiffness.ts";
+import { type DiscreteOptions, methodOf } from "./options.ts";
 
-export interface DiscreteOptions extends ZoneOptions {
-  readonly algorithm?: "active-set";
-}
+const multiplier: Field = { name: "contact multiplier", components: [], isLength: true };
 
 /** Contact that keeps each slave node out of the master's faces. */
 export function discreteContact(options: DiscreteOptions): TermDefinition {
   return {
-    name: "discrete contact",
+    name: options.name ?? "contact",
     declare(plan) {
-      requireChoice("algorithm", options.algorithm ?? "active-set", ["active-set"]);
-      const zoneIn = declareZone(plan, options);
+      const { inequalities, normalPenalty, tangentPenalty } = methodOf(options);
+      const declared = declareZone(plan, options);
+      const multipliers = () => plan.addNodelessUnknowns(multiplier, declared.slaveNodes, plan.dimension);
+      const firstNormal = inequalities ? -1 : multipliers();
+      const firstTangent = options.friction ? multipliers() : -1;
+
       return (context) => {
-        const whole = zoneIn(context);
+        const whole = declared.build(context);
         const { zone, constraints } = tieMidsides(context, whole);
         const pairing = new NodePairing(context, zone);
-        const results = () =>
-          pairing.committed.map(({ gap, pairs }) => ({
-            gap,
-            normalForce: pairs.reduce((sum, { force }) => sum + force, 0),
-          }));
-        return {
-          ...inequalityContact(context, pairing, activeSet),
-          constraints,
-          outputs: contactOutputs(context, { ...whole, slaveNodes: zone.slaveNodes }, results, contactFace),
-        };
+        const stiffnessAt = nodeStiffness(context, pairing);
+        const normal = inequalities
+          ? byInequalities(context, pairing, stiffnessAt, inequalities)
+          : byMultipliers(context, pairing, stiffnessAt, firstNormal, normalPenalty);
+        const friction = options.friction
+          ? new NodeFriction(context, pairing, stiffnessAt, firstTangent, tangentPenalty)
+          : undefined;
+        const contact = new NodeContact(context, pairing, normal, friction);
+        const results = contactResults(
+          context,
+          { ...whole, slaveNodes: zone.slaveNodes },
+          () => contact.results,
+          contactFace,
+        );
+        // The multipliers that were set aside for tied nodes have no equation.
+        const spare = (first: number) =>
+          Array.from(
+            { length: first < 0 ? 0 : (whole.slaveNodes.length - zone.slaveNodes.length) * context.dimension },
+            (_, k) => first + zone.slaveNodes.length * context.dimension + k,
+          );
+        const unused = [...spare(firstNormal), ...spare(firstTangent)].map((unknown) => ({
+          kind: "link" as const,
+          unknowns: [unknown],
+          coefficients: [1],
+        }));
+        return Object.assign(contact, results, { constraints: [...constraints, ...unused] });
       };
     },
   };

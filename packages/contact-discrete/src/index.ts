@@ -1,1 +1,3 @@
-export { type DiscreteOptions, discreteContact } from "./discrete-contact.ts";
+export { discreteContact } from "./discrete-contact.ts";
+export { type LimitOptions, limit } from "./limit.ts";
+export type { DiscreteOptions } from "./options.ts";

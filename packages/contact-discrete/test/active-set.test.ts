@@ -50,6 +50,7 @@ test.each([12, 5])("the active set meets the conditions from any start, with 10 
       const found = activeSet.solve({
         gaps: Float64Array.from(opening(forces), (gap, i) => gap + free[i]),
         forces: Float64Array.from(forces),
+        bilateral: new Uint8Array(10),
         tolerances: new Float64Array(10).fill(1e-11),
         compliance: { columns: (indices) => indices.map((j) => Float64Array.from(W.getColumn(j))) },
       });

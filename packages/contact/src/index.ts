@@ -1,4 +1,13 @@
-export { NodePairing } from "./pairing/node-pairing.ts";
+export { blend, chain, Dual, inner, normalised, numberOf, type Operand, type Operands } from "./calculus/dual.ts";
+export { LocalEquations } from "./calculus/local-equations.ts";
+export { type CheckOptions, contactCheck } from "./check.ts";
+export { type FrictionPoint, frictionEquation, frictionStatus, slipOf, trialForce } from "./law/coulomb.ts";
+export { blockedDirections, excludedDirections, withoutFriction } from "./law/friction-plane.ts";
+export { augmentedForce, normalEquation, type Resistance } from "./law/signorini.ts";
+export { OPEN, SLIDING, STICKING, Statuses } from "./law/statuses.ts";
+export { type MovingPair, NodePairing } from "./pairing/node-pairing.ts";
 export type { Match, Pair } from "./pairing/pair.ts";
-export { contactOutputs, type NodeResult } from "./results/outputs.ts";
-export { declareZone, nodesOfFaces, type Zone, type ZoneOptions } from "./zone.ts";
+export { reachOf } from "./pairing/reach.ts";
+export { contactResults, type NodeResult, openAt } from "./results/outputs.ts";
+export { type GapOptions, requirePositive, type ZoneOptions } from "./zone/options.ts";
+export { declareZone, type Zone } from "./zone/zone.ts";

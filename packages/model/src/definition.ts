@@ -48,8 +48,13 @@ export interface Plan extends Space {
   readonly mesh: Mesh;
   /** Gives nodes these components of a field, by default all that the space has. Asking twice does no harm. */
   addUnknowns(field: Field, nodes: ArrayLike<number>, components?: readonly number[]): void;
-  /** Adds unknowns that belong to no node, such as multipliers, and returns the first. The others follow it. */
-  addNodelessUnknowns(field: Field, count: number): number;
+  /** Like `addUnknowns`, but a component that no other term asks for, and no support or link names, stays zero. */
+  addPassiveUnknowns(field: Field, nodes: ArrayLike<number>): void;
+  /**
+   * Adds unknowns that no node carries, such as multipliers: `count` for each of the nodes `near`, which only messages
+   * use. Returns the first; the others follow it.
+   */
+  addNodelessUnknowns(field: Field, near: ArrayLike<number>, count: number): number;
   addPart(part: Part): void;
   addGiven(given: Given): void;
 }
@@ -64,6 +69,10 @@ export interface Context extends Space {
   partOf(cell: number): Part | undefined;
   /** Tells the user of something that is allowed but may not be meant. */
   warn(message: string): void;
+  /** Σ coefficient · unknown, in the unknowns that supports and links leave free. Not before the first `update`. */
+  reduce(unknowns: ArrayLike<number>, coefficients: ArrayLike<number>): Map<number, number>;
+  /** The diagonal of the elements' tangent at rest, by which multipliers scale. Not before the first `update`. */
+  stiffness(): Float64Array;
 }
 
 /** What functions such as `solid` and `support` return: the recipe for a Term, free of any mesh or history. */

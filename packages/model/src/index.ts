@@ -1,5 +1,4 @@
 export { checkTangent, type TangentCheck, type TangentCheckOptions } from "./check-tangent.ts";
-export { combineTerms } from "./combine-terms.ts";
 export { type EqualOptions, type EquationOptions, equalLink, equationLink } from "./constraints/links.ts";
 export type { Reduction } from "./constraints/reduction.ts";
 export { rigidLink } from "./constraints/rigid-link.ts";

@@ -1,14 +1,16 @@
 import { cellCount, cellLabel, type Mesh } from "@fe/mesh";
 import type { Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
 import { InputError, locateErrors } from "./errors.ts";
-import { componentsIn } from "./field.ts";
+import { componentsIn, type Field } from "./field.ts";
 import type { Term } from "./term.ts";
 import { unknownsBuilder } from "./unknowns.ts";
 
 /** A mesh with its terms and numbered unknowns. It holds no history, so it can be solved any number of times. */
-export interface Model extends Omit<Context, "warn"> {
+export interface Model extends Omit<Context, "warn" | "reduce" | "stiffness"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
+  /** The unknowns that stay zero unless a support or a link names them. */
+  readonly passive: readonly number[];
   readonly terms: readonly { readonly name: string; build(context: Context): Term }[];
 }
 
@@ -27,12 +29,14 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
   const builder = unknownsBuilder(mesh);
   const parts: Part[] = [];
   const givens: Given[] = [];
+  const wishes: { field: Field; nodes: number[] }[] = [];
   const owners = new Int32Array(cellCount(mesh)).fill(-1);
   const plan: Plan = {
     ...space,
     mesh,
     addUnknowns: (field, nodes, components = componentsIn(field, space.dimension)) =>
       builder.addAtNodes(field, nodes, components),
+    addPassiveUnknowns: (field, nodes) => wishes.push({ field, nodes: Array.from(nodes) }),
     addNodelessUnknowns: builder.addNodeless,
     addGiven: (given) => givens.push(given),
     addPart(part) {
@@ -51,9 +55,18 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
     name: names[i],
     build: locateErrors(names[i], () => definition.declare(plan)),
   }));
+  const unclaimed = wishes.flatMap(({ field, nodes }) => {
+    const [table, components] = [builder.table(field), componentsIn(field, space.dimension)];
+    const slots = nodes
+      .flatMap((node) => components.map((c) => node * field.components.length + c))
+      .filter((slot) => table[slot] < 0);
+    builder.addAtNodes(field, nodes, components);
+    return slots.map((slot) => ({ field, slot }));
+  });
   const unknowns = builder.number();
+  const passive = unclaimed.map(({ field, slot }) => unknowns.table(field)[slot]);
   if (unknowns.count === 0) throw new InputError("the model has no unknowns: give it a part");
-  return { ...space, userMesh, mesh, unknowns, parts, givens, terms, partOf: (cell) => parts[owners[cell]] };
+  return { ...space, userMesh, mesh, unknowns, passive, parts, givens, terms, partOf: (cell) => parts[owners[cell]] };
 }
 
 /** Terms that share a name are counted: "support 1", "support 2". */

@@ -14,7 +14,7 @@ export interface RigidRow {
 }
 
 /** The rows of every translation and rotation that these nodes carry. */
-export function rigidRows(context: Omit<Context, "warn">, nodes: ArrayLike<number>): RigidRow[] {
+export function rigidRows(context: Pick<Context, "mesh" | "unknowns">, nodes: ArrayLike<number>): RigidRow[] {
   const { mesh, unknowns } = context;
   const points = Array.from(nodes, (node) => mesh.coordinates.subarray(3 * node, 3 * node + 3));
   const centre = [0, 1, 2].map((i) => points.reduce((sum, point) => sum + point[i], 0) / points.length);

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@fe/linalg";
-import { tangentAssembler } from "./assembly/tangent.ts";
+import { diagonalAtRest, tangentAssembler } from "./assembly/tangent.ts";
 import { matrixProjector } from "./constraints/project.ts";
 import { createReduction, type Reduction } from "./constraints/reduction.ts";
 import { locateErrors } from "./errors.ts";
@@ -22,6 +22,13 @@ export interface System {
   readonly reduction: Reduction;
   /** Lets nonsmooth terms follow a trial state. Returns whether all have settled. */
   update(state: State): boolean;
+  /** Asks every term whether a converged state is final. */
+  accept(state: State): boolean;
+  /** Flags the unknowns that some term may come to hold. */
+  readonly holdable: Uint8Array;
+  /** The largest share of an increment, up to 1, that every term can follow. */
+  reach(increment: Float64Array, loose: boolean): number;
+  warn(message: string): void;
   residual(state: State): Residual;
   /**
    * The tangent over all unknowns, valid until the next call. It is the same object while every term is constant, and
@@ -44,17 +51,36 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
   const { unknowns } = model;
   const warned = new Set<string>();
   const sources = new Map<Constraint, string>();
-  const terms = model.terms.map(({ name, build }) => {
-    const warn = (message: string) => {
-      const text = `${name}: ${message}`;
-      if (!warned.has(text)) onWarning(text);
-      warned.add(text);
-    };
-    const term = locateErrors(name, () => build({ ...model, warn }));
+  const warn = (message: string) => {
+    if (!warned.has(message)) onWarning(message);
+    warned.add(message);
+  };
+  let diagonal: Float64Array | undefined;
+  let time = 0;
+  const stiffness = () => {
+    diagonal ??= diagonalAtRest(
+      unknowns.count,
+      terms.filter(({ holds }) => !holds),
+      time,
+    );
+    return diagonal;
+  };
+  const reduce: Reduction["reduce"] = (some, coefficients) => reduction.reduce(some, coefficients);
+  const terms: Term[] = model.terms.map(({ name, build }) => {
+    const term = locateErrors(name, () =>
+      build({ ...model, reduce, stiffness, warn: (text) => warn(`${name}: ${text}`) }),
+    );
     for (const constraint of term.constraints ?? []) sources.set(constraint, name);
     return term;
   });
-  const reduction = createReduction(model, sources);
+  const named = new Set([...sources.keys()].flatMap((constraint) => constraint.unknowns));
+  for (const unknown of model.passive) {
+    if (!named.has(unknown))
+      sources.set({ kind: "support", unknowns: [unknown], coefficients: [1] }, "a rigid surface");
+  }
+  const reduction: Reduction = createReduction(model, sources);
+  const holdable = new Uint8Array(unknowns.count);
+  for (const { holds = [] } of terms) for (const unknown of holds) holdable[unknown] = 1;
   const each = <T>(work: (term: Term) => T) =>
     terms.map((term, i) => locateErrors(model.terms[i].name, () => work(term)));
   const share = new Float64Array(unknowns.count);
@@ -94,13 +120,23 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
         fieldOutput(field.name, field, unknowns, ({ values }) => values),
         ...(field.reaction ? [fieldOutput(field.reaction, field, unknowns, () => reduction.reactions(balance))] : []),
       ]);
-    return takeSnapshot(model.userMesh, [...own, ...terms.flatMap((term) => term.outputs ?? [])], state);
+    const totals = terms.flatMap((term, i) =>
+      Object.entries(term.totals?.() ?? {}).map(([key, value]) => [`${model.terms[i].name}.${key}`, value] as const),
+    );
+    return takeSnapshot(model.userMesh, [...own, ...terms.flatMap((term) => term.outputs ?? [])], totals, state);
   }
 
   return {
     model,
     reduction,
-    update: (state) => each((term) => term.update?.(state) ?? true).every(Boolean),
+    update(state) {
+      time = state.time;
+      return each((term) => term.update?.(state) ?? true).every(Boolean);
+    },
+    accept: (state) => each((term) => term.accept?.(state) ?? true).every(Boolean),
+    holdable,
+    reach: (increment, loose) => Math.min(1, ...terms.map((term) => term.reach?.(increment, loose) ?? 1)),
+    warn,
     residual,
     tangent: tangentAssembler(unknowns.count, terms),
     project: matrixProjector(reduction.basis),

@@ -12,6 +12,8 @@ export interface State {
   readonly timeStep: number;
   /** Multiplies every load and prescribed value. It is 1, but for the first sub-steps and under a control. */
   readonly loadFactor: number;
+  /** Below 1 in the sub-steps of the first step: the share of an initial misfit, such as an overlap, that acts. */
+  readonly ramp?: number;
 }
 
 /** Blocks of unknowns that a tangent couples: `size` at a time, such as those of one element. */
@@ -45,7 +47,7 @@ export interface Constraint {
  * `update`, then `assemble`, for each trial state, and ends each attempt at a step with `commit` or `rollback`.
  */
 export interface Term {
-  /** Whether and how the term adds to the tangent. A constant tangent is assembled once. Loads leave this out. */
+  /** Whether and how the term adds to the tangent. A constant one is assembled once, for as long as it says so. */
   readonly tangent?: { readonly constant: boolean; readonly symmetric: boolean };
   /** Where the tangent will have entries. Others may be added all the same, at the price of a new analysis. */
   couplings?(): readonly Couplings[];
@@ -54,6 +56,12 @@ export interface Term {
   readonly constraints?: readonly Constraint[];
   /** A nonsmooth term updates its pairs and statuses here, and returns whether they have settled. */
   update?(state: State): boolean;
+  /** The iterations have converged. A term with a loop of its own changes what it froze, and returns false to go on. */
+  accept?(state: State): boolean;
+  /** The unknowns that the term may come to hold, as contact does. A body among them may start without supports. */
+  readonly holds?: Int32Array;
+  /** The largest share of an increment that the term can follow. It is `loose` if the tangent left some body free. */
+  reach?(increment: Float64Array, loose: boolean): number;
   /** The inequalities that hold around the state last given to `update`. */
   inequalities?(): readonly Inequalities[];
   /** The state last assembled has converged: make its history the start of the next step. */
@@ -61,4 +69,6 @@ export interface Term {
   /** Forget every trial since the last commit. */
   rollback?(): void;
   readonly outputs?: readonly Output[];
+  /** Numbers of the whole term at a committed state. Results name each after the term: "seat.area". */
+  totals?(): Readonly<Record<string, number>>;
 }

@@ -9,6 +9,8 @@ export interface Unknowns {
   readonly fieldOf: Uint16Array;
   /** For each unknown, its node, or −1. */
   readonly nodeOf: Int32Array;
+  /** For each unknown, its node or one that it is near. */
+  readonly placeOf: Int32Array;
   /** The unknown at `node * field.components.length + component`, or −1 where the node does not carry it. */
   table(field: Field): Int32Array;
   /** The unknown that a node carries under a component's name such as "ux", or −1. */
@@ -21,6 +23,7 @@ export interface Unknowns {
 export function unknownsBuilder(mesh: Mesh) {
   const tables = new Map<Field, Int32Array>();
   const nodeless: Field[] = [];
+  const places: number[] = [];
   const WANTED = 0;
 
   function table(field: Field): Int32Array {
@@ -34,9 +37,12 @@ export function unknownsBuilder(mesh: Mesh) {
     for (let i = 0; i < nodes.length; i++) for (const c of components) slots[nodes[i] * width + c] = WANTED;
   }
 
-  function addNodeless(field: Field, count: number): number {
-    for (let i = 0; i < count; i++) nodeless.push(field);
-    return nodeless.length - count;
+  function addNodeless(field: Field, near: ArrayLike<number>, count: number): number {
+    for (let i = 0; i < near.length * count; i++) {
+      nodeless.push(field);
+      places.push(near[Math.floor(i / count)]);
+    }
+    return nodeless.length - near.length * count;
   }
 
   function number(): Unknowns {
@@ -64,13 +70,14 @@ export function unknownsBuilder(mesh: Mesh) {
     };
     const describe = (unknown: number) => {
       const [field, node] = [fields[fieldOf[unknown]], nodeOf[unknown]];
-      if (node < 0) return `${field.name} ${unknown - fieldOf.indexOf(fieldOf[unknown]) + 1}`;
+      if (node < 0) return `the ${field.name} at node ${nodeLabel(mesh, places[unknown])}`;
       const component = field.components.find((name) => find(node, name) === unknown) ?? field.name;
       return `${component} of node ${nodeLabel(mesh, node)}`;
     };
     const numbering = { fieldOf: Uint16Array.from(fieldOf), nodeOf: Int32Array.from(nodeOf) };
-    return { count: nodeOf.length, fields, ...numbering, table, find, describe };
+    const placeOf = numbering.nodeOf.map((node, unknown) => places[unknown] ?? node);
+    return { count: nodeOf.length, fields, ...numbering, placeOf, table, find, describe };
   }
 
-  return { addAtNodes, addNodeless, number };
+  return { table, addAtNodes, addNodeless, number };
 }

@@ -63,7 +63,9 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
         const time = timeAt(share);
         // Loads need not vanish at the start, so the first interval scales those of its end instead.
         const loading =
-          k === 1 && !control ? { time: times[1], loadFactor: share } : { time, loadFactor: converged.loadFactor };
+          k === 1 && !control
+            ? { time: times[1], loadFactor: share, ramp: share }
+            : { time, loadFactor: converged.loadFactor };
         const state = {
           values: converged.values,
           previous: converged.values,

@@ -1,7 +1,7 @@
 import { createModel, locateErrors, type Model, type TermDefinition } from "@fe/model";
 import { expandTimes, findTime, type RunOptions, type StaticResult, type Step, solveStatic } from "@fe/nonlinear";
 import { linkOf, loadOf, supportOf } from "./compose/conditions.ts";
-import { zoneOf } from "./compose/contact.ts";
+import { limitOf, zoneOf } from "./compose/contact.ts";
 import { materialsOf } from "./compose/materials.ts";
 import { type FileReader, meshOf } from "./compose/mesh.ts";
 import { partOf } from "./compose/parts.ts";
@@ -37,7 +37,8 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
     ...named("supports", study.supports, (entry) => supportOf(entry, read)),
     ...named("links", study.links, (entry) => linkOf(entry, read)),
     ...named("loads", study.loads, (entry) => loadOf(entry, read)),
-    ...named("contact", study.contact, zoneOf),
+    ...named("limits", study.limits, (entry) => limitOf(entry, read)),
+    ...named("contact", study.contact, (entry) => zoneOf(entry, read)),
   ];
   const probes = Object.entries(study.probes ?? {}).map(([name, probe]) => {
     const index = locateErrors(`probes.${name}`, () => findTime(times, probe.time ?? times[times.length - 1]));
@@ -64,10 +65,14 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
   return { model, times, solve };
 }
 
-/** The terms of one list, each named by its path. */
-function named<Entry>(key: string, entries: readonly Entry[] | undefined, make: (entry: Entry) => TermDefinition) {
-  return (entries ?? []).map((entry, i) => ({
-    ...locateErrors(`${key}[${i}]`, () => make(entry)),
-    name: `${key}[${i}]`,
-  }));
+/** The terms of one list. Each goes by its path, unless it has a name of its own. */
+function named<Entry extends object>(
+  key: string,
+  entries: readonly Entry[] | undefined,
+  make: (entry: Entry) => TermDefinition,
+) {
+  return (entries ?? []).map((entry, i) => {
+    const path = `${key}[${i}]`;
+    return { ...locateErrors(path, () => make(entry)), name: "name" in entry ? String(entry.name) : path };
+  });
 }

@@ -46,7 +46,11 @@ class ActiveSet {
   /** Starts from the conditions that carry force, most of which will go on doing so. */
   resume(): void {
     const { forces, closed } = this;
-    const loaded = [...forces.keys()].filter((i) => forces[i] > 0).sort((a, b) => forces[b] - forces[a]);
+    const { bilateral } = this.problem;
+    const loaded = [...forces.keys()]
+      .filter((i) => bilateral[i] || forces[i] > 0)
+      .sort((a, b) => bilateral[b] - bilateral[a] || forces[b] - forces[a]);
+    const pulls = (i: number) => forces[i] < 0 && !bilateral[i];
     this.fetch(loaded);
     for (const i of loaded) {
       const border = this.border(i);
@@ -56,8 +60,8 @@ class ActiveSet {
     for (let pulling = true; pulling; ) {
       const change = this.factors.solve(Float64Array.from(closed, (i) => -this.gaps[i]));
       closed.forEach((i, k) => void this.push(i, change[k]));
-      pulling = closed.some((i) => forces[i] < 0);
-      for (let k = closed.length - 1; k >= 0; k--) if (forces[closed[k]] < 0) this.open(k);
+      pulling = closed.some(pulls);
+      for (let k = closed.length - 1; k >= 0; k--) if (pulls(closed[k])) this.open(k);
     }
   }
 
@@ -71,6 +75,7 @@ class ActiveSet {
   /** Raises the force of one condition until its gap is zero, while the closed gaps stay so. */
   close(entering: number): void {
     const { gaps, forces, closed } = this;
+    const { bilateral } = this.problem;
     if (!this.columns[entering]) {
       const unknown = this.overlaps().filter((i) => !this.columns[i]);
       this.fetch(unknown.sort((a, b) => gaps[a] - gaps[b]).slice(0, BATCH + closed.length));
@@ -82,7 +87,8 @@ class ActiveSet {
       let length = this.isIndependent(entering, border) ? -gaps[entering] / border.pivot : Infinity;
       let leaving = -1;
       closed.forEach((i, k) => {
-        if (relief[k] > noise && forces[i] / relief[k] < length) [length, leaving] = [forces[i] / relief[k], k];
+        if (!bilateral[i] && relief[k] > noise && forces[i] / relief[k] < length)
+          [length, leaving] = [forces[i] / relief[k], k];
       });
       if (length === Infinity) {
         // The linearised conditions contradict one another. If the true ones do too, the overlap fails the step.
@@ -90,7 +96,7 @@ class ActiveSet {
         return;
       }
       this.push(entering, length);
-      closed.forEach((i, k) => void this.push(i, Math.max(-forces[i], -length * relief[k])));
+      closed.forEach((i, k) => void this.push(i, Math.max(bilateral[i] ? -Infinity : -forces[i], -length * relief[k])));
       if (leaving < 0) {
         this.append(entering, border);
         return;

@@ -33,6 +33,16 @@ export class Configuration {
     this.resolution = 16 * Number.EPSILON * largest;
   }
 
+  /** Σ weight · (the displacement of a node), from a vector over all unknowns. */
+  blend(values: Float64Array, nodes: readonly number[], weights: readonly number[]): number[] {
+    return [0, 1, 2].map((i) => nodes.reduce((sum, node, a) => sum + weights[a] * this.component(values, node, i), 0));
+  }
+
+  component(values: Float64Array, node: number, i: number): number {
+    const unknown = this.table[3 * node + i];
+    return unknown < 0 ? 0 : values[unknown];
+  }
+
   of(node: number): Float64Array {
     return this.positions.subarray(3 * node, 3 * node + 3);
   }

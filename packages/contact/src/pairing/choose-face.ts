@@ -37,7 +37,7 @@ export function chooseFace(
     if (isAverted(foot, slaveNormal)) return 3 * foot.distance + size;
     return foot.distance + (slaveNormal && dot(foot.normal, slaveNormal) > SIDEWAYS ? 0.1 * size : 0);
   };
-  const known = master.project(point, before?.nearest ?? 0);
+  const known = master.project(point, before?.nearest.face ?? 0);
   const advantage = before ? slackOf(before) * master.size(known.face) : 0;
   // Far from the surface, distances differ too little to tell how far outside its face a node has strayed.
   const limit = cost(known) - (known.outside > 4 * slackOf(before) ? 0 : advantage);

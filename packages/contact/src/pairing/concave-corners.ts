@@ -9,7 +9,7 @@ const SHARP = Math.cos(Math.PI / 12);
 const NEAR = 2;
 
 /**
- * The other faces that hold a node in a concave corner. With only the nearest one, the node would be pushed from face
+ * The other faces that hold a node in a concave corner, the most pressing first. With only the nearest one, the node would be pushed from face
  * to face without end. Beyond a slight fold a face is taken only once the node has been on it, to keep the pairs few.
  */
 export function concaveCorners(
@@ -18,9 +18,8 @@ export function concaveCorners(
   first: Foot,
   before: Match | undefined,
 ): Foot[] {
-  const visited = before
-    ? [...before.left, ...before.pairs.flatMap(({ foot, force }) => (force > 0 ? foot.face : []))]
-    : [];
+  const carrying = before?.pairs.flatMap(({ foot, force }) => (force > 0 ? foot.face : [])) ?? [];
+  const visited = [...(before?.left ?? []), ...carrying];
   const onFirst = first.offset.map((length, i) => point[i] - length);
   const size = master.size(first.face);
   const candidates = master
@@ -33,5 +32,10 @@ export function concaveCorners(
       const height =
         dot(normal, offset) - dot(normal, first.offset) + 0.01 * master.heightOfCentre(first.face, onFirst, normal);
       return outside < NEAR && height > 1e-10 * size;
-    });
+    })
+    .sort(
+      (a, b) =>
+        Number(carrying.includes(b.face)) - Number(carrying.includes(a.face)) ||
+        dot(a.normal, a.offset) - dot(b.normal, b.offset),
+    );
 }

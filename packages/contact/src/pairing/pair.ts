@@ -12,8 +12,10 @@ export interface Pair {
   readonly normal: Vector;
   /** Negative in overlap. Its derivative by a node's displacement is weight · normal. */
   readonly gap: number;
-  /** The formulation sets it, and the pairing hands it on to the pair that takes this one's place. */
-  force: number;
+  /** The force that it has taken over from the pairs before it. */
+  readonly force: number;
+  /** A node has as many slots as the space has dimensions. A force keeps its slot as it passes from face to face. */
+  readonly slot: number;
 }
 
 /** What the search knows of one slave node. */
@@ -22,8 +24,24 @@ export interface Match {
   readonly pairs: readonly Pair[];
   /** The smallest gap or, with no pair, the distance to the master. */
   readonly gap: number;
-  /** The face that was nearest. */
-  readonly nearest: number;
+  /** On the face that was chosen, paired or not. */
+  readonly nearest: Foot;
   /** The faces that the node has left since the last converged state, with −1 for none. */
   readonly left: readonly number[];
+}
+
+/** A force stays with its face or, if that has let go, passes to the nearest one. */
+export function succeed(before: readonly Pair[], pairs: readonly Omit<Pair, "force" | "slot">[]): Pair[] {
+  const forerunners = pairs.map(({ foot }) => before.find((old) => old.foot.face === foot.face));
+  const gone = before.filter((old) => !forerunners.includes(old)).sort((a, b) => Math.abs(b.force) - Math.abs(a.force));
+  const vacant = [
+    ...gone.map(({ slot }) => slot),
+    ...[0, 1, 2].filter((slot) => before.every((old) => old.slot !== slot)),
+  ];
+  const orphaned = gone.reduce((sum, { force }) => sum + force, 0);
+  return pairs.map((pair, k) => ({
+    ...pair,
+    force: (forerunners[k]?.force ?? 0) + (k === 0 ? orphaned : 0),
+    slot: forerunners[k]?.slot ?? vacant.shift() ?? 0,
+  }));
 }

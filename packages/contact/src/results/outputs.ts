@@ -3,87 +3,139 @@ import {
   displacement,
   type Face,
   facesOf,
-  fieldOutput,
   type Output,
   type Quantity,
   type State,
+  type Term,
+  type Vector,
 } from "@fe/model";
-import { SLAVE_FACES, type Zone } from "../zone.ts";
-import { perArea } from "./pressure.ts";
+import { OPEN } from "../law/statuses.ts";
+import { SLAVE_FACES, type Zone } from "../zone/zone.ts";
+import { nodalAreas, perArea } from "./pressure.ts";
 
-/** What a formulation finds at a slave node. */
+/** What a formulation finds at a slave node. Forces are those on the slave. */
 export interface NodeResult {
   /** Negative in overlap. */
   readonly gap: number;
+  /** `OPEN`, `STICKING` or `SLIDING`. */
+  readonly status: number;
   /** Positive in compression. */
   readonly normalForce: number;
+  readonly tangentForce: Vector;
+  /** Normal and tangential together. */
+  readonly force: Vector;
+  /** The distance that it has slid in contact since the start. */
+  readonly slip: number;
+}
+
+export function openAt(gap: number): NodeResult {
+  return { gap, status: OPEN, normalForce: 0, tangentForce: [0, 0, 0], force: [0, 0, 0], slip: 0 };
 }
 
 const scalar = (name: string, combine: Quantity["combine"]): Quantity => ({ name, components: [], combine });
+const vector = (name: string): Quantity => ({ name, components: ["x", "y", "z"], combine: "sum" });
+
+function output(quantity: Quantity, compute: (state: State) => ReadonlyMap<number, number | Vector>): Output {
+  return {
+    quantity,
+    contribute(state, add) {
+      for (const [node, value] of compute(state)) add(node, typeof value === "number" ? [value] : value);
+    },
+  };
+}
+
+/** The gap of a zone, and its deepest overlap. `gaps` gives those of its slave nodes in the last converged state. */
+export function gapResults({ slaveNodes, slaveFaces }: Zone, gaps: () => readonly number[]) {
+  const atNodes = () => fillMidsides(new Map(gaps().map((gap, s) => [slaveNodes[s], gap])), slaveFaces);
+  return {
+    outputs: [output(scalar("gap", "min"), atNodes)],
+    totals: () => ({ penetration: gaps().reduce((deepest, gap) => Math.max(deepest, -gap), 0) }),
+  };
+}
 
 /**
- * The fields of a zone, the same for every formulation. `results` gives those of the zone's slave nodes in the last
+ * The fields and totals of a zone, the same for every formulation. `results` gives those of its slave nodes in the last
  * converged state. `carrier` gives the face whose shape functions spread the forces, where that is not the mesh's own.
  */
-export function contactOutputs(
+export function contactResults(
   context: Context,
   zone: Zone,
   results: () => readonly NodeResult[],
   carrier: (face: Face) => Face = (face) => face,
-): Output[] {
+): Pick<Term, "outputs" | "totals"> {
   const { mesh, givens, axisymmetric } = context;
-  const byNode = (read: (result: NodeResult) => number) =>
+  const byNode = <T>(read: (result: NodeResult) => T) =>
     new Map(results().map((result, s) => [zone.slaveNodes[s], read(result)]));
-
+  /** The nodes that take no part have no force. */
+  const forces = <T>(read: (result: NodeResult) => T) => {
+    const idle = zone.slaveFaces.flatMap(({ nodes }) => Array.from(nodes, (node) => [node, read(openAt(0))] as const));
+    return new Map([...idle, ...byNode(read)]);
+  };
   const pressureOn = (positions: Float64Array) => {
-    const cells = new Set(givens.flatMap(({ name, cells }) => (name === SLAVE_FACES ? [...cells] : [])));
-    const faces = facesOf(context, Int32Array.from(cells));
+    const faces = facesOf(
+      context,
+      Int32Array.from(new Set(givens.flatMap(({ name, cells }) => (name === SLAVE_FACES ? [...cells] : [])))),
+    );
     const pressures = perArea(
       byNode(({ normalForce }) => normalForce),
-      faces.map(carrier),
-      positions,
-      axisymmetric,
+      nodalAreas(faces.map(carrier), positions, axisymmetric),
     );
-    return fillMidsides(pressures, faces);
+    const own = forces(() => 0);
+    return new Map([...fillMidsides(pressures, faces)].filter(([node, pressure]) => own.has(node) || pressure !== 0));
   };
-  const deformed = (state: State) => {
-    const positions = mesh.coordinates.slice();
-    fieldOutput("", displacement, context.unknowns, ({ values }) => values).contribute(state, (node, motion) => {
-      for (let i = 0; i < 3; i++) positions[3 * node + i] += motion[i];
-    });
-    return positions;
-  };
-  const forces = () => {
-    const idle = zone.slaveFaces.flatMap(({ nodes }) => Array.from(nodes, (node) => [node, 0] as const));
-    return new Map([...idle, ...byNode(({ normalForce }) => normalForce)]);
-  };
+  const table = context.unknowns.table(displacement);
+  const deformed = ({ values }: State) => mesh.coordinates.map((x, k) => x + (table[k] < 0 ? 0 : values[table[k]]));
+  const gaps = gapResults(zone, () => results().map(({ gap }) => gap));
+  const areas = nodalAreas(zone.slaveFaces.map(carrier), mesh.coordinates, axisymmetric);
+  const sum = (read: (result: NodeResult, s: number) => number) =>
+    results().reduce((total, result, s) => total + read(result, s), 0);
 
-  const output = (quantity: Quantity, compute: (state: State) => ReadonlyMap<number, number>): Output => ({
-    quantity,
-    contribute(state, add) {
-      for (const [node, value] of compute(state)) add(node, [value]);
-    },
-  });
-  return [
-    output(scalar("contactPressure", "sum"), () => pressureOn(mesh.coordinates)),
-    output(scalar("trueContactPressure", "sum"), (state) => pressureOn(deformed(state))),
-    output(scalar("contactNormalForce", "sum"), forces),
-    output(scalar("gap", "min"), () =>
-      fillMidsides(
-        byNode(({ gap }) => gap),
-        zone.slaveFaces,
+  return {
+    outputs: [
+      ...gaps.outputs,
+      output(scalar("contactStatus", "max"), () =>
+        fillMidsides(
+          byNode(({ status }) => status),
+          zone.slaveFaces,
+          Math.min,
+        ),
       ),
-    ),
-  ];
+      output(scalar("contactPressure", "sum"), () => pressureOn(mesh.coordinates)),
+      output(scalar("trueContactPressure", "sum"), (state) => pressureOn(deformed(state))),
+      output(scalar("contactNormalForce", "sum"), () => forces(({ normalForce }) => normalForce)),
+      output(vector("contactTangentForce"), () => forces(({ tangentForce }) => tangentForce)),
+      output(vector("contactForce"), () => forces(({ force }) => force)),
+      output(scalar("slip", "max"), () =>
+        fillMidsides(
+          byNode(({ slip }) => slip),
+          zone.slaveFaces,
+        ),
+      ),
+    ],
+    totals() {
+      const [forceX, forceY, forceZ] = [0, 1, 2].map((i) => sum(({ force }) => force[i]));
+      const area = sum(({ status }, s) => (status === OPEN ? 0 : (areas.get(zone.slaveNodes[s])?.area ?? 0)));
+      return {
+        force: Math.hypot(forceX, forceY, forceZ),
+        forceX,
+        forceY,
+        forceZ,
+        normalForce: sum(({ normalForce }) => normalForce),
+        area,
+        ...gaps.totals(),
+      };
+    },
+  };
 }
 
-/** Gives a node between corners their mean, if it has no value and they all have one. */
-function fillMidsides(values: Map<number, number>, faces: readonly Face[]): Map<number, number> {
+const mean = (...values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
+
+/** Gives a node between corners a value from theirs, if it has none and they all have one. */
+function fillMidsides(values: Map<number, number>, faces: readonly Face[], combine = mean): Map<number, number> {
   for (const { nodes, reference } of faces) {
     for (let a = reference.cornerCount; a < nodes.length; a++) {
-      const parents = reference.parents[a];
-      const mean = parents.reduce((sum, corner) => sum + (values.get(nodes[corner]) ?? Number.NaN) / parents.length, 0);
-      if (!values.has(nodes[a]) && !Number.isNaN(mean)) values.set(nodes[a], mean);
+      const value = combine(...reference.parents[a].map((corner) => values.get(nodes[corner]) ?? Number.NaN));
+      if (!values.has(nodes[a]) && !Number.isNaN(value)) values.set(nodes[a], value);
     }
   }
   return values;

@@ -57,6 +57,11 @@ export class BoxTree {
     if (this.order.length > 0) descend(0, 0, this.order.length, this.distance(0, point));
   }
 
+  /** The diagonal of the box around all items. */
+  span(): number {
+    return Math.hypot(...[0, 1, 2].map((k) => this.bounds[k + 3] - this.bounds[k]));
+  }
+
   private distance(branch: number, point: ArrayLike<number>): number {
     let squared = 0;
     for (let k = 0; k < 3; k++) {

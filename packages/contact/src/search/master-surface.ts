@@ -54,6 +54,11 @@ export class MasterSurface {
     );
   }
 
+  /** The diagonal of the whole surface's box. */
+  span(): number {
+    return this.tree.span();
+  }
+
   project(point: ArrayLike<number>, face: number): Foot {
     return { face, ...project(point, this.faces[face], this.positions) };
   }
@@ -131,7 +136,7 @@ export class MasterSurface {
   }
 }
 
-function cornersOf({ nodes, reference }: Face): number[] {
+export function cornersOf({ nodes, reference }: Face): number[] {
   return Array.from(nodes.subarray(0, reference.cornerCount));
 }
 

@@ -1,7 +1,6 @@
 import type { Selection } from "@fe/mesh";
 import {
   type Context,
-  combineTerms,
   displacement,
   type Field,
   InputError,
@@ -15,6 +14,7 @@ import {
   type Value,
 } from "@fe/model";
 import { centrifugal, perMass, perVolume, type Spin } from "./body.ts";
+import { combineTerms } from "./combine.ts";
 import { deadLoad, nodeLoader, vectorOf } from "./dead-load.ts";
 import { followerPressure } from "./follower-pressure.ts";
 import { distributed, pressure } from "./surface.ts";

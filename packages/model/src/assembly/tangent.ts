@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@fe/linalg";
-import type { Couplings, State, Term } from "../term.ts";
+import type { Couplings, State, TangentSink, Term } from "../term.ts";
 import { patternOf } from "./pattern.ts";
 import { Scatter } from "./scatter.ts";
 
@@ -8,8 +8,7 @@ import { Scatter } from "./scatter.ts";
  * same matrix while every term is constant, and the same `columnIndices` while the pattern holds.
  */
 export function tangentAssembler(size: number, terms: readonly Term[]): (state: State) => SparseMatrix {
-  const constant = terms.filter(({ tangent }) => tangent?.constant);
-  const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
+  let constant: Term[] = [];
   const symmetric = terms.every(({ tangent }) => tangent?.symmetric ?? true);
   const unusedResidual = new Float64Array(size);
   let base: SparseMatrix | undefined;
@@ -22,6 +21,9 @@ export function tangentAssembler(size: number, terms: readonly Term[]): (state: 
   }
 
   return (state) => {
+    const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
+    if (constant.some((term) => varying.includes(term))) base = undefined;
+    constant = terms.filter(({ tangent }) => tangent?.constant);
     let undeclared: Couplings[] = [];
     for (;;) {
       let misfits: Couplings[] = [];
@@ -46,4 +48,16 @@ export function tangentAssembler(size: number, terms: readonly Term[]): (state: 
       base = undefined;
     }
   };
+}
+
+/** The diagonal of the terms' tangent in the unloaded model. */
+export function diagonalAtRest(size: number, terms: readonly Term[], time: number): Float64Array {
+  const [values, unusedResidual, diagonal] = [0, 1, 2].map(() => new Float64Array(size));
+  const add: TangentSink["add"] = (unknowns, block) => {
+    for (let i = 0; i < unknowns.length; i++)
+      if (unknowns[i] >= 0) diagonal[unknowns[i]] += block[i * (unknowns.length + 1)];
+  };
+  const state = { values, previous: values, time, timeStep: 0, loadFactor: 0 };
+  for (const term of terms) if (term.tangent) term.assemble?.(state, unusedResidual, { add });
+  return diagonal;
 }

@@ -14,6 +14,8 @@ export interface Reduction {
   readonly basis: SparseMatrix;
   /** The increment that makes a state meet every constraint. Throws an InputError if they contradict one another. */
   lift(state: State): Float64Array;
+  /** Σ coefficient · unknown, by the columns of `basis`. It is empty if supports and links leave next to nothing. */
+  reduce(unknowns: ArrayLike<number>, coefficients: ArrayLike<number>): Map<number, number>;
   /** What the supports exert on each unknown, given the residual at equilibrium. */
   reactions(residual: Float64Array): Float64Array;
 }
@@ -92,7 +94,25 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
     return forces;
   }
 
-  return { ...basisOf(unknowns.count, rows), lift, reactions };
+  const { free, basis } = basisOf(unknowns.count, rows);
+  return { free, basis, lift, reduce: (some, coefficients) => reduceRow(basis, some, coefficients), reactions };
+}
+
+function reduceRow(
+  basis: SparseMatrix,
+  unknowns: ArrayLike<number>,
+  coefficients: ArrayLike<number>,
+): Map<number, number> {
+  const entries = new Map<number, number>();
+  for (let k = 0; k < unknowns.length; k++) {
+    for (let p = basis.rowOffsets[unknowns[k]]; p < basis.rowOffsets[unknowns[k] + 1]; p++) {
+      const column = basis.columnIndices[p];
+      entries.set(column, (entries.get(column) ?? 0) + coefficients[k] * basis.values[p]);
+    }
+  }
+  const least = CANCELLED * largestMagnitude(coefficients);
+  for (const value of entries.values()) if (Math.abs(value) > least) return entries;
+  return new Map();
 }
 
 /** Back substitution writes each pivot in free unknowns alone. */

@@ -8,7 +8,7 @@ import { type Probe, probeField } from "./probe.ts";
 export interface Snapshot {
   readonly mesh: Mesh;
   readonly fieldNames: readonly string[];
-  /** Numbers of the whole model, such as "loadFactor". A probe reads one as a field, without `on`. */
+  /** Numbers of the whole model, such as "loadFactor" and the totals of contact zones. A probe reads one as a field, without `on`. */
   readonly scalars: ReadonlyMap<string, number>;
   /** Throws an InputError if the model has no such field. */
   field(name: string): NodeField;
@@ -21,10 +21,15 @@ export interface LiveSnapshot extends Snapshot {
   expire(): void;
 }
 
-export function takeSnapshot(mesh: Mesh, outputs: readonly Output[], state: State): LiveSnapshot {
+export function takeSnapshot(
+  mesh: Mesh,
+  outputs: readonly Output[],
+  totals: readonly (readonly [string, number])[],
+  state: State,
+): LiveSnapshot {
   const makers = new Map<string, () => NodeField>();
   const fields = new Map<string, NodeField>();
-  const scalars = new Map([["loadFactor", state.loadFactor]]);
+  const scalars = new Map([["loadFactor", state.loadFactor], ...totals]);
   let expired = false;
 
   for (const { quantity } of outputs) {

@@ -1,8 +1,12 @@
-import { type Factorization, multiply, type SparseMatrix } from "@fe/linalg";
+import { multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
 import type { Compliance } from "@fe/model";
+import { type Conditions, localCompliances } from "./conditions.ts";
+import type { Linearisation } from "./linearisation.ts";
 
 /** Only the unknowns that the rows touch are solved for, which spares the solver most of its tree. */
-export function complianceOf(rows: SparseMatrix, factors: Factorization): Compliance {
+export function complianceOf(conditions: Conditions, { factors, stiffness }: Linearisation): Compliance {
+  const { rows, effects, sources } = conditions;
+  const softness = (index: number) => sources[index].set.softness ?? 0;
   const touched = Int32Array.from(new Set(rows.columnIndices)).sort();
   const places = new Map(Array.from(touched, (column, place) => [column, place]));
   const columnIndices = rows.columnIndices.map((column) => places.get(column) ?? 0);
@@ -11,12 +15,18 @@ export function complianceOf(rows: SparseMatrix, factors: Factorization): Compli
   return {
     columns(indices) {
       const missing = indices.filter((index) => !known[index]);
-      const motions = factors.solveSparse(someRows(rows, missing), touched);
+      const motions = factors.solveSparse(someRows(effects, missing), touched);
       for (const [k, index] of missing.entries()) {
         known[index] = multiply(compact, motions.subarray(k * touched.length, (k + 1) * touched.length));
+        known[index][index] += softness(index);
       }
       return indices.map((index) => known[index]);
     },
+    times(forces) {
+      const motion = factors.solve(multiplyTransposed(effects, forces), { refine: false });
+      return multiply(rows, motion).map((opening, index) => opening + softness(index) * forces[index]);
+    },
+    local: localCompliances(conditions, stiffness),
   };
 }
 

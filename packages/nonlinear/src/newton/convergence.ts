@@ -1,6 +1,6 @@
 import { multiplyTransposed } from "@fe/linalg";
 import type { System } from "@fe/model";
-import type { Conditions } from "./conditions.ts";
+import { type Conditions, localCompliances } from "./conditions.ts";
 import type { Scaling } from "./scaling.ts";
 import { type Bounds, boundsOf, type Tolerance } from "./tolerance.ts";
 import type { Trial } from "./trial.ts";
@@ -78,16 +78,15 @@ export class Convergence {
 
 /** An inequality is met when either its force or its gap vanishes. The local stiffness turns the gap into a force. */
 function weighConditions(
-  { rows, sources }: Conditions,
+  conditions: Conditions,
   stiffness: Float64Array,
   weigh: (force: number, rigidity: number, column: number) => void,
 ): void {
-  const { rowOffsets, columnIndices, values } = rows;
-  sources.forEach(({ set, index }, row) => {
-    let flexibility = 0;
-    for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++)
-      flexibility += values[k] ** 2 / stiffness[columnIndices[k]];
-    const gap = Math.abs(set.gaps[index]) > set.resolution[index] ? set.gaps[index] : 0;
-    weigh(Math.min(set.forces[index], gap / flexibility), 1 / flexibility, columnIndices[rowOffsets[row]]);
+  const { rowOffsets, columnIndices } = conditions.rows;
+  const compliances = localCompliances(conditions, stiffness);
+  conditions.sources.forEach(({ set, index }, row) => {
+    const misfit = Math.abs(set.gaps[index]) > set.resolution ? set.gaps[index] / compliances[row] : 0;
+    const column = rowOffsets[row] < rowOffsets[row + 1] ? columnIndices[rowOffsets[row]] : 0;
+    weigh(set.bilateral?.[index] ? misfit : Math.min(set.forces[index], misfit), 1 / compliances[row], column);
   });
 }

@@ -1,7 +1,8 @@
-import { type Factorization, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
+import { multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
 import { addScaled, type Inequalities } from "@fe/model";
 import { complianceOf } from "./compliance.ts";
 import type { Conditions } from "./conditions.ts";
+import type { Linearisation } from "./linearisation.ts";
 
 /** An increment of all unknowns that meets the linearised inequalities. */
 export interface Correction {
@@ -13,12 +14,13 @@ export interface Correction {
 /** Returns what corrects Newton increments under the inequalities, if there are any. */
 export function corrector(
   conditions: Conditions | undefined,
-  factors: Factorization,
+  linear: Linearisation,
   basis: SparseMatrix,
 ): (increment: Float64Array) => Correction {
   if (!conditions) return (increment) => ({ increment, adopt() {} });
-  const { rows, sources, algorithm } = conditions;
-  const compliance = complianceOf(rows, factors);
+  const { effects, sources, algorithm } = conditions;
+  const compliance = complianceOf(conditions, linear);
+  const bilateral = Uint8Array.from(sources, ({ set, index }) => set.bilateral?.[index] ?? 0);
   const forces = Float64Array.from(sources, ({ set, index }) => set.forces[index]);
 
   return (free) => {
@@ -29,14 +31,14 @@ export function corrector(
       return set.gaps[index] + opening[index];
     });
     const deepest = gaps.reduce((most, gap) => Math.max(most, -gap), 0);
-    const tolerances = Float64Array.from(sources, ({ set, index }) => set.resolution[index] / 2 + 1e-12 * deepest);
-    const found = algorithm.solve({ gaps, forces, tolerances, compliance });
+    const tolerances = Float64Array.from(sources, ({ set }) => set.resolution / 2 + 1e-14 * deepest);
+    const found = algorithm.solve({ gaps, forces, bilateral, tolerances, compliance });
 
     const change = multiplyTransposed(
-      rows,
+      effects,
       found.map((force, i) => force - forces[i]),
     );
-    const increment = multiply(basis, factors.solve(change, { refine: false }));
+    const increment = multiply(basis, linear.factors.solve(change, { refine: false }));
     addScaled(increment, 1, free);
     const adopt = () => {
       for (const [i, { set, index }] of sources.entries()) set.forces[index] = found[i];

@@ -1,6 +1,5 @@
-import type { Model, StepFailure } from "@fe/model";
+import { describeFreeMotion, type Model, type StepFailure } from "@fe/model";
 import type { Imbalance } from "./convergence.ts";
-import type { Linearisation } from "./linearisation.ts";
 
 /** A model that has grown this many times softer is at its limit. */
 const SOFTENING = 10;
@@ -10,9 +9,9 @@ const LIMIT_LOAD =
 
 /** Watches a solution, to say why it ends if it fails. */
 export class Diagnosis {
-  /** Of the present attempt: the iteration that came nearest, and the first singular tangent. */
+  /** Of the present attempt: the iteration that came nearest, and what was last found free. */
   private nearest?: Imbalance;
-  private freeMotion?: Linearisation["freeMotion"];
+  private freeMotions: readonly Float64Array[] = [];
   /** Motion per load, in the stiffest step and in the last. */
   private leastCompliance = Infinity;
   private compliance = 0;
@@ -23,13 +22,13 @@ export class Diagnosis {
   /** Only loads can exceed a limit: prescribed values cannot. */
   beginAttempt(movesSupports: boolean): void {
     this.movesSupports = movesSupports;
-    this.freeMotion = undefined;
+    this.freeMotions = [];
     if (this.nearest) this.nearest = { ...this.nearest, size: Infinity };
   }
 
-  noteIteration(imbalance: Imbalance, { freeMotion }: Linearisation): void {
+  noteIteration(imbalance: Imbalance, freeMotions: readonly Float64Array[]): void {
     if (!this.nearest || imbalance.size < this.nearest.size) this.nearest = imbalance;
-    this.freeMotion ??= freeMotion;
+    if (freeMotions.length > 0) this.freeMotions = freeMotions;
   }
 
   noteStep(compliance: number): void {
@@ -40,7 +39,7 @@ export class Diagnosis {
 
   /** Where the residual is largest, and the likely cause, in sentences. `failure` ended the last attempt. */
   explain(failure: StepFailure): string {
-    const free = this.freeMotion?.();
+    const free = this.freeMotions.length > 0 ? describeFreeMotion(this.model, this.freeMotions) : undefined;
     const limited = !this.movesSupports && (free || this.compliance > SOFTENING * this.leastCompliance);
     const cause = free?.rigid ? free.description : limited ? LIMIT_LOAD : failure.message;
     return `${this.place()}Likely cause: ${cause}.`;
@@ -50,10 +49,10 @@ export class Diagnosis {
     const { unknowns, mesh, dimension } = this.model;
     const worst = this.nearest?.worst;
     if (worst === undefined) return "";
-    const node = unknowns.nodeOf[worst];
+    const node = unknowns.placeOf[worst];
     const position = Array.from(mesh.coordinates.subarray(3 * node, 3 * node + dimension), (x) =>
       Number(x.toPrecision(6)),
     );
-    return `The residual is largest in ${unknowns.describe(worst)}${node < 0 ? "" : `, at (${position.join(", ")})`}. `;
+    return `The residual is largest in ${unknowns.describe(worst)}, at (${position.join(", ")}). `;
   }
 }

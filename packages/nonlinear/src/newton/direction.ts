@@ -18,7 +18,7 @@ export interface NewtonDirection extends Direction {
  */
 export function underLoad(system: System, trial: Trial, linear: Linearisation, lift?: Float64Array): NewtonDirection {
   const { increment, load } = respond(linear, trial.residual.values, lift);
-  return { ...corrector(trial.conditions, linear.factors, system.reduction.basis)(increment), loadFactor: 0, load };
+  return { ...corrector(trial.conditions, linear, system.reduction.basis)(increment), loadFactor: 0, load };
 }
 
 /** The Newton increment, together with the change of the load factor that a control asks for. */
@@ -37,7 +37,7 @@ export function underControl(system: System, trial: Trial, linear: Linearisation
   );
 
   // Under inequalities the increment is linear in the load factor only piece by piece, so its slope is measured.
-  const correct = corrector(trial.conditions, linear.factors, reduction.basis);
+  const correct = corrector(trial.conditions, linear, reduction.basis);
   const at = (change: number) => correct(fixed.increment.map((value, i) => value + change * unit.increment[i]));
   const base = at(0).increment;
   const slope = trial.conditions ? at(nudge).increment.map((value, i) => (value - base[i]) / nudge) : unit.increment;

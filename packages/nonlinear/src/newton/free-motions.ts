@@ -1,5 +1,6 @@
 import { type Factorization, multiply, type SparseMatrix } from "@fe/linalg";
-import { largestMagnitude } from "@fe/model";
+import { addScaled, largestMagnitude } from "@fe/model";
+import type { Conditions } from "./conditions.ts";
 
 /** A scaled matrix with an eigenvalue below this is singular as far as double precision can tell. */
 const SMALLEST_EIGENVALUE = 1e-14;
@@ -38,8 +39,32 @@ export function motionsInRoundOff(factors: Factorization, stiffness: Float64Arra
     );
     const size = Math.sqrt(motion.reduce((sum, value, i) => sum + (value * roots[i]) ** 2, 0));
     if (size * SMALLEST_EIGENVALUE < 1) break;
-    const largest = largestMagnitude(motion);
-    motions.push(motion.map((value) => value / largest));
+    motions.push(normalised(motion));
   }
   return motions;
+}
+
+function normalised(motion: Float64Array): Float64Array {
+  const largest = largestMagnitude(motion);
+  return motion.map((value) => value / largest);
+}
+
+/** The combinations of free motions that none of the closed inequalities stops. */
+export function stillFree(motions: readonly Float64Array[], conditions: Conditions | undefined): Float64Array[] {
+  const left = motions.map(normalised);
+  for (const { set, index } of conditions?.sources ?? []) {
+    if (set.forces[index] === 0 && set.gaps[index] > set.resolution) continue;
+    const { rowOffsets, columnIndices, values } = set.rows;
+    const entries = values.subarray(rowOffsets[index], rowOffsets[index + 1]);
+    const openings = left.map((motion) =>
+      entries.reduce((sum, value, k) => sum + value * motion[columnIndices[rowOffsets[index] + k]], 0),
+    );
+    const most = largestMagnitude(openings);
+    if (most <= 1e-6 * largestMagnitude(entries)) continue;
+    const stopped = openings.findIndex((opening) => Math.abs(opening) === most);
+    for (const [m, motion] of left.entries())
+      if (m !== stopped) addScaled(motion, -openings[m] / openings[stopped], left[stopped]);
+    left.splice(stopped, 1);
+  }
+  return left;
 }

@@ -1,13 +1,5 @@
 import { type Factorization, type LinearSolver, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
-import {
-  describeFreeMotion,
-  type FreeMotion,
-  largestMagnitude,
-  SolveError,
-  type State,
-  StepFailure,
-  type System,
-} from "@fe/model";
+import { describeFreeMotion, largestMagnitude, SolveError, type State, StepFailure, type System } from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { type Scaling, scalingOf } from "./scaling.ts";
 import { shiftLoosePieces } from "./shift.ts";
@@ -18,10 +10,16 @@ export interface Linearisation extends Scaling {
   readonly tangent: SparseMatrix;
   /** Of the tangent on the free unknowns. */
   readonly factors: Factorization;
-  /** If the tangent is singular, what it leaves free. The factors are then those of a slightly stiffer matrix. */
-  readonly freeMotion?: () => FreeMotion;
+  /** If the tangent is singular, motions that it leaves free. The factors are then those of a slightly stiffer matrix. */
+  readonly freeMotions?: readonly Float64Array[];
   /** The increment of all unknowns that forces on all unknowns cause, with supports and links kept. */
   solve(forces: Float64Array): Float64Array;
+}
+
+/** The free motions of a singular tangent, and a free unknown that each moves. */
+interface Looseness {
+  readonly motions: readonly Float64Array[];
+  readonly unknowns: readonly number[];
 }
 
 /** Linearises a system as cheaply as it allows: it keeps the analysis while the pattern holds, and constant factors. */
@@ -29,6 +27,7 @@ export class Lineariser {
   factorizations = 0;
   latest?: Linearisation;
   private scaling?: Scaling;
+  private lasting?: Looseness;
   private analysed?: { readonly pattern: Int32Array; readonly factors: Factorization };
 
   constructor(
@@ -36,7 +35,10 @@ export class Lineariser {
     private readonly solver: LinearSolver,
   ) {}
 
-  /** Throws a SolveError if the first tangent is singular. A later one may be: a material that flows has no stiffness. */
+  /**
+   * Throws a SolveError if the first tangent leaves something free that no contact can come to hold. A later one may be
+   * singular: a material that flows has no stiffness.
+   */
   at(state: State): Linearisation {
     const { system, latest } = this;
     this.latest = undefined;
@@ -51,38 +53,62 @@ export class Lineariser {
   }
 
   private factor(tangent: SparseMatrix): Linearisation {
-    const { model, reduction } = this.system;
-    const { basis, free } = reduction;
-    const matrix = this.system.project(tangent);
+    const { system } = this;
+    const { basis, free } = system.reduction;
+    const { nodeOf, fieldOf } = system.model.unknowns;
+    const matrix = system.project(tangent);
     if (!Number.isFinite(largestMagnitude(matrix.values))) throw new StepFailure("the tangent is not finite");
     const factors = this.analyse(matrix);
-    const { nullPivots } = factors.factor(matrix.values);
-    const first = this.factorizations++ === 0;
-    const scaling = scalingOf(this.system, matrix, this.scaling);
+    const scaling = scalingOf(system, matrix, this.scaling);
+    const first = !this.scaling;
     this.scaling = scaling;
+
+    const looseness = this.lasting ?? this.examine(matrix, factors, scaling, first);
+    if (looseness) {
+      const typical = (i: number) => scaling.weights[fieldOf[free[i]]] ** -2;
+      shiftLoosePieces(
+        matrix,
+        looseness.unknowns,
+        scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : k || typical(i))),
+      );
+      factors.factor(matrix.values);
+      this.factorizations++;
+    }
     const solve = (forces: Float64Array) =>
       multiply(basis, factors.solve(multiplyTransposed(basis, forces), { refine: false }));
+    return { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions };
+  }
 
-    const motions = motionsAtPivots(matrix, factors, nullPivots);
-    if (first) motions.push(...motionsInRoundOff(factors, scaling.stiffness));
-    if (motions.length === 0) return { ...scaling, tangent, factors, solve };
-    const freeMotion = () =>
-      describeFreeMotion(
-        model,
-        motions.map((motion) => multiply(basis, motion)),
-      );
-    if (first) throw new SolveError(freeMotion().description);
-
-    const { nodeOf, fieldOf } = model.unknowns;
-    const typical = (i: number) => scaling.weights[fieldOf[free[i]]] ** -2;
-    shiftLoosePieces(
-      matrix,
-      nullPivots,
-      scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : k || typical(i))),
-    );
-    factors.factor(matrix.values);
+  /** Factors a matrix, and returns what it leaves free. A multiplier that only repeats others frees nothing. */
+  private examine(
+    matrix: SparseMatrix,
+    factors: Factorization,
+    { stiffness }: Scaling,
+    first: boolean,
+  ): Looseness | undefined {
+    const { model, reduction, holdable, inequalities } = this.system;
+    const pivots = factors
+      .factor(matrix.values)
+      .nullPivots.filter((i) => model.unknowns.nodeOf[reduction.free[i]] >= 0);
     this.factorizations++;
-    return { ...scaling, tangent, factors, solve, freeMotion };
+    const hidden = first ? motionsInRoundOff(factors, stiffness) : [];
+    const motions = [...motionsAtPivots(matrix, factors, pivots), ...hidden].map((motion) =>
+      multiply(reduction.basis, motion),
+    );
+    if (motions.length === 0) return undefined;
+    const looseness = {
+      motions,
+      unknowns: [...pivots, ...hidden.map((motion) => motion.findIndex((value) => Math.abs(value) === 1))],
+    };
+    if (!first) return looseness;
+
+    const unheld = motions.filter(
+      (motion) => largestMagnitude(motion.filter((_, i) => holdable[i])) <= 1e-6 * largestMagnitude(motion),
+    );
+    if (unheld.length > 0) throw new SolveError(describeFreeMotion(model, unheld).description);
+    // Inequalities never enter the tangent, so what only they hold stays loose in it.
+    if (inequalities().length > 0) this.lasting = looseness;
+    return looseness;
   }
 
   private analyse(matrix: SparseMatrix): Factorization {

@@ -1,11 +1,23 @@
 import { type LinearSolver, multiply } from "@fe/linalg";
-import { addScaled, dot, InputError, requireChoice, type State, StepFailure, type System } from "@fe/model";
+import { extent } from "@fe/mesh";
+import {
+  addScaled,
+  describeFreeMotion,
+  dot,
+  InputError,
+  largestMagnitude,
+  requireChoice,
+  type State,
+  type System,
+} from "@fe/model";
 import type { Control } from "../control/control.ts";
 import { Convergence, type Imbalance } from "./convergence.ts";
 import { Diagnosis } from "./diagnosis.ts";
 import { type NewtonDirection, underControl, underLoad } from "./direction.ts";
+import { stillFree } from "./free-motions.ts";
 import { advance, type Move, searchLine } from "./line-search.ts";
 import { type Linearisation, Lineariser } from "./linearisation.ts";
+import { Patience } from "./patience.ts";
 import type { Tolerance } from "./tolerance.ts";
 import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 
@@ -35,10 +47,6 @@ export interface Equilibrium extends Direction {
   readonly trial: Trial;
 }
 
-/** After so many iterations without a gain, a line search sets in, and the attempt is given up. */
-const SEARCH_AFTER = 3;
-const PATIENCE = 12;
-
 /** Newton's method on one system, step after step. */
 export class Newton {
   readonly lineariser: Lineariser;
@@ -67,47 +75,61 @@ export class Newton {
     const { system, convergence, diagnosis } = this;
     const { state, guess, control } = start;
     const increment = guess?.increment.slice() ?? new Float64Array(state.values.length);
+    const patience = new Patience(this.method === "full" ? 0.9 : 0.999, this.maxIterations);
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
     let trial = evaluate(system, guess ? moved(system, state, guess) : state);
     let lifted = false;
-    let searching = this.options.lineSearch ?? false;
-    let [best, bestAt, load] = [Infinity, 0, 0];
+    let load = 0;
 
     for (let iteration = 1; ; iteration++) {
       const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
+      const lifting: boolean = !!lift?.some(Boolean);
       const { linear, direction } = this.direct(start, trial, iteration, lift);
       if (iteration === 1) load = direction.load;
       convergence.begin(load);
       direction.adopt();
-      // The work of the residual means nothing along a direction that moves supports or changes the load.
-      const move: Move =
-        searching && !control && !lift?.some(Boolean)
-          ? searchLine(
-              system,
-              trial,
-              direction,
-              -dot(direction.increment, multiply(linear.tangent, direction.increment)),
-            )
-          : advance(system, trial, direction);
+      const reach = this.reach(direction, linear, patience);
+      // The work of the residual means nothing along a direction that moves supports, or changes the load or a status.
+      const searching =
+        (this.options.lineSearch ?? patience.struggling) && !control && !lifting && trial.settled && reach === 1;
+      const move: Move = searching
+        ? searchLine(system, trial, direction, -dot(direction.increment, multiply(linear.tangent, direction.increment)))
+        : advance(system, trial, direction, reach);
       trial = move.trial;
-      lifted ||= move.share === 1 || !lift?.some(Boolean);
+      lifted ||= move.share === 1 || !lifting;
       addScaled(increment, move.share, direction.increment);
 
       const imbalance = convergence.measure(trial, linear);
-      diagnosis.noteIteration(imbalance, linear);
+      const free = stillFree(linear.freeMotions ?? [], trial.conditions);
+      diagnosis.noteIteration(imbalance, free);
       yield imbalance;
-      if (imbalance.tolerable && trial.settled && lifted && (control?.isMet(trial.state) ?? true)) {
+      if (!(imbalance.tolerable && trial.settled && lifted && (control?.isMet(trial.state) ?? true))) {
+        patience.note(imbalance.size, trial.settled, reach < 1);
+      } else if (!system.accept(trial.state)) {
+        patience.renew();
+        trial = evaluate(system, trial.state);
+      } else {
         control?.check(trial.state);
         convergence.end(imbalance);
         if (!guess) diagnosis.noteStep(linear.sizeOfMotion(increment) / load);
+        const drift = free.length > 0 ? describeFreeMotion(system.model, free) : undefined;
+        if (drift?.rigid) system.warn(`nothing pushes it that way, but ${drift.description}`);
         return { trial, increment, loadFactor: trial.state.loadFactor - state.loadFactor };
       }
-      if (imbalance.size < (this.method === "full" ? 0.9 : 0.999) * best) [best, bestAt] = [imbalance.size, iteration];
-      if (iteration >= bestAt + SEARCH_AFTER) searching = this.options.lineSearch ?? true;
-      if (Number.isNaN(imbalance.size) || iteration >= this.maxIterations || iteration > bestAt + PATIENCE) {
-        throw new StepFailure("the iterations do not converge");
-      }
     }
+  }
+
+  /** A loose body is sent very far by any load. It goes only until contact can take over, and never beyond the model. */
+  private reach({ increment }: Direction, { freeMotions }: Linearisation, patience: Patience): number {
+    const { system } = this;
+    const share = system.reach(increment, !!freeMotions);
+    if (!freeMotions || !system.holdable.includes(1)) return share;
+    const { fields, fieldOf, nodeOf } = system.model.unknowns;
+    const farthest = largestMagnitude(increment.filter((_, i) => nodeOf[i] >= 0 && fields[fieldOf[i]].isLength));
+    const bound = (2 * extent(system.model.mesh)) / farthest;
+    if (!(bound > 0 && bound < share)) return share;
+    patience.noteFlight();
+    return bound;
   }
 
   private direct(

@@ -17,7 +17,7 @@ export interface Direction {
 
 export function evaluate(system: System, state: State): Trial {
   const settled = system.update(state);
-  const conditions = gatherConditions(system.inequalities(), system.reduction.basis);
+  const conditions = gatherConditions(system.inequalities(), system.reduction);
   return { state, settled, conditions, residual: system.residual(state) };
 }
 

@@ -4,8 +4,10 @@ import type { Entry } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
 
+export const COMPONENTS = ["ux", "uy", "uz", "rx", "ry", "rz"] as const;
+
 export function supportOf(entry: Entry<"supports">, read: ValueReader): TermDefinition {
-  return support(readValues(entry, ["ux", "uy", "uz", "rx", "ry", "rz", "normal"], read));
+  return support(readValues(entry, [...COMPONENTS, "normal"], read));
 }
 
 export function linkOf(entry: Entry<"links">, read: ValueReader): TermDefinition {

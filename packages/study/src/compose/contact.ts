@@ -1,7 +1,11 @@
-import { discreteContact } from "@fe/contact-discrete";
+import { contactCheck } from "@fe/contact";
+import { discreteContact, limit } from "@fe/contact-discrete";
 import { InputError, type TermDefinition } from "@fe/model";
 import { NOT_BUILT } from "../schema/building-blocks.ts";
 import type { Entry } from "../schema/study.ts";
+import type { ValueReader } from "../values/expression.ts";
+import { readValues } from "../values/read-values.ts";
+import { COMPONENTS } from "./conditions.ts";
 
 /** It refuses only once the terms before it have been checked, so that their faults are heard of too. */
 const unbuiltDefault: TermDefinition = {
@@ -11,6 +15,13 @@ const unbuiltDefault: TermDefinition = {
   },
 };
 
-export function zoneOf({ formulation, ...zone }: Entry<"contact">): TermDefinition {
-  return formulation ? discreteContact(zone) : unbuiltDefault;
+export function zoneOf(entry: Entry<"contact">, read: ValueReader): TermDefinition {
+  const { normal, skin } = entry;
+  const shared = { ...readValues({ skin }, ["skin"], read), normal: Array.isArray(normal) ? normal.map(read) : normal };
+  if (entry.formulation === "check") return contactCheck({ ...entry, ...shared });
+  return entry.formulation ? discreteContact({ ...entry, ...shared }) : unbuiltDefault;
+}
+
+export function limitOf({ sum, ...entry }: Entry<"limits">, read: ValueReader): TermDefinition {
+  return limit({ ...readValues(entry, ["atMost"], read), sum: readValues(sum, COMPONENTS, read) });
 }

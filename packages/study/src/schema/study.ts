@@ -2,7 +2,7 @@ import * as z from "zod";
 import { analysis, probe } from "./analysis.ts";
 import { choice, object } from "./building-blocks.ts";
 import { link, load, support } from "./conditions.ts";
-import { zone } from "./contact.ts";
+import { limit, zone } from "./contact.ts";
 import { material } from "./materials.ts";
 import { mesh } from "./mesh.ts";
 import { part } from "./parts.ts";
@@ -26,10 +26,11 @@ export const study = object(
     links: z.array(link).optional(),
     loads: z.array(load).optional(),
     contact: z.array(zone).optional(),
+    limits: z.array(limit).optional(),
     analysis: analysis.optional(),
     probes: z.record(z.string(), probe).optional(),
   },
-  ["limits", "orient"],
+  ["orient"],
 );
 
 /** A study that has the right form. Whether it fits its mesh shows when it is loaded. */

@@ -24,7 +24,7 @@ export function declareMixed(plan: Plan, cells: Int32Array, material: Material):
     const diagonal = [0, 1, 2].map((i) => mesh.coordinates[3 * nodes[2] + i] - mesh.coordinates[3 * nodes[0] + i]);
     length += Math.hypot(...diagonal) / cells.length;
   }
-  const first = plan.addNodelessUnknowns(volumetric, 2 * corners.size);
+  const first = plan.addNodelessUnknowns(volumetric, [...corners], 2);
   const atRest = materialPoint(material);
   material.respond(atRest);
   const ofCorner = new Map(Array.from(corners, (node, k) => [node, first + 2 * k]));

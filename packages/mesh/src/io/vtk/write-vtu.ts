@@ -22,6 +22,8 @@ export interface VtuOptions {
   readonly nodeFields?: readonly Field[];
   /** With values for every cell of the mesh, whether it is written or not. */
   readonly cellFields?: readonly Field[];
+  /** Numbers of the whole mesh, by name. ParaView shows them as field data. */
+  readonly scalars?: ReadonlyMap<string, number>;
 }
 
 /**
@@ -39,8 +41,8 @@ const LAYOUTS = [
  * and ordered as ParaView expects. Fields of the wrong size or with one name twice are a `MeshError`.
  */
 export function writeVtu(mesh: Mesh, options: VtuOptions = {}): Uint8Array {
-  const check = new OptionChecker("writeVtu", options, ["cells", "nodeFields", "cellFields"]);
-  const { cells = indices(cellCount(mesh)), nodeFields = [], cellFields = [] } = options;
+  const check = new OptionChecker("writeVtu", options, ["cells", "nodeFields", "cellFields", "scalars"]);
+  const { cells = indices(cellCount(mesh)), nodeFields = [], cellFields = [], scalars = [] } = options;
   const written = Int32Array.from(cells, (cell) => {
     if (Number.isInteger(cell) && cell >= 0 && cell < cellCount(mesh)) return cell;
     throw check.invalid("cells", `indices of the mesh's ${cellCount(mesh)} cells`, cell);
@@ -49,6 +51,11 @@ export function writeVtu(mesh: Mesh, options: VtuOptions = {}): Uint8Array {
   checkFields(check, cellFields, cellCount(mesh), "cell");
   const nodes = indices(nodeCount(mesh));
   return vtkDocument("UnstructuredGrid", [
+    "<FieldData>\n",
+    ...[...scalars].flatMap(([name, value]) =>
+      dataArray(`${attribute("Name", name)} NumberOfTuples="1"`, Float64Array.of(value)),
+    ),
+    "</FieldData>\n",
     `<Piece NumberOfPoints="${nodes.length}" NumberOfCells="${written.length}">\n<Points>\n`,
     ...dataArray(' Name="Points" NumberOfComponents="3"', mesh.coordinates),
     "</Points>\n<Cells>\n",

@@ -1,6 +1,6 @@
-import type { Term } from "./term.ts";
+import type { Term } from "@fe/model";
 
-/** One term that does what all of these do, in order. */
+/** One term that adds up these smooth ones, which have no history. */
 export function combineTerms(terms: readonly Term[]): Term {
   const tangents = terms.flatMap(({ tangent }) => tangent ?? []);
   const all = (property: "constant" | "symmetric") => tangents.every((tangent) => tangent[property]);
@@ -10,15 +10,5 @@ export function combineTerms(terms: readonly Term[]): Term {
     assemble(state, residual, tangent) {
       for (const term of terms) term.assemble?.(state, residual, term.tangent && tangent);
     },
-    constraints: terms.flatMap((term) => term.constraints ?? []),
-    update: (state) => terms.map((term) => term.update?.(state) ?? true).every(Boolean),
-    inequalities: () => terms.flatMap((term) => term.inequalities?.() ?? []),
-    commit(state) {
-      for (const term of terms) term.commit?.(state);
-    },
-    rollback() {
-      for (const term of terms) term.rollback?.();
-    },
-    outputs: terms.flatMap((term) => term.outputs ?? []),
   };
 }

@@ -1,0 +1,185 @@
+import {
+  blend,
+  Dual,
+  LocalEquations,
+  type MovingPair,
+  type NodePairing,
+  type NodeResult,
+  OPEN,
+  openAt,
+  type Pair,
+  reachOf,
+  SLIDING,
+} from "@fe/contact";
+import { nodeLabel } from "@fe/mesh";
+import {
+  addScaled,
+  type Context,
+  type Couplings,
+  displacement,
+  dot,
+  type State,
+  type TangentSink,
+  type Term,
+  type Vector,
+} from "@fe/model";
+import type { Enforcement } from "./enforcement/enforcement.ts";
+import type { NodeFriction } from "./friction.ts";
+import { NodeStatuses } from "./node-statuses.ts";
+
+/** The equations of a discrete zone, node by node. */
+export class NodeContact implements Term {
+  /** Of the last converged state. */
+  results: readonly NodeResult[];
+  readonly holds: Int32Array;
+  private readonly table: Int32Array;
+  private readonly statuses: NodeStatuses;
+
+  constructor(
+    private readonly context: Context,
+    private readonly pairing: NodePairing,
+    private readonly normal: Enforcement,
+    private readonly friction?: NodeFriction,
+  ) {
+    const { zone, initial } = pairing;
+    this.table = context.unknowns.table(displacement);
+    this.holds = Int32Array.from(
+      this.displacementsOf([...zone.slaveNodes, ...zone.masterFaces.flatMap(({ nodes }) => [...nodes])]),
+    );
+    this.statuses = new NodeStatuses(context, pairing, normal, friction);
+    this.results = initial.map(({ gap }) => openAt(gap));
+  }
+
+  get tangent(): Term["tangent"] {
+    return this.normal.byMultipliers || this.friction ? { constant: false, symmetric: !this.friction } : undefined;
+  }
+
+  /** Pairs that are far from closing are left out, since they would only fill the factors. */
+  couplings(): Couplings[] {
+    if (!this.tangent) return [];
+    return this.pairing.matches.map(({ pairs }, s) => {
+      const near = pairs.filter(
+        ({ gap, foot, slot }) => this.statuses.isClosed(s, slot) || gap < this.pairing.master.size(foot.face),
+      );
+      const own = [...this.normal.unknowns(s), ...(this.friction?.unknowns(s) ?? [])];
+      const unknowns = Int32Array.from(new Set([...own, ...this.displacementsOf(near.flatMap(({ nodes }) => nodes))]));
+      return { size: unknowns.length, unknowns };
+    });
+  }
+
+  update(state: State): boolean {
+    const { statuses, friction } = this;
+    this.pairing.update(state, (s, pair) => statuses.forceOf(s, pair, state.values));
+    const settled = statuses.update(state);
+    this.normal.linearise?.({
+      isBilateral: (s, pair) => statuses.isBilateral(s, pair),
+      frictionEffect: friction && ((s) => (statuses.frictionAt(s) === SLIDING ? friction.effect(s) : [])),
+    });
+    return settled;
+  }
+
+  inequalities() {
+    return this.normal.inequalities?.() ?? [];
+  }
+
+  reach(increment: Float64Array, loose: boolean): number {
+    const isClosed = (s: number, slot: number) => this.statuses.isClosed(s, slot);
+    return reachOf(this.pairing, increment, { loose, guarded: !this.normal.byMultipliers, isClosed });
+  }
+
+  assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
+    const { pairing, normal, friction, statuses } = this;
+    pairing.matches.forEach(({ pairs }, s) => {
+      const local = new LocalEquations(state.values, this.table, tangent);
+      const moving = new Map<Pair | undefined, MovingPair>();
+      let normalForce = new Dual(0);
+      for (let slot = 0; slot < this.context.dimension; slot++) {
+        const pair = pairs.find((one) => one.slot === slot);
+        const acts = pair && (statuses.isClosed(s, slot) || statuses.forceOf(s, pair, state.values) !== 0);
+        const geometry = acts ? pairing.differentiate(local, pair) : undefined;
+        const force = normal.enforce(local, s, slot, geometry?.gap);
+        if (!pair || !geometry) continue;
+        local.push(pair.nodes, geometry.weights, blend([force], [geometry.normal]));
+        moving.set(pair, geometry);
+        // A node that is held back from opening presses on nothing.
+        if (force.value > 0 || !statuses.isBilateral(s, pair)) normalForce = normalForce.plus(force);
+      }
+      const [pair, status] = [statuses.lead(s), statuses.frictionAt(s)];
+      const geometry = moving.get(pair);
+      friction?.assemble(
+        local,
+        state,
+        s,
+        pair && geometry && status !== OPEN ? { pair, geometry, status, normalForce } : undefined,
+      );
+      local.flush(residual, !friction);
+    });
+  }
+
+  accept(state: State): boolean {
+    return this.pairing.accept(state) && (this.normal.accept?.(state) ?? true);
+  }
+
+  commit(state: State): void {
+    const { pairing, statuses } = this;
+    this.results = pairing.matches.map((_, s) => this.resultOf(s, state));
+    this.friction?.commit(
+      this.results.map(({ tangentForce }, s) => ({ force: tangentForce, normal: statuses.lead(s)?.normal })),
+    );
+    this.warnOfOverlap();
+    statuses.commit(this.results.map(({ status }) => status !== OPEN));
+    this.normal.commit?.();
+    pairing.commit();
+  }
+
+  rollback(): void {
+    this.statuses.rollback();
+    this.normal.rollback?.();
+    this.pairing.rollback();
+  }
+
+  private resultOf(s: number, { values, previous }: State): NodeResult {
+    const { pairing, statuses, friction } = this;
+    const { pairs, gap } = pairing.matches[s];
+    const { slip } = this.results[s];
+    const lead = statuses.lead(s, (pair) => statuses.forceOf(s, pair, values) > 0 || statuses.isBilateral(s, pair));
+    if (!lead) return { ...openAt(gap), slip };
+
+    const status = statuses.frictionAt(s) || SLIDING;
+    const tangentForce: Vector = friction && statuses.frictionAt(s) ? friction.forceOn(s, values) : [0, 0, 0];
+    const force: Vector = [...tangentForce];
+    let normalForce = 0;
+    for (const pair of pairs) {
+      normalForce += statuses.forceOf(s, pair, values);
+      addScaled(force, statuses.forceOf(s, pair, values), pair.normal);
+    }
+    const motion = pairing.configuration.blend(values, lead.nodes, lead.weights);
+    addScaled(motion, -1, pairing.configuration.blend(previous, lead.nodes, lead.weights));
+    addScaled(motion, -dot(motion, lead.normal), lead.normal);
+    return {
+      gap,
+      status,
+      normalForce,
+      tangentForce,
+      force,
+      slip: slip + (status === SLIDING ? Math.hypot(...motion) : 0),
+    };
+  }
+
+  /** A converged overlap without force is one that supports or links impose. */
+  private warnOfOverlap(): void {
+    const { matches, master, zone } = this.pairing;
+    const s = matches.findIndex(
+      ({ gap, pairs, nearest }, k) =>
+        pairs.length > 0 && this.results[k].status === OPEN && gap < -1e-3 * master.size(nearest.face),
+    );
+    if (s >= 0)
+      this.context.warn(
+        `supports or links hold node ${nodeLabel(this.context.mesh, zone.slaveNodes[s])} inside the master`,
+      );
+  }
+
+  private displacementsOf(nodes: readonly number[]): number[] {
+    return nodes.flatMap((node) => [...this.table.subarray(3 * node, 3 * node + this.context.dimension)]);
+  }
+}

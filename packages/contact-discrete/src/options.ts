@@ -1,0 +1,57 @@
+import { requirePositive, type ZoneOptions } from "@fe/contact";
+import { type InequalityAlgorithm, InputError, requireChoice } from "@fe/model";
+import { activeSet } from "./active-set/active-set.ts";
+import type { Penalty } from "./enforcement/by-multipliers.ts";
+import { type ProjectedCgOptions, projectedCg } from "./projected-cg/projected-cg.ts";
+
+export interface DiscreteOptions extends ZoneOptions, ProjectedCgOptions {
+  /** How the normal forces are found. Default "active-set". */
+  readonly algorithm?: "active-set" | "projected-cg" | "lagrangian" | "penalty";
+  /** How nodes stick: exactly, or on springs. The latter is the default with a penalty or a `tangentStiffness`. */
+  readonly frictionAlgorithm?: "lagrangian" | "penalty";
+  /** Force per length at a node, and per radian in axisymmetry. Chosen automatically if absent. */
+  readonly normalStiffness?: number;
+  readonly tangentStiffness?: number;
+  /** The automatic `normalStiffness` is raised until no node sinks in deeper. */
+  readonly maxPenetration?: number;
+}
+
+/** What the options of a zone come to. Without `inequalities`, the normal forces are multipliers. */
+export interface Method {
+  readonly inequalities?: InequalityAlgorithm;
+  readonly normalPenalty?: Penalty;
+  readonly tangentPenalty?: Penalty;
+}
+
+/** Throws an InputError about an option that the algorithm has no use for. */
+export function methodOf(options: DiscreteOptions): Method {
+  const { algorithm = "active-set", normalStiffness, tangentStiffness, maxPenetration } = options;
+  const { frictionAlgorithm = algorithm === "penalty" || tangentStiffness ? "penalty" : "lagrangian" } = options;
+  requireChoice("algorithm", algorithm, ["active-set", "projected-cg", "lagrangian", "penalty"]);
+  requireChoice("frictionAlgorithm", frictionAlgorithm, ["lagrangian", "penalty"]);
+  for (const name of ["normalStiffness", "tangentStiffness", "maxPenetration"] as const)
+    requirePositive(name, options[name]);
+  const only = (holds: boolean, need: string, ...names: (keyof DiscreteOptions)[]) => {
+    const stray = names.find((name) => options[name] !== undefined);
+    if (stray && !holds) throw new InputError(`${stray} needs ${need}`);
+  };
+  only(algorithm === "penalty", 'the algorithm "penalty"', "normalStiffness", "maxPenetration");
+  only(algorithm === "projected-cg", 'the algorithm "projected-cg"', "preconditioner", "lineSearch");
+  only(normalStiffness === undefined, "an automatic normalStiffness", "maxPenetration");
+  only(frictionAlgorithm === "penalty", 'the frictionAlgorithm "penalty"', "tangentStiffness");
+  only(
+    options.friction !== undefined,
+    "friction",
+    "frictionAlgorithm",
+    "tangentStiffness",
+    "excludeFriction",
+    "excludeFrictionAlong",
+  );
+
+  return {
+    inequalities:
+      algorithm === "active-set" ? activeSet : algorithm === "projected-cg" ? projectedCg(options) : undefined,
+    normalPenalty: algorithm === "penalty" ? { stiffness: normalStiffness, maxPenetration } : undefined,
+    tangentPenalty: frictionAlgorithm === "penalty" ? { stiffness: tangentStiffness } : undefined,
+  };
+}

@@ -1,0 +1,79 @@
+import type { TangentSink } from "@fe/model";
+import { Dual, inner, type Operands } from "./dual.ts";
+
+/** The equations of one contact point, over the few unknowns that they turn out to touch. */
+export class LocalEquations {
+  private readonly unknowns: number[] = [];
+  private readonly variables: Dual[] = [];
+  private readonly entries: { readonly row: number; readonly value: Dual }[] = [];
+
+  /** `table` gives the displacement unknowns of the nodes. Without a `tangent`, no derivative is computed. */
+  constructor(
+    private readonly values: Float64Array,
+    private readonly table: Int32Array,
+    private readonly tangent?: TangentSink,
+  ) {}
+
+  get differentiates(): boolean {
+    return !!this.tangent;
+  }
+
+  /** The value of an unknown; zero for −1, which a node has where it lacks a component. */
+  unknown(index: number): Dual {
+    return index < 0 ? ZERO : this.variables[this.slotOf(index)];
+  }
+
+  /** The displacement of a node or, with `positions`, its position. */
+  node(node: number, positions?: Float64Array): Dual[] {
+    return [0, 1, 2].map((i) => {
+      const motion = this.unknown(this.table[3 * node + i]);
+      return positions ? motion.at(positions[3 * node + i]) : motion;
+    });
+  }
+
+  /** Adds to the residual of an unknown. */
+  add(index: number, value: Dual): void {
+    if (index >= 0) this.entries.push({ row: this.slotOf(index), value });
+  }
+
+  /** Lets `weights[a] · force` push on each node. */
+  push(nodes: ArrayLike<number>, weights: Operands, force: Operands): void {
+    for (let i = 0; i < 3; i++) {
+      const pull = inner([force[i]], [-1]);
+      for (let a = 0; a < nodes.length; a++) this.add(this.table[3 * nodes[a] + i], pull.times(weights[a]));
+    }
+  }
+
+  /** Adds everything to the model's equations. With `symmetric`, the tangent is averaged with its transpose. */
+  flush(residual: Float64Array, symmetric = false): void {
+    const { unknowns, entries, tangent } = this;
+    const size = unknowns.length;
+    for (const { row, value } of entries) residual[unknowns[row]] += value.value;
+    if (!tangent || size === 0) return;
+    const block = new Float64Array(size * size);
+    for (const { row, value } of entries) {
+      for (let column = 0; column < value.slopes.length; column++) {
+        const slope = symmetric ? value.slopes[column] / 2 : value.slopes[column];
+        block[row * size + column] += slope;
+        if (symmetric) block[column * size + row] += slope;
+      }
+    }
+    tangent.add(unknowns, block);
+  }
+
+  private slotOf(index: number): number {
+    const known = this.unknowns.indexOf(index);
+    if (known >= 0) return known;
+    const slot = this.unknowns.push(index) - 1;
+    this.variables.push(new Dual(this.values[index], this.tangent && unitSlopes(slot)));
+    return slot;
+  }
+}
+
+const ZERO = new Dual(0);
+const UNIT_SLOPES: number[][] = [];
+
+function unitSlopes(slot: number): readonly number[] {
+  UNIT_SLOPES[slot] ??= Array.from({ length: slot + 1 }, (_, k) => (k === slot ? 1 : 0));
+  return UNIT_SLOPES[slot];
+}

@@ -1,0 +1,63 @@
+import { selectNodes } from "@fe/mesh";
+import { addScaled, type Context, displacement, dot, unitVector, type Vector } from "@fe/model";
+import { blend, inner, normalised, numberOf, type Operands } from "../calculus/dual.ts";
+import type { ZoneOptions } from "../zone/options.ts";
+
+/** A direction whose relative motion supports and links shrink below this share can no longer move. */
+const BLOCKED = 1e-3;
+
+/** For each slave node that has some, the directions in which the user wants no friction. */
+export function excludedDirections(
+  { mesh }: Context,
+  { excludeFrictionAlong = [] }: ZoneOptions,
+): Map<number, Vector[]> {
+  const directions = new Map<number, Vector[]>();
+  for (const { on, direction } of excludeFrictionAlong) {
+    const unit = unitVector(direction, "a direction of excludeFrictionAlong");
+    for (const node of selectNodes(mesh, on)) directions.set(node, [...(directions.get(node) ?? []), unit]);
+  }
+  return directions;
+}
+
+/**
+ * The directions in which supports and links decide the relative motion Σ weight · displacement of some nodes, as on a
+ * plane of symmetry. A point cannot stick along them as well.
+ */
+export function blockedDirections(context: Context, nodes: readonly number[], weights: readonly number[]): Vector[] {
+  const table = context.unknowns.table(displacement);
+  const rows = [0, 1, 2].slice(0, context.dimension).map((i) =>
+    context.reduce(
+      nodes.map((node) => table[3 * node + i]),
+      weights,
+    ),
+  );
+  const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))];
+  // Gram-Schmidt on the rows. Three further entries record which direction each combination stands for.
+  const waiting = rows.map((row, i) => ({
+    row: columns.map((column) => row.get(column) ?? 0),
+    direction: [0, 0, 0].with(i, 1),
+  }));
+  while (waiting.length > 0) {
+    waiting.sort((a, b) => dot(a.row, a.row) - dot(b.row, b.row));
+    const longest = waiting[waiting.length - 1];
+    const square = dot(longest.row, longest.row);
+    if (square < BLOCKED ** 2) break;
+    waiting.pop();
+    for (const { row, direction } of waiting) {
+      const share = -dot(row, longest.row) / square;
+      addScaled(row, share, longest.row);
+      addScaled(direction, share, longest.direction);
+    }
+  }
+  return waiting.map(({ direction }) => unitVector(direction, "a blocked direction"));
+}
+
+/** The normal, and unit vectors square to it that span the other directions as far as they leave it. */
+export function withoutFriction(normal: Operands, directions: readonly Vector[]): Operands[] {
+  const basis = [normal];
+  for (const direction of directions) {
+    const rest = blend([1, ...basis.map((known) => inner(direction, known).times(-1))], [direction, ...basis]);
+    if (Math.hypot(...rest.map(numberOf)) > 0.1) basis.push(normalised(rest));
+  }
+  return basis;
+}

@@ -1,0 +1,63 @@
+import { type Context, dot, nodalNormals, nodePlace } from "@fe/model";
+import type { Configuration } from "../geometry/configuration.ts";
+import { MasterSurface } from "../search/master-surface.ts";
+import type { Zone } from "../zone/zone.ts";
+import { isAverted, slackOf } from "./choose-face.ts";
+import { concaveCorners } from "./concave-corners.ts";
+import { type Finder, finderFor } from "./finders.ts";
+import { contactNormals, usesFaceNormals } from "./normals.ts";
+import { type Match, succeed } from "./pair.ts";
+
+/** The search of a zone: it matches every slave node with master faces, as both lie now. Gaps know no skin. */
+export class Matcher {
+  readonly master: MasterSurface;
+  private readonly finder: Finder;
+
+  constructor(
+    private readonly context: Context,
+    private readonly zone: Zone,
+    private readonly configuration: Configuration,
+  ) {
+    this.master = new MasterSurface(zone.masterFaces, configuration.positions);
+    this.finder = finderFor(this.master, zone.options);
+  }
+
+  /** `earlier` is empty the first time. */
+  match(earlier: readonly Match[], time: number): Match[] {
+    const { context, configuration, master, finder, zone } = this;
+    const { edgeExtension = 0.5, searchDistance = Infinity, direction } = zone.options;
+    master.refit();
+    finder.refit?.();
+    const slaveNormals = nodalNormals(zone.slaveFaces, configuration.positions);
+    const normalAt = contactNormals(zone, configuration.positions);
+    const cornersHold = usesFaceNormals(zone) && !direction;
+
+    return Array.from(zone.slaveNodes, (node, s): Match => {
+      const before: Match | undefined = earlier[s];
+      const [point, slaveNormal] = [configuration.of(node), slaveNormals.get(node)];
+      const nearest = finder.find(point, slaveNormal, before);
+      const off = nearest.outside > edgeExtension + 10 * slackOf(before) && master.onBorder(nearest);
+      const feet = off || nearest.distance > searchDistance || isAverted(nearest, slaveNormal) ? [] : [nearest];
+      if (feet.length > 0 && cornersHold) feet.push(...concaveCorners(master, point, nearest, before));
+
+      const pairs = succeed(
+        before?.pairs ?? [],
+        feet.slice(0, context.dimension).map((foot) => {
+          const normal = normalAt(foot, slaveNormal, () => nodePlace(context.mesh.coordinates, node, time));
+          const [nodes, weights] = [
+            [node, ...zone.masterFaces[foot.face].nodes],
+            [1, ...foot.shape.map((share) => -share)],
+          ];
+          return { foot, nodes, weights, normal, gap: dot(normal, foot.offset) };
+        }),
+      );
+      const [had, has] = [before?.pairs ?? pairs, pairs].map((some) => some[0]?.foot.face ?? -1);
+      const stays =
+        had === has &&
+        (zone.options.pairing !== "nearest-node" || `${nearest.xi}` === `${before?.nearest.xi ?? nearest.xi}`);
+      const left = before?.left ?? [];
+      const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : nearest.distance;
+      return { pairs, gap, nearest, left: stays ? left : [...left, had] };
+    });
+  }
+}

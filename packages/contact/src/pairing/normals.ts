@@ -1,0 +1,37 @@
+import { nodalNormals, type Place, unitVector, type Vector, valueAt } from "@fe/model";
+import type { Foot } from "../search/master-surface.ts";
+import type { Zone } from "../zone/zone.ts";
+
+/** Whether each pair takes the normal of its own face, so that the faces of a concave corner differ in it. */
+export function usesFaceNormals({ options }: Zone): boolean {
+  return (options.normal ?? "master") === "master" && !options.smoothNormals && options.pairing !== "nearest-node";
+}
+
+/** Returns what gives the direction in which the master pushes a slave node, with the surfaces at `positions`. */
+export function contactNormals({ options, masterFaces }: Zone, positions: Float64Array) {
+  const { normal = "master", smoothNormals, pairing } = options;
+  const atNodes = smoothNormals || pairing === "nearest-node" ? nodalNormals(masterFaces, positions) : undefined;
+  const ofMaster = (foot: Foot) => {
+    if (!atNodes) return foot.normal;
+    const { nodes } = masterFaces[foot.face];
+    return unitOr(foot.normal, (i) =>
+      foot.shape.reduce((sum, share, a) => sum + share * (atNodes.get(nodes[a])?.[i] ?? 0), 0),
+    );
+  };
+  return (foot: Foot, slaveNormal: Vector | undefined, place: () => Place): Vector => {
+    if (typeof normal !== "string")
+      return unitVector(
+        normal.map((value) => valueAt(value, place())),
+        "normal",
+      );
+    const master = ofMaster(foot);
+    if (normal === "master" || !slaveNormal) return master;
+    return unitOr(master, (i) => (normal === "mean" ? master[i] : 0) - slaveNormal[i]);
+  };
+}
+
+function unitOr(fallback: Vector, component: (i: number) => number): Vector {
+  const [x, y, z] = [0, 1, 2].map(component);
+  const length = Math.hypot(x, y, z);
+  return length > 1e-8 ? [x / length, y / length, z / length] : fallback;
+}

@@ -1,0 +1,71 @@
+import type { Selection } from "@fe/mesh";
+import { InputError, requireChoice, type Value } from "@fe/model";
+
+/** Two surfaces, and how the gap between them is measured. */
+export interface GapOptions {
+  /** What messages and totals call the zone. */
+  readonly name?: string;
+  /** Its points are kept out of the master. The finer or more curved surface makes the better slave. */
+  readonly slave: Selection;
+  readonly master: Selection;
+  /** Slave nodes without contact. Other nodes in the selection do no harm. */
+  readonly exclude?: Selection;
+  /** With "finite", the default, pairs, gaps and normals follow the deformed mesh. With "small" they stay as at the start. */
+  readonly sliding?: "finite" | "small";
+  /** Pairs this many times in each step, and keeps the geometry as it is in between. By default it always follows. */
+  readonly geometryUpdates?: number;
+  /** Default "surface". */
+  readonly pairing?: "surface" | "nearest-node";
+  /** Projects along this vector, rather than to the nearest point. */
+  readonly direction?: readonly number[];
+  /** Whose normal counts, by default the master's; or the direction in which the master pushes, at each slave node. */
+  readonly normal?: "master" | "slave" | "mean" | readonly Value[];
+  /** Interpolates the master's normals, averaged at its nodes, so that they turn smoothly from face to face. */
+  readonly smoothNormals?: boolean;
+  /**
+   * How far outside the master's border, in a face's reference coordinates, a point still counts and is pulled back to
+   * the border. Default 0.5, a quarter of a segment.
+   */
+  readonly edgeExtension?: number;
+  /** Nothing farther is paired. */
+  readonly searchDistance?: number;
+  /** Subtracted from the gap. A function is evaluated at each slave node. */
+  readonly skin?: Value;
+}
+
+/** Two surfaces that may touch. Every formulation takes these options. */
+export interface ZoneOptions extends GapOptions {
+  /** Coulomb's coefficient. */
+  readonly friction?: number;
+  /** Slave nodes without friction. */
+  readonly excludeFriction?: Selection;
+  /** Slave nodes that slide freely along one direction. */
+  readonly excludeFrictionAlong?: readonly { readonly on: Selection; readonly direction: readonly number[] }[];
+  /** Once closed at the end of a step, or at the start, a point slides but never opens. */
+  readonly bilateral?: boolean;
+  /** A hint: the first iteration takes every paired point as closed. */
+  readonly startClosed?: boolean;
+}
+
+/** Throws an InputError unless an option is absent, or finite and above zero; or zero too, with `orZero`. */
+export function requirePositive(name: string, value: number | undefined, orZero = false): void {
+  if (value === undefined || (value < Infinity && (value > 0 || (orZero && value === 0)))) return;
+  throw new InputError(`${name} is ${value}, but must be ${orZero ? "zero or more" : "positive"}`);
+}
+
+export function checkOptions(options: ZoneOptions): void {
+  const { sliding = "finite", pairing = "surface", normal = "master", geometryUpdates, direction } = options;
+  requireChoice("sliding", sliding, ["finite", "small"]);
+  requireChoice("pairing", pairing, ["surface", "nearest-node"]);
+  if (typeof normal === "string") requireChoice("normal", normal, ["master", "slave", "mean"]);
+  requirePositive("edgeExtension", options.edgeExtension, true);
+  requirePositive("friction", options.friction, true);
+  requirePositive("searchDistance", options.searchDistance);
+  requirePositive("geometryUpdates", geometryUpdates);
+  if (geometryUpdates !== undefined && (sliding === "small" || !Number.isInteger(geometryUpdates))) {
+    throw new InputError("geometryUpdates must be a whole number, and needs finite sliding");
+  }
+  if (direction && pairing === "nearest-node")
+    throw new InputError("a direction does not go with nearest-node pairing");
+  if (options.smoothNormals && typeof normal !== "string") throw new InputError("a given normal cannot be smoothed");
+}

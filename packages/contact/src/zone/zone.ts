@@ -1,0 +1,82 @@
+import { nodesOfCells, selectCells, selectNodes } from "@fe/mesh";
+import {
+  type Context,
+  describeSelection,
+  displacement,
+  type Face,
+  facesOf,
+  InputError,
+  type Plan,
+  requireCells,
+  requireNodes,
+  requireOutside,
+} from "@fe/model";
+import { checkOptions, type ZoneOptions } from "./options.ts";
+import { turnTowards } from "./sides.ts";
+
+/** A zone on a mesh. The `sign` of each face gives the side that touches. */
+export interface Zone {
+  readonly options: ZoneOptions;
+  /** None if the slave is bare nodes. */
+  readonly slaveFaces: readonly Face[];
+  readonly masterFaces: readonly Face[];
+  /** The slave nodes that take part. */
+  readonly slaveNodes: Int32Array;
+}
+
+/** A zone before the unknowns are numbered. */
+export interface DeclaredZone {
+  readonly slaveNodes: Int32Array;
+  /** Finds which side of each face touches. */
+  build(context: Context): Zone;
+}
+
+/** The name under which zones publish their slave faces, so that a node that they share gets its whole area. */
+export const SLAVE_FACES = "slaveFaces";
+
+/**
+ * Finds the surfaces of a zone. Nodes of theirs that are in no part become a rigid surface, which only its supports move.
+ * Throws an InputError if the options make no zone.
+ */
+export function declareZone(plan: Plan, options: ZoneOptions): DeclaredZone {
+  const { mesh, dimension } = plan;
+  const { slave, master, exclude = [] } = options;
+  checkOptions(options);
+  const slaveCells = selectCells(mesh, slave, dimension - 1);
+  const masterCells = requireCells(mesh, master, dimension - 1);
+  const allSlaves = slaveCells.length > 0 ? nodesOfCells(mesh, slaveCells) : requireNodes(mesh, slave);
+  const masterNodes = nodesOfCells(mesh, masterCells);
+  if (slaveCells.length === 0 && (options.normal === "slave" || options.normal === "mean")) {
+    throw new InputError(`${describeSelection(slave)} is bare nodes, which have no normal`);
+  }
+  // A node of both surfaces, such as the tip of a crack, cannot pass through itself.
+  const left = new Set([...selectNodes(mesh, exclude), ...masterNodes]);
+  const slaveNodes = allSlaves.filter((node) => !left.has(node));
+  if (slaveNodes.length === 0)
+    throw new InputError(`every node of ${describeSelection(slave)} is excluded, or belongs to the master too`);
+  plan.addPassiveUnknowns(displacement, [...allSlaves, ...masterNodes]);
+  plan.addGiven({ name: SLAVE_FACES, cells: new Set(slaveCells), value: 1 });
+
+  function build(context: Context): Zone {
+    const [slaves, masters] = [slaveCells, masterCells].map((cells) => facesOf(context, cells));
+    requireOutside(
+      mesh,
+      [...slaves, ...masters].filter(({ solids }) => solids > 0),
+    );
+    const masterFaces = turnTowards(context, masters, slaves, allSlaves);
+    // By now the master knows its outside as well as any solid does.
+    const slaveFaces = turnTowards(
+      context,
+      slaves,
+      masterFaces.map((face) => ({ ...face, solids: 1 })),
+      masterNodes,
+    );
+    return { options, slaveFaces, masterFaces, slaveNodes };
+  }
+  return { slaveNodes, build };
+}
+
+/** Sorted and unique. */
+export function nodesOfFaces(faces: readonly Face[]): Int32Array {
+  return Int32Array.from(new Set(faces.flatMap(({ nodes }) => Array.from(nodes)))).sort();
+}
