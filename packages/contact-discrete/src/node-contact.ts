@@ -96,7 +96,8 @@ export class NodeContact implements Term {
       for (let slot = 0; slot < this.context.dimension; slot++) {
         const pair = pairs.find((one) => one.slot === slot);
         const acts = pair && (statuses.isClosed(s, slot) || statuses.forceOf(s, pair, state.values) !== 0);
-        const geometry = acts ? pairing.differentiate(local, pair) : undefined;
+        // The stiffness of turning normals can be negative, which the algorithms for inequalities cannot take.
+        const geometry = acts ? pairing.differentiate(local, pair, normal.byMultipliers) : undefined;
         const force = normal.enforce(local, s, slot, geometry?.gap);
         if (!pair || !geometry) continue;
         local.push(pair.nodes, geometry.weights, blend([force], [geometry.normal]));

@@ -36,8 +36,12 @@ export class NodeStatuses {
     return this.statuses.current[s * this.stride + slot] !== OPEN;
   }
 
+  /** In a concave corner, a face that pushes takes the node over from one that would have to pull. */
   isBilateral(s: number, pair: Pair): boolean {
-    return this.locked[s] && pair === this.pairing.matches[s].pairs[0];
+    const { pairs } = this.pairing.matches[s];
+    return (
+      this.locked[s] && pair === pairs.reduce((best, other) => (other.force > Math.max(0, best.force) ? other : best))
+    );
   }
 
   /** OPEN where there is no friction. */

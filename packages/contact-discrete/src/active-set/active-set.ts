@@ -48,7 +48,7 @@ class ActiveSet {
     const { forces, closed } = this;
     const { bilateral } = this.problem;
     const loaded = [...forces.keys()]
-      .filter((i) => bilateral[i] || forces[i] > 0)
+      .filter((i) => bilateral[i] || forces[i] !== 0)
       .sort((a, b) => bilateral[b] - bilateral[a] || forces[b] - forces[a]);
     const pulls = (i: number) => forces[i] < 0 && !bilateral[i];
     this.fetch(loaded);

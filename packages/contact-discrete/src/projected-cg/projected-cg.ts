@@ -37,8 +37,11 @@ export function projectedCg({
     symmetric: true,
     solve(problem) {
       const { compliance, bilateral, tolerances } = problem;
-      const point = { forces: problem.forces.slice(), gaps: problem.gaps.slice() };
+      // A condition that was bilateral until now may still be pulling.
+      const pulls = problem.forces.map((force, i) => (bilateral[i] ? 0 : Math.min(0, force)));
+      const point = { forces: problem.forces.map((force, i) => force - pulls[i]), gaps: problem.gaps.slice() };
       const { forces, gaps } = point;
+      if (pulls.some(Boolean)) addScaled(gaps, -1, compliance.times(pulls));
       const isFree = (i: number, push: number) => bilateral[i] || forces[i] > 0 || push > 0;
       let start: number | undefined;
       let last: { misfit: Float64Array; descent: Float64Array; direction: Float64Array } | undefined;

@@ -1,6 +1,6 @@
 import { type Context, dot, nodalNormals, nodePlace } from "@fe/model";
 import type { Configuration } from "../geometry/configuration.ts";
-import { MasterSurface } from "../search/master-surface.ts";
+import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import type { Zone } from "../zone/zone.ts";
 import { isAverted, slackOf } from "./choose-face.ts";
 import { concaveCorners } from "./concave-corners.ts";
@@ -22,8 +22,8 @@ export class Matcher {
     this.finder = finderFor(this.master, zone.options);
   }
 
-  /** `earlier` is empty the first time. */
-  match(earlier: readonly Match[], time: number): Match[] {
+  /** `earlier` is empty the first time. While `iterating`, a new overlap is an overshoot that will be taken back. */
+  match(earlier: readonly Match[], time: number, iterating: boolean): Match[] {
     const { context, configuration, master, finder, zone } = this;
     const { edgeExtension = 0.5, searchDistance = Infinity, direction } = zone.options;
     master.refit();
@@ -35,7 +35,7 @@ export class Matcher {
     return Array.from(zone.slaveNodes, (node, s): Match => {
       const before: Match | undefined = earlier[s];
       const [point, slaveNormal] = [configuration.of(node), slaveNormals.get(node)];
-      const nearest = finder.find(point, slaveNormal, before);
+      const nearest = (iterating && this.entry(point, before)) || finder.find(point, slaveNormal, before);
       const off = nearest.outside > edgeExtension + 10 * slackOf(before) && master.onBorder(nearest);
       const feet = off || nearest.distance > searchDistance || isAverted(nearest, slaveNormal) ? [] : [nearest];
       if (feet.length > 0 && cornersHold) feet.push(...concaveCorners(master, point, nearest, before));
@@ -59,5 +59,14 @@ export class Matcher {
       const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : nearest.distance;
       return { pairs, gap, nearest, left: stays ? left : [...left, had] };
     });
+  }
+
+  /** The face through which an open node has just sunk in. Seen from inside, another may be nearer. */
+  private entry(point: ArrayLike<number>, before: Match | undefined): Foot | undefined {
+    const { pairing, direction } = this.zone.options;
+    if (pairing === "nearest-node" || direction || !before?.pairs.every(({ gap, force }) => gap > 0 && force === 0))
+      return undefined;
+    const foot = before.pairs.length > 0 ? this.master.project(point, before.nearest.face) : undefined;
+    return foot && foot.outside < 0.1 && dot(foot.normal, foot.offset) < 0 ? foot : undefined;
   }
 }

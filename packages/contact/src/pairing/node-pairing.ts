@@ -52,13 +52,13 @@ export class NodePairing {
   }
 
   /** Moves to a trial state. `forceOf` gives the force that each present pair hands on. */
-  update(state: State, forceOf: (s: number, pair: Pair) => number = () => 0): void {
+  update(state: State, forceOf?: (s: number, pair: Pair) => number): void {
     const { geometryUpdates } = this.zone.options;
     this.matches = this.matches.map((match, s) => ({
       ...match,
-      pairs: match.pairs.map((pair) => ({ ...pair, force: forceOf(s, pair) })),
+      pairs: match.pairs.map((pair) => ({ ...pair, force: forceOf?.(s, pair) ?? 0 })),
     }));
-    if (this.follows) this.searchAgain(state.values, state.time);
+    if (this.follows) this.searchAgain(state.values, state.time, !!forceOf);
     else if (geometryUpdates && this.search.count === 0) this.searchAgain(state.previous, state.time);
     this.configuration.move(state.values);
     this.matches = this.matches.map((match, s) => this.measure(match, s, state));
@@ -82,8 +82,8 @@ export class NodePairing {
     this.search = this.committed.search;
   }
 
-  /** The geometry of a pair of the trial state, as functions of its nodes' displacements. */
-  differentiate(local: LocalEquations, pair: Pair): MovingPair {
+  /** The geometry of a pair of the trial state, as functions of its nodes' displacements; only its gap, unless `turning`. */
+  differentiate(local: LocalEquations, pair: Pair, turning = true): MovingPair {
     const { positions } = this.configuration;
     const { pairing, direction, normal: kind } = this.zone.options;
     const [point, ...corners] = pair.nodes.map((node) => local.node(node, positions));
@@ -92,7 +92,7 @@ export class NodePairing {
       [point, ...corners].flat(),
       pair.weights.flatMap((weight) => pair.normal.map((n) => weight * n)),
     );
-    if (!this.follows || pairing === "nearest-node" || !local.differentiates) return { ...pair, gap };
+    if (!turning || !this.follows || pairing === "nearest-node" || !local.differentiates) return { ...pair, gap };
     const face = this.zone.masterFaces[pair.foot.face];
     const foot = movingFoot(
       point,
@@ -105,14 +105,14 @@ export class NodePairing {
     return { gap, normal, weights: [1, ...foot.shape.map((share) => share.times(-1))] };
   }
 
-  private searchAgain(values: Float64Array, time: number): void {
-    this.search = this.searchAt(values, time, this.search.count + 1);
+  private searchAgain(values: Float64Array, time: number, iterating = false): void {
+    this.search = this.searchAt(values, time, this.search.count + 1, iterating);
     this.matches = this.search.matches;
   }
 
-  private searchAt(values: Float64Array, time: number, count: number): Search {
+  private searchAt(values: Float64Array, time: number, count: number, iterating = false): Search {
     this.configuration.move(values);
-    const matches = this.matcher.match(this.matches, time);
+    const matches = this.matcher.match(this.matches, time, iterating);
     return { matches, count, positions: this.follows ? undefined : this.configuration.positions.slice() };
   }
 

@@ -8,15 +8,25 @@ export class StrainMap {
 
   /** Becomes the map into three orthonormal axes, given one after another, or with `back`, out of them. */
   rotation(axes: Float64Array, back = false): this {
-    const [across, along] = [back ? 1 : 3, back ? 3 : 1];
+    const { matrix } = this;
+    const across = back ? 1 : 3;
+    const along = back ? 3 : 1;
     for (let m = 0; m < 6; m++) {
       const a = across * ROW[m];
       const b = across * COLUMN[m];
-      for (let n = 0; n < 6; n++) {
-        const i = along * ROW[n];
-        const j = along * COLUMN[n];
-        this.matrix[6 * m + n] = (m < 3 ? 0.5 : 1) * (axes[a + i] * axes[b + j] + axes[a + j] * axes[b + i]);
-      }
+      const scale = m < 3 ? 0.5 : 1;
+      const ax = scale * axes[a];
+      const ay = scale * axes[a + along];
+      const az = scale * axes[a + 2 * along];
+      const bx = axes[b];
+      const by = axes[b + along];
+      const bz = axes[b + 2 * along];
+      matrix[6 * m] = 2 * ax * bx;
+      matrix[6 * m + 1] = 2 * ay * by;
+      matrix[6 * m + 2] = 2 * az * bz;
+      matrix[6 * m + 3] = ax * by + ay * bx;
+      matrix[6 * m + 4] = ay * bz + az * by;
+      matrix[6 * m + 5] = ax * bz + az * bx;
     }
     return this;
   }

@@ -11,6 +11,7 @@ import {
   type System,
 } from "@fe/model";
 import type { Control } from "../control/control.ts";
+import { Acceleration } from "./acceleration.ts";
 import { Convergence, type Imbalance } from "./convergence.ts";
 import { Diagnosis } from "./diagnosis.ts";
 import { type NewtonDirection, underControl, underLoad } from "./direction.ts";
@@ -78,24 +79,37 @@ export class Newton {
     const patience = new Patience(this.method === "full" ? 0.9 : 0.999, this.maxIterations);
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
     let trial = evaluate(system, guess ? moved(system, state, guess) : state);
+    const acceleration = new Acceleration();
     let lifted = false;
     let load = 0;
 
     for (let iteration = 1; ; iteration++) {
       const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
       const lifting: boolean = !!lift?.some(Boolean);
-      const { linear, direction } = this.direct(start, trial, iteration, lift);
-      if (iteration === 1) load = direction.load;
+      const { linear, direction: plain } = this.direct(start, trial, iteration, lift);
+      if (iteration === 1) load = plain.load;
       convergence.begin(load);
-      direction.adopt();
-      const reach = this.reach(direction, linear, patience);
+      plain.adopt();
+      const reach = this.reach(plain, linear, patience);
       // The work of the residual means nothing along a direction that moves supports, or changes the load or a status.
       const searching =
-        (this.options.lineSearch ?? patience.struggling) && !control && !lifting && trial.settled && reach === 1;
+        (this.options.lineSearch ?? patience.struggling) &&
+        !control &&
+        !lifting &&
+        trial.settled &&
+        reach === 1 &&
+        (this.options.lineSearch || !trial.conditions);
+      const steady = iteration > 1 && trial.settled && reach === 1 && !searching && !lifting && !control;
+      if (!steady) acceleration.reset();
+      const direction =
+        steady && trial.conditions
+          ? { ...plain, increment: acceleration.improve(plain.increment, trial.conditions) }
+          : plain;
       const move: Move = searching
         ? searchLine(system, trial, direction, -dot(direction.increment, multiply(linear.tangent, direction.increment)))
         : advance(system, trial, direction, reach);
       trial = move.trial;
+      if (move.share !== 1) acceleration.reset();
       lifted ||= move.share === 1 || !lifting;
       addScaled(increment, move.share, direction.increment);
 
@@ -107,6 +121,7 @@ export class Newton {
         patience.note(imbalance.size, trial.settled, reach < 1);
       } else if (!system.accept(trial.state)) {
         patience.renew();
+        acceleration.reset();
         trial = evaluate(system, trial.state);
       } else {
         control?.check(trial.state);
