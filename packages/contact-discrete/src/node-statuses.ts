@@ -6,7 +6,7 @@ import type { NodeFriction } from "./friction.ts";
 /** A gap below this share of its face's size is closed at the start: mesh files hold no more digits. */
 const TOUCHING = 1e-6;
 
-/** A status stays as it is while it misses by less than this share of the zone's largest force. */
+/** A status stays as it is while it misses by less than this share of the zone's largest force so far. */
 const INDIFFERENCE = 1e-9;
 
 /** Which pairs of a zone are closed, and which nodes stick. Each node has a status for each slot, and one for friction. */
@@ -17,6 +17,7 @@ export class NodeStatuses {
   /** The nodes that may no longer open. */
   private locked: readonly boolean[];
   private begun = false;
+  private peak = 0;
 
   constructor(
     private readonly context: Context,
@@ -65,10 +66,7 @@ export class NodeStatuses {
     // Without multipliers the tangent knows no status, and the algorithm finds the closed pairs by itself.
     if (!normal.byMultipliers && !friction) return true;
     const unmoved = state.values === state.previous;
-    const largest = pairing.matches.reduce(
-      (most, { pairs }) => Math.max(most, ...pairs.map(({ force }) => Math.abs(force))),
-      0,
-    );
+    const largest = Math.max(this.peak, this.largestForce());
     const wanted = new Uint8Array(this.statuses.current.length);
 
     pairing.matches.forEach(({ pairs }, s) => {
@@ -76,7 +74,12 @@ export class NodeStatuses {
       const tolerance = INDIFFERENCE * largest + resistance.augmentation * pairing.configuration.resolution;
       let pressing = 0;
       for (const pair of pairs) {
-        const augmented = augmentedForce(pair.force, pair.gap, resistance);
+        // A force from the inequalities says that the pair will close, also if the increment was cut short before it did.
+        const augmented = augmentedForce(
+          pair.force,
+          normal.byMultipliers || pair.force <= 0 ? pair.gap : Math.min(0, pair.gap),
+          resistance,
+        );
         const hinted = unmoved && !this.begun && (pairing.zone.options.startClosed || this.touches(pair));
         if (
           !(hinted || this.isBilateral(s, pair) || augmented > (this.isClosed(s, pair.slot) ? -tolerance : tolerance))
@@ -100,11 +103,19 @@ export class NodeStatuses {
   commit(closed: readonly boolean[]): void {
     if (this.pairing.zone.options.bilateral) this.locked = closed;
     this.begun = true;
+    this.peak = Math.max(this.peak, this.largestForce());
     this.statuses.commit();
   }
 
   rollback(): void {
     this.statuses.rollback();
+  }
+
+  private largestForce(): number {
+    return this.pairing.matches.reduce(
+      (most, { pairs }) => Math.max(most, ...pairs.map(({ force }) => Math.abs(force))),
+      0,
+    );
   }
 
   private touches({ gap, foot }: Pair): boolean {

@@ -1,32 +1,9 @@
 import { axisymmetric, planeStrain, solid } from "@fe/elements";
-import { elastic } from "@fe/materials";
-import { box, join, mapNodes, rectangle, referenceCell, ring, translate } from "@fe/mesh";
-import { createModel, support } from "@fe/model";
-import { solveStatic } from "@fe/nonlinear";
+import { join, mapNodes, rectangle, ring, translate } from "@fe/mesh";
+import { support } from "@fe/model";
 import { expect, test } from "vitest";
 import { discreteContact } from "../src/index.ts";
-
-const material = elastic({ young: 1000, poisson: 0 });
-const fixed = (on) => support({ on, ux: 0, uy: 0, uz: 0 });
-const solve = (mesh, terms, options) => solveStatic(createModel(mesh, terms), options);
-const total = (result, component, on, time) => result.probe({ field: "reaction", component, on, reduce: "sum", time });
-const range = (result, field, on) => ["min", "max"].map((reduce) => result.probe({ field, on, reduce }));
-
-/** Two unit blocks, "top" a little above "base" along y. */
-function stack(cell, gap) {
-  const inSpace = referenceCell(cell).dimension === 3;
-  const one = (name, y) =>
-    inSpace
-      ? box({ name, from: [0, y, 0], to: [1, y + 1, 1], divisions: 2, cell })
-      : rectangle({ name, from: [0, y], to: [1, y + 1], divisions: 2, cell });
-  return join([one("base", -1), one("top", gap)]);
-}
-const zone = { slave: "top.yMin", master: "base.yMax" };
-const press = (element, uy) => [
-  element({ on: ["top", "base"], material }),
-  fixed("base.yMin"),
-  support({ on: "top.yMax", ux: 0, uy, uz: 0 }),
-];
+import { fixed, material, press, range, solve, stack, total, zone } from "./support.ts";
 
 test.each([
   ...["TRIA3", "TRIA6", "QUAD4", "QUAD8"].flatMap((cell) => [

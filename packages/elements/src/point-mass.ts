@@ -1,5 +1,5 @@
 import type { Selection } from "@fe/mesh";
-import { describeSelection, displacement, InputError, nodePlace, requireNodes, type TermDefinition } from "@fe/model";
+import { displacement, InputError, nodePlace, requireNodes, type TermDefinition } from "@fe/model";
 
 export interface PointMassOptions {
   readonly on: Selection;
@@ -16,7 +16,7 @@ export function pointMass({ on, mass }: PointMassOptions): TermDefinition {
       const nodes = requireNodes(plan.mesh, on);
       plan.addUnknowns(displacement, nodes);
       plan.addPart({
-        name: describeSelection(on),
+        on,
         cells: new Int32Array(),
         solid: false,
         thickness: 1,

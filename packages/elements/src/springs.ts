@@ -3,7 +3,6 @@ import {
   type Context,
   componentsIn,
   cross,
-  describeSelection,
   displacement,
   frameOf,
   InputError,
@@ -50,7 +49,7 @@ export function spring({ on, stiffness, axes = "global" }: SpringOptions): TermD
         const span = [0, 1, 2].map((i) => mesh.coordinates[3 * nodes[1] + i] - mesh.coordinates[3 * nodes[0] + i]);
         return { nodes, frame: axes === "member" ? memberFrame(unitVector(span, name)) : GLOBAL };
       });
-      plan.addPart({ name: describeSelection(on), cells, solid: false, thickness: 1, hasMass: false, expands: false });
+      plan.addPart({ on, cells, solid: false, thickness: 1, hasMass: false, expands: false });
       return declareSprings(plan, nodesOfCells(mesh, cells), stiffness, springs);
     },
   };

@@ -1,4 +1,4 @@
-import type { Mesh } from "@fe/mesh";
+import type { Mesh, Selection } from "@fe/mesh";
 import type { Field } from "./field.ts";
 import type { Term } from "./term.ts";
 import type { Unknowns } from "./unknowns.ts";
@@ -22,8 +22,8 @@ export interface BodyLoad {
 
 /** What a piece of matter tells the other terms about itself. */
 export interface Part {
-  /** How messages refer to it: by its groups. */
-  readonly name: string;
+  /** Messages refer to it by its groups. */
+  readonly on: Selection;
   readonly cells: Int32Array;
   /** Whether its cells fill the space, so that their sides have an outside. */
   readonly solid: boolean;

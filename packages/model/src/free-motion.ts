@@ -1,6 +1,7 @@
-import { cellsAtNodes, nodesOf } from "@fe/mesh";
+import { cellsAtNodes, nodesOf, selectCells } from "@fe/mesh";
 import type { Model } from "./model.ts";
 import { anchorRows, type RigidRow, rigidRows } from "./rigid-motion.ts";
+import { describeSelection } from "./selection.ts";
 import { dot, largestMagnitude } from "./vector.ts";
 
 export interface FreeMotion {
@@ -29,18 +30,22 @@ export function describeFreeMotion(model: Model, motions: readonly Float64Array[
 
 const indexOfLargest = (values: Float64Array) => values.indexOf(largestMagnitude(values));
 
-/** The nodes that elements connect with a node, and the names of those elements' parts. */
+/** The nodes that elements connect with a node, and the groups by which their parts were given. */
 function bodyAt({ mesh, parts: all, partOf }: Model, start: number) {
   const { offsets, cells } = cellsAtNodes(mesh, Int32Array.from(all.flatMap((part) => Array.from(part.cells))));
   const nodes = new Set(start < 0 ? [] : [start]);
-  const parts = new Set<string>();
+  const body = new Set<number>();
   for (const node of nodes) {
     for (const cell of cells.subarray(offsets[node], offsets[node + 1])) {
-      parts.add(partOf(cell)?.name ?? "");
+      body.add(cell);
       for (const other of nodesOf(mesh, cell)) nodes.add(other);
     }
   }
-  return { nodes: [...nodes], parts: [...parts] };
+  const selections = [...new Set(Array.from(body, partOf))].flatMap((part) => part?.on ?? []);
+  // "Everything" names no body, but the mesh's own groups may.
+  const named = selections.every((on) => typeof on === "string") ? selections : [...mesh.cellGroups.keys()];
+  const groups = named.filter((on) => selectCells(mesh, on).some((cell) => body.has(cell))).slice(0, 4);
+  return { nodes: [...nodes], parts: (groups.length > 0 ? groups : selections).map(describeSelection) };
 }
 
 /** The rigid motion, of unit size, that a motion is on these rows; nothing if it is not rigid or leaves them at rest. */

@@ -2,6 +2,7 @@ import { cellCount, cellLabel, type Mesh } from "@fe/mesh";
 import type { Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
 import { InputError, locateErrors } from "./errors.ts";
 import { componentsIn, type Field } from "./field.ts";
+import { describeSelection } from "./selection.ts";
 import type { Term } from "./term.ts";
 import { unknownsBuilder } from "./unknowns.ts";
 
@@ -43,7 +44,7 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
       for (const cell of part.cells) {
         if (owners[cell] >= 0) {
           throw new InputError(
-            `element ${cellLabel(mesh, cell)} is already in the part on ${parts[owners[cell]].name}`,
+            `element ${cellLabel(mesh, cell)} is already in the part on ${describeSelection(parts[owners[cell]].on)}`,
           );
         }
         owners[cell] = parts.length;

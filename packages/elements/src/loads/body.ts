@@ -34,7 +34,8 @@ export function perMass(context: Context, at: BodyLoad["at"]): Term {
   const parts = context.parts.filter((part) => part.hasMass);
   if (parts.length === 0) throw new InputError("nothing has mass: give a material a density");
   for (const part of context.parts) {
-    if (part.addBodyLoad && !part.hasMass) context.warn(`the part on ${part.name} has no density, and so no weight`);
+    if (part.addBodyLoad && !part.hasMass)
+      context.warn(`the part on ${describeSelection(part.on)} has no density, and so no weight`);
   }
   return onParts(context, parts, { per: "mass", at });
 }

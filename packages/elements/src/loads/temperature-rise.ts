@@ -12,7 +12,7 @@ export function temperatureRise(plan: Plan, on: Selection, value: Value): (conte
     if (!heated.some((part) => part.expands)) {
       throw new InputError(`${describeSelection(on)} holds no cell whose material has an expansion`);
     }
-    for (const { name, expands } of heated) if (!expands) warn(`the part on ${name} has no expansion`);
+    for (const part of heated) if (!part.expands) warn(`the part on ${describeSelection(part.on)} has no expansion`);
     return {};
   };
 }

@@ -1,7 +1,6 @@
 import { inPlace, inPlaneStress, type Material } from "@fe/materials";
 import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
 import {
-  describeSelection,
   displacement,
   InputError,
   requireCells,
@@ -97,7 +96,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
       };
       plan.addUnknowns(displacement, nodes);
       plan.addPart({
-        name: describeSelection(on),
+        on,
         cells,
         solid: true,
         thickness,
