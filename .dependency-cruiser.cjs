@@ -1,9 +1,9 @@
 /** A package imports only from the layers before its own and, without cycles, from its own. */
 const LEAVES = ["mesh", "linalg", "materials"];
 const CORE = ["model"];
-const PHYSICS = ["elements", "contact", "contact-discrete"];
+const PHYSICS = ["elements", "contact", "contact-discrete", "contact-continuous"];
 const DRIVERS = ["nonlinear"];
-const FRONT = ["study", "cli"];
+const FRONT = ["study", "cli", "contact-kit"];
 
 const inside = (names) => `^packages/(${names.join("|")})/`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });

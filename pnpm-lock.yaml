@@ -20,9 +20,15 @@ importers:
       '@fe/contact':
         specifier: workspace:*
         version: link:packages/contact
+      '@fe/contact-continuous':
+        specifier: workspace:*
+        version: link:packages/contact-continuous
       '@fe/contact-discrete':
         specifier: workspace:*
         version: link:packages/contact-discrete
+      '@fe/contact-kit':
+        specifier: workspace:*
+        version: link:packages/contact-kit
       '@fe/elements':
         specifier: workspace:*
         version: link:packages/elements
@@ -83,6 +89,9 @@ importers:
       '@fe/contact-discrete':
         specifier: workspace:*
         version: link:../packages/contact-discrete
+      '@fe/contact-kit':
+        specifier: workspace:*
+        version: link:../packages/contact-kit
       '@fe/elements':
         specifier: workspace:*
         version: link:../packages/elements
@@ -110,6 +119,9 @@ importers:
       '@fe/contact':
         specifier: workspace:*
         version: link:../packages/contact
+      '@fe/contact-continuous':
+        specifier: workspace:*
+        version: link:../packages/contact-continuous
       '@fe/contact-discrete':
         specifier: workspace:*
         version: link:../packages/contact-discrete
@@ -165,6 +177,21 @@ importers:
         specifier: workspace:^
         version: link:../model
 
+  packages/contact-continuous:
+    dependencies:
+      '@fe/contact':
+        specifier: workspace:^
+        version: link:../contact
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
+
   packages/contact-discrete:
     dependencies:
       '@fe/contact':
@@ -179,6 +206,30 @@ importers:
       '@fe/model':
         specifier: workspace:^
         version: link:../model
+
+  packages/contact-kit:
+    dependencies:
+      '@fe/contact':
+        specifier: workspace:^
+        version: link:../contact
+      '@fe/elements':
+        specifier: workspace:^
+        version: link:../elements
+      '@fe/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+      '@fe/nonlinear':
+        specifier: workspace:^
+        version: link:../nonlinear
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
 
   packages/elements:
     dependencies:
@@ -245,6 +296,9 @@ importers:
       '@fe/contact':
         specifier: workspace:^
         version: link:../contact
+      '@fe/contact-continuous':
+        specifier: workspace:^
+        version: link:../contact-continuous
       '@fe/contact-discrete':
         specifier: workspace:^
         version: link:../contact-discrete

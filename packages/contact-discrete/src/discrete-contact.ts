@@ -1,14 +1,11 @@
-import { contactResults, declareZone, NodePairing } from "@fe/contact";
-import type { Field, TermDefinition } from "@fe/model";
+import { contactResults, declareZone, multiplier, NodePairing, nodeStiffness } from "@fe/contact";
+import type { TermDefinition } from "@fe/model";
 import { byInequalities } from "./enforcement/by-inequalities.ts";
 import { byMultipliers } from "./enforcement/by-multipliers.ts";
 import { NodeFriction } from "./friction.ts";
 import { contactFace, tieMidsides } from "./midsides.ts";
 import { NodeContact } from "./node-contact.ts";
-import { nodeStiffness } from "./node-stiffness.ts";
 import { type DiscreteOptions, methodOf } from "./options.ts";
-
-const multiplier: Field = { name: "contact multiplier", components: [], isLength: true };
 
 /** Contact that keeps each slave node out of the master's faces. */
 export function discreteContact(options: DiscreteOptions): TermDefinition {
@@ -28,9 +25,9 @@ export function discreteContact(options: DiscreteOptions): TermDefinition {
         const stiffnessAt = nodeStiffness(context, pairing);
         const normal = inequalities
           ? byInequalities(context, pairing, stiffnessAt, inequalities)
-          : byMultipliers(context, pairing, stiffnessAt, firstNormal, normalPenalty);
+          : byMultipliers(context, pairing, stiffnessAt, firstNormal, normalPenalty());
         const friction = options.friction
-          ? new NodeFriction(context, pairing, stiffnessAt, firstTangent, tangentPenalty)
+          ? new NodeFriction(context, pairing, stiffnessAt, firstTangent, tangentPenalty())
           : undefined;
         const contact = new NodeContact(context, pairing, normal, friction);
         const results = contactResults(

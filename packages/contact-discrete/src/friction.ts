@@ -1,6 +1,5 @@
 import {
   blend,
-  blockedDirections,
   type Dual,
   excludedDirections,
   type FrictionPoint,
@@ -12,15 +11,16 @@ import {
   numberOf,
   OPEN,
   type Pair,
+  type Penalty,
   SLIDING,
-  slipOf,
+  slidingFreedom,
   trialForce,
+  turnedWith,
   withoutFriction,
 } from "@fe/contact";
 import { selectNodes } from "@fe/mesh";
-import { type Context, cross, displacement, dot, type State, type Vector } from "@fe/model";
+import { type Context, displacement, type State, type Vector } from "@fe/model";
 import type { Row } from "./enforcement/by-inequalities.ts";
-import { type Penalty, resistanceOf } from "./enforcement/by-multipliers.ts";
 
 /** What friction remembers of a node: the force on it and, if it was closed, its normal. */
 interface Memory {
@@ -44,7 +44,7 @@ export class NodeFriction {
     private readonly pairing: NodePairing,
     private readonly stiffnessAt: (s: number) => number,
     private readonly first: number,
-    private readonly penalty?: Penalty,
+    private readonly penalty: Penalty,
   ) {
     const { options } = pairing.zone;
     this.table = context.unknowns.table(displacement);
@@ -63,21 +63,13 @@ export class NodeFriction {
     const local = new LocalEquations(state.values, this.table);
     const node = pair.nodes[0];
     if (this.excluded.has(node)) return OPEN;
-    const motion = this.motion(local, state, pair.nodes, pair.weights).map(numberOf);
-    const blocked = blockedDirections(this.context, pair.nodes, pair.weights);
-    // Where supports drag the node along the master, friction is real, and they bear it.
-    const isDragged = (direction: Vector) =>
-      Math.abs(dot(direction, motion)) > 1e-6 * Math.hypot(...motion) + this.pairing.configuration.resolution;
-    this.free[s] = [...(this.directions.get(node) ?? []), ...blocked.filter((direction) => !isDragged(direction))];
-
+    const motion = this.pairing.motion(local, state, s, pair, pair.weights).map(numberOf);
+    const { still, drags } = slidingFreedom(this.context, pair, motion, this.pairing.configuration.resolution);
+    this.free[s] = [...(this.directions.get(node) ?? []), ...still];
     const point = this.point(local, state, s, pair, pair);
     const trial = trialForce(point).map(numberOf);
     this.ways[s] = trial.map((component) => component / (Math.hypot(...trial) || 1));
-    const slip = slipOf(point).map(numberOf);
-    const dragged = blocked.some(
-      (direction) => isDragged(direction) && Math.abs(dot(direction, slip)) > 0.1 * Math.abs(dot(direction, motion)),
-    );
-    if (dragged && !this.penalty) return SLIDING;
+    if (drags(point)) return SLIDING;
     return frictionStatus(point, this.coefficient * pressing, before, tolerance);
   }
 
@@ -113,21 +105,8 @@ export class NodeFriction {
     this.memories = memories;
   }
 
-  /** Σ weight · displacement since the last converged state. With the present weights, it vanishes in any rigid motion. */
-  private motion(
-    local: LocalEquations,
-    { previous }: State,
-    nodes: readonly number[],
-    weights: MovingPair["weights"],
-  ): Dual[] {
-    const steps = nodes.map((node) =>
-      local.node(node).map((u, i) => u.minus(this.pairing.configuration.component(previous, node, i))),
-    );
-    return blend(weights, steps);
-  }
-
   private force(local: LocalEquations, s: number): Dual[] {
-    const { augmentation } = resistanceOf(this.stiffnessAt(s), this.penalty);
+    const { augmentation } = this.penalty.resistance(this.stiffnessAt(s));
     const unknowns = this.unknowns(s);
     return [0, 1, 2].map((i) => local.unknown(unknowns[i] ?? -1).times(augmentation));
   }
@@ -141,10 +120,12 @@ export class NodeFriction {
   ): FrictionPoint {
     const memory = this.memories[s];
     return {
-      ...resistanceOf(this.stiffnessAt(s), this.penalty),
+      ...this.penalty.resistance(this.stiffnessAt(s)),
       force: this.force(local, s),
-      forceBefore: memory ? turned(memory, pair.normal).map((component) => -component) : [0, 0, 0],
-      motion: this.motion(local, state, pair.nodes, weights),
+      forceBefore: memory
+        ? turnedWith(memory.force, memory.normal, pair.normal).map((component) => -component)
+        : [0, 0, 0],
+      motion: this.pairing.motion(local, state, s, pair, weights),
       without: withoutFriction(normal, this.free[s] ?? []),
     };
   }
@@ -154,12 +135,4 @@ interface Judgement {
   readonly pressing: number;
   readonly before: number;
   readonly tolerance: number;
-}
-
-/** A remembered force, turned as its normal has turned. */
-function turned({ force, normal: old = [0, 0, 0] }: Memory, normal: Vector): number[] {
-  const axis = cross(old, normal);
-  const once = cross(axis, force);
-  const twice = cross(axis, once);
-  return force.map((component, i) => component + once[i] + twice[i] / Math.max(1e-3, 1 + dot(old, normal)));
 }

@@ -17,7 +17,6 @@ import {
   type Context,
   type Couplings,
   displacement,
-  dot,
   type State,
   type TangentSink,
   type Term,
@@ -41,11 +40,9 @@ export class NodeContact implements Term {
     private readonly normal: Enforcement,
     private readonly friction?: NodeFriction,
   ) {
-    const { zone, initial } = pairing;
+    const { initial } = pairing;
     this.table = context.unknowns.table(displacement);
-    this.holds = Int32Array.from(
-      this.displacementsOf([...zone.slaveNodes, ...zone.masterFaces.flatMap(({ nodes }) => [...nodes])]),
-    );
+    this.holds = pairing.unknowns();
     this.statuses = new NodeStatuses(context, pairing, normal, friction);
     this.results = initial.map(({ gap }) => openAt(gap));
   }
@@ -62,7 +59,7 @@ export class NodeContact implements Term {
         ({ gap, foot, slot }) => this.statuses.isClosed(s, slot) || gap < this.pairing.master.size(foot.face),
       );
       const own = [...this.normal.unknowns(s), ...(this.friction?.unknowns(s) ?? [])];
-      const unknowns = Int32Array.from(new Set([...own, ...this.displacementsOf(near.flatMap(({ nodes }) => nodes))]));
+      const unknowns = Int32Array.from(new Set([...own, ...this.pairing.unknowns(near.flatMap(({ nodes }) => nodes))]));
       return { size: unknowns.length, unknowns };
     });
   }
@@ -139,7 +136,8 @@ export class NodeContact implements Term {
     this.pairing.rollback();
   }
 
-  private resultOf(s: number, { values, previous }: State): NodeResult {
+  private resultOf(s: number, state: State): NodeResult {
+    const { values } = state;
     const { pairing, statuses, friction } = this;
     const { pairs, gap } = pairing.matches[s];
     const { slip } = this.results[s];
@@ -154,16 +152,13 @@ export class NodeContact implements Term {
       normalForce += statuses.forceOf(s, pair, values);
       addScaled(force, statuses.forceOf(s, pair, values), pair.normal);
     }
-    const motion = pairing.configuration.blend(values, lead.nodes, lead.weights);
-    addScaled(motion, -1, pairing.configuration.blend(previous, lead.nodes, lead.weights));
-    addScaled(motion, -dot(motion, lead.normal), lead.normal);
     return {
       gap,
       status,
       normalForce,
       tangentForce,
       force,
-      slip: slip + (status === SLIDING ? Math.hypot(...motion) : 0),
+      slip: slip + (status === SLIDING ? pairing.slidIn(state, lead) : 0),
     };
   }
 
@@ -178,9 +173,5 @@ export class NodeContact implements Term {
       this.context.warn(
         `supports or links hold node ${nodeLabel(this.context.mesh, zone.slaveNodes[s])} inside the master`,
       );
-  }
-
-  private displacementsOf(nodes: readonly number[]): number[] {
-    return nodes.flatMap((node) => [...this.table.subarray(3 * node, 3 * node + this.context.dimension)]);
   }
 }

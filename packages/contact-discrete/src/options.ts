@@ -1,7 +1,6 @@
-import { requirePositive, type ZoneOptions } from "@fe/contact";
-import { type InequalityAlgorithm, InputError, requireChoice } from "@fe/model";
+import { Penalty, requirePositive, type ZoneOptions } from "@fe/contact";
+import { type InequalityAlgorithm, requireChoice, requireNeeded } from "@fe/model";
 import { activeSet } from "./active-set/active-set.ts";
-import type { Penalty } from "./enforcement/by-multipliers.ts";
 import { type ProjectedCgOptions, projectedCg } from "./projected-cg/projected-cg.ts";
 
 export interface DiscreteOptions extends ZoneOptions, ProjectedCgOptions {
@@ -19,8 +18,8 @@ export interface DiscreteOptions extends ZoneOptions, ProjectedCgOptions {
 /** What the options of a zone come to. Without `inequalities`, the normal forces are multipliers. */
 export interface Method {
   readonly inequalities?: InequalityAlgorithm;
-  readonly normalPenalty?: Penalty;
-  readonly tangentPenalty?: Penalty;
+  readonly normalPenalty: () => Penalty;
+  readonly tangentPenalty: () => Penalty;
 }
 
 /** Throws an InputError about an option that the algorithm has no use for. */
@@ -31,15 +30,12 @@ export function methodOf(options: DiscreteOptions): Method {
   requireChoice("frictionAlgorithm", frictionAlgorithm, ["lagrangian", "penalty"]);
   for (const name of ["normalStiffness", "tangentStiffness", "maxPenetration"] as const)
     requirePositive(name, options[name]);
-  const only = (holds: boolean, need: string, ...names: (keyof DiscreteOptions)[]) => {
-    const stray = names.find((name) => options[name] !== undefined);
-    if (stray && !holds) throw new InputError(`${stray} needs ${need}`);
-  };
-  only(algorithm === "penalty", 'the algorithm "penalty"', "normalStiffness", "maxPenetration");
-  only(algorithm === "projected-cg", 'the algorithm "projected-cg"', "preconditioner", "lineSearch");
-  only(normalStiffness === undefined, "an automatic normalStiffness", "maxPenetration");
-  only(frictionAlgorithm === "penalty", 'the frictionAlgorithm "penalty"', "tangentStiffness");
-  only(
+  requireNeeded(options, algorithm === "penalty", 'the algorithm "penalty"', "normalStiffness", "maxPenetration");
+  requireNeeded(options, algorithm === "projected-cg", 'the algorithm "projected-cg"', "preconditioner", "lineSearch");
+  requireNeeded(options, normalStiffness === undefined, "an automatic normalStiffness", "maxPenetration");
+  requireNeeded(options, frictionAlgorithm === "penalty", 'the frictionAlgorithm "penalty"', "tangentStiffness");
+  requireNeeded(
+    options,
     options.friction !== undefined,
     "friction",
     "frictionAlgorithm",
@@ -51,7 +47,8 @@ export function methodOf(options: DiscreteOptions): Method {
   return {
     inequalities:
       algorithm === "active-set" ? activeSet : algorithm === "projected-cg" ? projectedCg(options) : undefined,
-    normalPenalty: algorithm === "penalty" ? { stiffness: normalStiffness, maxPenetration } : undefined,
-    tangentPenalty: frictionAlgorithm === "penalty" ? { stiffness: tangentStiffness } : undefined,
+    normalPenalty: () =>
+      new Penalty(algorithm === "penalty" ? { stiffness: normalStiffness, maxPenetration } : undefined),
+    tangentPenalty: () => new Penalty(frictionAlgorithm === "penalty" ? { stiffness: tangentStiffness } : undefined),
   };
 }

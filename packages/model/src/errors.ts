@@ -33,3 +33,14 @@ export function requireChoice(what: string, value: string, choices: readonly str
   if (!choices.includes(value))
     throw new InputError(`${what} cannot be "${value}". ${suggestion(String(value), choices)}`);
 }
+
+/** Throws an InputError if one of the named options is given although its `need` is not `met`. */
+export function requireNeeded<Options>(
+  options: Options,
+  met: boolean,
+  need: string,
+  ...names: (keyof Options & string)[]
+): void {
+  const stray = names.find((name) => options[name] !== undefined);
+  if (stray && !met) throw new InputError(`${stray} needs ${need}`);
+}

@@ -98,20 +98,30 @@ export interface FacePoint {
 
 /** Integration points of a face whose nodes lie at `positions`, enough for a load of the face's own order. */
 export function facePoints(face: Face, positions: Float64Array, axisymmetric: boolean): FacePoint[] {
+  const { type, order, dimension } = face.reference;
+  const { points, weights } = quadrature(type, 2 * order + 1);
+  return Array.from(weights, (weight, q) =>
+    facePointAt(face, positions, axisymmetric, points.subarray(q * dimension, (q + 1) * dimension), weight),
+  );
+}
+
+/** One integration point of a face, from its place and weight in the reference cell. */
+export function facePointAt(
+  face: Face,
+  positions: Float64Array,
+  axisymmetric: boolean,
+  xi: Float64Array,
+  weight: number,
+): FacePoint {
   const { reference, nodes } = face;
-  const { dimension } = reference;
-  const { points, weights } = quadrature(reference.type, 2 * reference.order + 1);
-  return Array.from(weights, (weight, q) => {
-    const xi = points.subarray(q * dimension, (q + 1) * dimension);
-    const shape = new Float64Array(nodes.length);
-    reference.shape(xi, shape);
-    const position: Vector = [0, 0, 0];
-    for (let a = 0; a < nodes.length; a++) {
-      for (let i = 0; i < 3; i++) position[i] += shape[a] * positions[3 * nodes[a] + i];
-    }
-    const tangents = tangentsAt(face, positions, xi);
-    const measure = Math.hypot(...(dimension === 1 ? tangents[0] : cross(...tangents)));
-    const depth = axisymmetric ? position[0] : (face.part?.thickness ?? 1);
-    return { xi, shape, position, weight, area: weight * measure * depth };
-  });
+  const shape = new Float64Array(nodes.length);
+  reference.shape(xi, shape);
+  const position: Vector = [0, 0, 0];
+  for (let a = 0; a < nodes.length; a++) {
+    for (let i = 0; i < 3; i++) position[i] += shape[a] * positions[3 * nodes[a] + i];
+  }
+  const tangents = tangentsAt(face, positions, xi);
+  const measure = Math.hypot(...(reference.dimension === 1 ? tangents[0] : cross(...tangents)));
+  const depth = axisymmetric ? position[0] : (face.part?.thickness ?? 1);
+  return { xi, shape, position, weight, area: weight * measure * depth };
 }

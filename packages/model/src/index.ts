@@ -4,8 +4,17 @@ export type { Reduction } from "./constraints/reduction.ts";
 export { rigidLink } from "./constraints/rigid-link.ts";
 export { type SupportOptions, support } from "./constraints/support.ts";
 export type { BodyLoad, Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
-export { InputError, locateErrors, requireChoice, SolveError, StepFailure } from "./errors.ts";
-export { type Face, type FacePoint, faceNormal, facePoints, facesOf, nodalNormals, requireOutside } from "./faces.ts";
+export { InputError, locateErrors, requireChoice, requireNeeded, SolveError, StepFailure } from "./errors.ts";
+export {
+  type Face,
+  type FacePoint,
+  faceNormal,
+  facePointAt,
+  facePoints,
+  facesOf,
+  nodalNormals,
+  requireOutside,
+} from "./faces.ts";
 export { componentsIn, displacement, type Field, rotation } from "./field.ts";
 export { describeFreeMotion, type FreeMotion } from "./free-motion.ts";
 export type { Compliance, Inequalities, InequalityAlgorithm, InequalityProblem } from "./inequalities.ts";

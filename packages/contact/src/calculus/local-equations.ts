@@ -1,11 +1,11 @@
 import type { TangentSink } from "@fe/model";
-import { Dual, inner, type Operands } from "./dual.ts";
+import { Dual, numberOf, type Operands } from "./dual.ts";
 
 /** The equations of one contact point, over the few unknowns that they turn out to touch. */
 export class LocalEquations {
   private readonly unknowns: number[] = [];
   private readonly variables: Dual[] = [];
-  private readonly entries: { readonly row: number; readonly value: Dual }[] = [];
+  private readonly entries: { readonly row: number; readonly value: Dual; readonly scale: number }[] = [];
 
   /** `table` gives the displacement unknowns of the nodes. Without a `tangent`, no derivative is computed. */
   constructor(
@@ -31,16 +31,20 @@ export class LocalEquations {
     });
   }
 
-  /** Adds to the residual of an unknown. */
-  add(index: number, value: Dual): void {
-    if (index >= 0) this.entries.push({ row: this.slotOf(index), value });
+  /** Adds `scale · value` to the residual of an unknown. */
+  add(index: number, value: Dual, scale = 1): void {
+    if (index >= 0) this.entries.push({ row: this.slotOf(index), value, scale });
   }
 
   /** Lets `weights[a] · force` push on each node. */
-  push(nodes: ArrayLike<number>, weights: Operands, force: Operands): void {
-    for (let i = 0; i < 3; i++) {
-      const pull = inner([force[i]], [-1]);
-      for (let a = 0; a < nodes.length; a++) this.add(this.table[3 * nodes[a] + i], pull.times(weights[a]));
+  push(nodes: ArrayLike<number>, weights: Operands, force: readonly Dual[]): void {
+    for (let a = 0; a < nodes.length; a++) {
+      const weight = weights[a];
+      for (let i = 0; i < 3; i++) {
+        const unknown = this.table[3 * nodes[a] + i];
+        this.add(unknown, force[i], -numberOf(weight));
+        if (typeof weight !== "number") this.add(unknown, weight.at(0), -force[i].value);
+      }
     }
   }
 
@@ -48,12 +52,12 @@ export class LocalEquations {
   flush(residual: Float64Array, symmetric = false): void {
     const { unknowns, entries, tangent } = this;
     const size = unknowns.length;
-    for (const { row, value } of entries) residual[unknowns[row]] += value.value;
+    for (const { row, value, scale } of entries) residual[unknowns[row]] += scale * value.value;
     if (!tangent || size === 0) return;
     const block = new Float64Array(size * size);
-    for (const { row, value } of entries) {
+    for (const { row, value, scale } of entries) {
       for (let column = 0; column < value.slopes.length; column++) {
-        const slope = symmetric ? value.slopes[column] / 2 : value.slopes[column];
+        const slope = (symmetric ? scale / 2 : scale) * value.slopes[column];
         block[row * size + column] += slope;
         if (symmetric) block[column * size + row] += slope;
       }

@@ -11,7 +11,7 @@ export class Configuration {
 
   constructor(
     { mesh, unknowns }: Context,
-    private readonly nodes: Int32Array,
+    readonly nodes: Int32Array,
   ) {
     const { coordinates } = mesh;
     const centre = [0, 1, 2].map((i) => nodes.reduce((sum, node) => sum + coordinates[3 * node + i], 0) / nodes.length);
@@ -41,9 +41,5 @@ export class Configuration {
   component(values: Float64Array, node: number, i: number): number {
     const unknown = this.table[3 * node + i];
     return unknown < 0 ? 0 : values[unknown];
-  }
-
-  of(node: number): Float64Array {
-    return this.positions.subarray(3 * node, 3 * node + 3);
   }
 }

@@ -1,7 +1,9 @@
 import { selectNodes } from "@fe/mesh";
-import { addScaled, type Context, displacement, dot, unitVector, type Vector } from "@fe/model";
+import { addScaled, type Context, cross, displacement, dot, unitVector, type Vector } from "@fe/model";
 import { blend, inner, normalised, numberOf, type Operands } from "../calculus/dual.ts";
+import type { Pair } from "../pairing/pair.ts";
 import type { ZoneOptions } from "../zone/options.ts";
+import { type FrictionPoint, slipOf } from "./coulomb.ts";
 
 /** A direction whose relative motion supports and links shrink below this share can no longer move. */
 const BLOCKED = 1e-3;
@@ -23,7 +25,7 @@ export function excludedDirections(
  * The directions in which supports and links decide the relative motion Σ weight · displacement of some nodes, as on a
  * plane of symmetry. A point cannot stick along them as well.
  */
-export function blockedDirections(context: Context, nodes: readonly number[], weights: readonly number[]): Vector[] {
+function blockedDirections(context: Context, nodes: readonly number[], weights: readonly number[]): Vector[] {
   const table = context.unknowns.table(displacement);
   const rows = [0, 1, 2].slice(0, context.dimension).map((i) =>
     context.reduce(
@@ -50,6 +52,37 @@ export function blockedDirections(context: Context, nodes: readonly number[], we
     }
   }
   return waiting.map(({ direction }) => unitVector(direction, "a blocked direction"));
+}
+
+/**
+ * What supports and links leave of a pair's `motion`. Along the directions that they keep `still` there is no friction.
+ * Where they drag the point along the master, friction is real, and they bear it: the point cannot stick.
+ */
+export function slidingFreedom(
+  context: Context,
+  { nodes, weights }: Pair,
+  motion: readonly number[],
+  resolution: number,
+) {
+  const blocked = blockedDirections(context, nodes, weights);
+  const dragged = blocked.filter(
+    (direction) => Math.abs(dot(direction, motion)) > 1e-6 * Math.hypot(...motion) + resolution,
+  );
+  const drags = (point: FrictionPoint) =>
+    point.compliance === 0 &&
+    dragged.some(
+      (direction) => Math.abs(dot(direction, slipOf(point).map(numberOf))) > 0.1 * Math.abs(dot(direction, motion)),
+    );
+  return { still: blocked.filter((direction) => !dragged.includes(direction)), drags };
+}
+
+/** A remembered force, turned as its normal has turned since. */
+export function turnedWith(force: Vector, old: Vector | undefined, normal: Vector): number[] {
+  if (!old) return force;
+  const axis = cross(old, normal);
+  const once = cross(axis, force);
+  const twice = cross(axis, once);
+  return force.map((component, i) => component + once[i] + twice[i] / Math.max(1e-3, 1 + dot(old, normal)));
 }
 
 /** The normal, and unit vectors square to it that span the other directions as far as they leave it. */

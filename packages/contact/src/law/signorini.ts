@@ -1,4 +1,8 @@
+import type { Field } from "@fe/model";
 import type { Dual } from "../calculus/dual.ts";
+
+/** The unknowns of contact. Each is a force or a traction over a stiffness, so that it compares with a displacement. */
+export const multiplier: Field = { name: "contact multiplier", components: [], isLength: true };
 
 /**
  * Multipliers that repeat one another would make the tangent singular. This compliance, relative to the local one, keeps

@@ -3,31 +3,52 @@ export const STICKING = 1;
 /** A closed point without friction slides. */
 export const SLIDING = 2;
 
+/** A status stays as it is while it misses by less than this share of the zone's largest force so far. */
+const INDIFFERENCE = 1e-9;
+
+/** A point that has changed this often in one step is cycling. */
+const CYCLING = 4;
+
 /**
- * The statuses of some points from iteration to iteration. Changing all at once is quick, but can return to statuses
- * that were already tried. From then on only a varying half of the changes is made at a time, which breaks any cycle.
+ * The statuses of some points from iteration to iteration, and the treatment of their cycles. A point that keeps
+ * changing grows more reluctant to. And once the whole set returns to statuses that it has tried, only a varying half of
+ * the changes is made at a time.
  */
 export class Statuses {
   current: Uint8Array;
   private committed: Uint8Array;
+  private readonly changes: Uint8Array;
   private readonly tried = new Set<number>();
-  private cycling = false;
+  private flipFlops = false;
   private seed = 1;
 
   constructor(count: number) {
     this.current = this.committed = new Uint8Array(count);
+    this.changes = new Uint8Array(count);
+  }
+
+  isCycling(point: number): boolean {
+    return this.changes[point] >= CYCLING;
+  }
+
+  /** The share of the largest force by which a point may miss the conditions of its status. */
+  indifference(point: number): number {
+    return INDIFFERENCE * 10 ** Math.min(3, Math.max(0, this.changes[point] - CYCLING));
   }
 
   /** Moves towards the statuses that the trial state calls for. Returns whether they were the present ones. */
   adopt(wanted: Uint8Array): boolean {
-    const changes = [...wanted.keys()].filter((point) => wanted[point] !== this.current[point]);
-    if (changes.length === 0) return true;
+    const changing = [...wanted.keys()].filter((point) => wanted[point] !== this.current[point]);
+    if (changing.length === 0) return true;
     this.tried.add(signature(this.current));
-    this.cycling ||= this.tried.has(signature(wanted));
-    const always = changes[this.random() % changes.length];
+    this.flipFlops ||= this.tried.has(signature(wanted));
+    const always = changing[this.random() % changing.length];
     const next = this.current.slice();
-    for (const point of changes)
-      if (!this.cycling || point === always || this.random() % 2 === 0) next[point] = wanted[point];
+    for (const point of changing) {
+      if (this.flipFlops && point !== always && this.random() % 2 === 1) continue;
+      next[point] = wanted[point];
+      this.changes[point] = Math.min(255, this.changes[point] + 1);
+    }
     this.current = next;
     return false;
   }
@@ -39,8 +60,9 @@ export class Statuses {
 
   rollback(): void {
     this.current = this.committed;
+    this.changes.fill(0);
     this.tried.clear();
-    this.cycling = false;
+    this.flipFlops = false;
     this.seed = 1;
   }
 

@@ -1,4 +1,4 @@
-import { type Context, dot, nodalNormals, nodePlace } from "@fe/model";
+import { type Context, dot, nodalNormals } from "@fe/model";
 import type { Configuration } from "../geometry/configuration.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import type { Zone } from "../zone/zone.ts";
@@ -7,8 +7,9 @@ import { concaveCorners } from "./concave-corners.ts";
 import { type Finder, finderFor } from "./finders.ts";
 import { contactNormals, usesFaceNormals } from "./normals.ts";
 import { type Match, succeed } from "./pair.ts";
+import { interpolate, normalOf, placeOf, type SlavePoint } from "./slave-point.ts";
 
-/** The search of a zone: it matches every slave node with master faces, as both lie now. Gaps know no skin. */
+/** The search of a zone: it matches every slave point with master faces, as both lie now. Gaps know no skin. */
 export class Matcher {
   readonly master: MasterSurface;
   private readonly finder: Finder;
@@ -17,6 +18,9 @@ export class Matcher {
     private readonly context: Context,
     private readonly zone: Zone,
     private readonly configuration: Configuration,
+    private readonly points: readonly SlavePoint[],
+    /** Whether a point can take a force from each face of a concave corner. */
+    private readonly corners: boolean,
   ) {
     this.master = new MasterSurface(zone.masterFaces, configuration.positions);
     this.finder = finderFor(this.master, zone.options);
@@ -30,11 +34,11 @@ export class Matcher {
     finder.refit?.();
     const slaveNormals = nodalNormals(zone.slaveFaces, configuration.positions);
     const normalAt = contactNormals(zone, configuration.positions);
-    const cornersHold = usesFaceNormals(zone) && !direction;
+    const cornersHold = this.corners && usesFaceNormals(zone) && !direction;
 
-    return Array.from(zone.slaveNodes, (node, s): Match => {
+    return this.points.map((slave, s): Match => {
       const before: Match | undefined = earlier[s];
-      const [point, slaveNormal] = [configuration.of(node), slaveNormals.get(node)];
+      const [point, slaveNormal] = [interpolate(slave, configuration.positions), normalOf(slave, slaveNormals)];
       const nearest = (iterating && this.entry(point, before)) || finder.find(point, slaveNormal, before);
       const off = nearest.outside > edgeExtension + 10 * slackOf(before) && master.onBorder(nearest);
       const feet = off || nearest.distance > searchDistance || isAverted(nearest, slaveNormal) ? [] : [nearest];
@@ -43,10 +47,10 @@ export class Matcher {
       const pairs = succeed(
         before?.pairs ?? [],
         feet.slice(0, context.dimension).map((foot) => {
-          const normal = normalAt(foot, slaveNormal, () => nodePlace(context.mesh.coordinates, node, time));
+          const normal = normalAt(foot, slaveNormal, () => placeOf(slave, context.mesh.coordinates, time));
           const [nodes, weights] = [
-            [node, ...zone.masterFaces[foot.face].nodes],
-            [1, ...foot.shape.map((share) => -share)],
+            [...slave.nodes, ...zone.masterFaces[foot.face].nodes],
+            [...slave.shape, ...foot.shape.map((share) => -share)],
           ];
           return { foot, nodes, weights, normal, gap: dot(normal, foot.offset) };
         }),

@@ -1,5 +1,15 @@
-import { type Context, dot, nodePlace, type State, unitVector, type Vector, valueAt } from "@fe/model";
-import { chain, type Dual, type Operands } from "../calculus/dual.ts";
+import {
+  addScaled,
+  type Context,
+  displacement,
+  dot,
+  largestMagnitude,
+  type State,
+  unitVector,
+  type Vector,
+  valueAt,
+} from "@fe/model";
+import { blend, chain, type Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration } from "../geometry/configuration.ts";
 import { movingFoot } from "../geometry/moving-foot.ts";
@@ -7,6 +17,7 @@ import type { MasterSurface } from "../search/master-surface.ts";
 import { nodesOfFaces, type Zone } from "../zone/zone.ts";
 import { Matcher } from "./matcher.ts";
 import type { Match, Pair } from "./pair.ts";
+import { interpolate, placeOf, type SlavePoint } from "./slave-point.ts";
 
 /** A pair, with the derivatives of its geometry. */
 export interface MovingPair {
@@ -23,52 +34,141 @@ interface Search {
   readonly count: number;
 }
 
-/** Pairs the slave nodes of a zone with master faces, as the two surfaces move. */
+export interface PairingOptions {
+  /** The zone's slave nodes by default, each of which may then be held by several faces. */
+  readonly points?: readonly SlavePoint[];
+  /** Keeps the geometry during the iterations, and renews it until it no longer changes. */
+  readonly fixedPoint?: boolean;
+}
+
+/** A gap below this share of its face's size is closed at the start: mesh files hold no more digits. */
+const TOUCHING = 1e-6;
+
+/** A loop on geometry ends when no node has moved by more than this share of the step's largest motion. */
+const SETTLED = 1e-6;
+
+/** Pairs the slave points of a zone with master faces, as the two surfaces move. */
 export class NodePairing {
   readonly configuration: Configuration;
   readonly master: MasterSurface;
-  /** For each of the zone's slave nodes, in the trial state. */
+  readonly points: readonly SlavePoint[];
+  /** For each point, in the trial state. */
   matches: readonly Match[] = [];
   /** The same before any load or skin. */
   readonly initial: readonly Match[];
   /** Whether the geometry follows every trial state. */
   readonly follows: boolean;
   private readonly matcher: Matcher;
+  private readonly table: Int32Array;
+  /** The most searches of a step, where the geometry does not follow. */
+  private readonly updates: number;
+  /** Where each point lay on the master when it was chosen. */
+  private origins: readonly Match[];
   private search: Search;
   private committed: { readonly matches: readonly Match[]; readonly search: Search };
 
   constructor(
     private readonly context: Context,
     readonly zone: Zone,
+    { points, fixedPoint }: PairingOptions = {},
   ) {
+    this.points = points ?? Array.from(zone.slaveNodes, (node) => ({ nodes: [node], shape: [1] }));
+    this.table = context.unknowns.table(displacement);
+    this.updates = fixedPoint ? Infinity : (zone.options.geometryUpdates ?? 0);
     const nodes = new Set([...zone.slaveNodes, ...nodesOfFaces([...zone.slaveFaces, ...zone.masterFaces])]);
     this.configuration = new Configuration(context, Int32Array.from(nodes));
-    this.matcher = new Matcher(context, zone, this.configuration);
+    this.matcher = new Matcher(context, zone, this.configuration, this.points, !points);
     this.master = this.matcher.master;
-    this.follows = zone.options.sliding !== "small" && zone.options.geometryUpdates === undefined;
+    this.follows = zone.options.sliding !== "small" && this.updates === 0;
     this.search = this.searchAt(new Float64Array(context.unknowns.count), 0, 0);
-    this.initial = this.matches = this.search.matches;
+    this.initial = this.origins = this.matches = this.search.matches;
     this.committed = { matches: this.matches, search: this.search };
   }
 
   /** Moves to a trial state. `forceOf` gives the force that each present pair hands on. */
   update(state: State, forceOf?: (s: number, pair: Pair) => number): void {
-    const { geometryUpdates } = this.zone.options;
     this.matches = this.matches.map((match, s) => ({
       ...match,
       pairs: match.pairs.map((pair) => ({ ...pair, force: forceOf?.(s, pair) ?? 0 })),
     }));
     if (this.follows) this.searchAgain(state.values, state.time, !!forceOf);
-    else if (geometryUpdates && this.search.count === 0) this.searchAgain(state.previous, state.time);
+    else if (this.updates > 0 && this.search.count === 0) this.searchAgain(state.previous, state.time);
     this.configuration.move(state.values);
     this.matches = this.matches.map((match, s) => this.measure(match, s, state));
   }
 
   /** A state has converged. Returns false, with new pairs, if the step has geometry updates left. */
-  accept({ values, time }: State): boolean {
-    if (this.search.count >= (this.zone.options.geometryUpdates ?? 0)) return true;
+  accept({ values, previous, time }: State): boolean {
+    if (this.search.count >= this.updates) return true;
+    const { positions, resolution } = this.configuration;
+    const change = largestMagnitude(positions.map((x, k) => x - (this.search.positions?.[k] ?? x)));
+    const step = this.unknowns().reduce(
+      (most, unknown) => Math.max(most, Math.abs(values[unknown] - previous[unknown])),
+      0,
+    );
+    if (change <= SETTLED * step + resolution) return true;
     this.searchAgain(values, time);
     return false;
+  }
+
+  /** Brings a pairing that was made in the middle of a step to where the others are. */
+  catchUp(state: State): void {
+    this.searchAgain(state.previous, state.time);
+    this.committed = { matches: this.matches, search: this.search };
+    this.searchAgain(state.values, state.time);
+    this.origins = this.matches;
+  }
+
+  /** The displacement unknowns of some nodes, or of both surfaces. */
+  unknowns(nodes: Iterable<number> = this.configuration.nodes): Int32Array {
+    return Int32Array.from(
+      [...nodes].flatMap((node) => [...this.table.subarray(3 * node, 3 * node + this.context.dimension)]),
+    );
+  }
+
+  /** Whether a pair is as good as closed. */
+  touches({ gap, foot }: Pair): boolean {
+    return gap <= TOUCHING * this.master.size(foot.face);
+  }
+
+  /** Whether supports and links leave a gap no freedom. They then carry the force. */
+  isDecided({ nodes, weights, normal }: Pair): boolean {
+    const row = weights.flatMap((weight) => normal.slice(0, this.context.dimension).map((n) => weight * n));
+    return this.context.reduce(this.unknowns(nodes), row).size === 0;
+  }
+
+  /** How far a point has slid over the master since it was chosen, in sizes of its face. */
+  strayed(s: number): number {
+    const { face, shape } = this.origins[s].nearest;
+    const { positions } = this.configuration;
+    const then = interpolate({ nodes: [...this.zone.masterFaces[face].nodes], shape: [...shape] }, positions);
+    const now = interpolate(this.points[s], positions).map((x, i) => x - this.matches[s].nearest.offset[i]);
+    return (
+      Math.hypot(...now.map((x, i) => x - then[i])) /
+      Math.min(this.master.size(face), this.master.size(this.matches[s].nearest.face))
+    );
+  }
+
+  /**
+   * The motion of point s over the master since the last converged state; only its tangential part means anything.
+   * With the present weights, and the gap as it stood, that part vanishes in any rigid motion.
+   */
+  motion(local: LocalEquations, { previous }: State, s: number, { nodes }: Pair, weights: Operands): Dual[] {
+    const steps = nodes.map((node) =>
+      local.node(node).map((u, i) => u.at(u.value - this.configuration.component(previous, node, i))),
+    );
+    const before = this.committed.matches[s].pairs[0];
+    const stood =
+      before && before.gap < 0.5 * this.master.size(before.foot.face) ? dot(before.normal, before.foot.offset) : 0;
+    return blend([...weights, stood], [...steps, before?.normal ?? [0, 0, 0]]);
+  }
+
+  /** The length of the tangential part of a pair's motion in this step. */
+  slidIn({ values, previous }: State, { nodes, weights, normal }: Pair): number {
+    const motion = this.configuration.blend(values, nodes, weights);
+    addScaled(motion, -1, this.configuration.blend(previous, nodes, weights));
+    addScaled(motion, -dot(motion, normal), normal);
+    return Math.hypot(...motion);
   }
 
   commit(): void {
@@ -86,23 +186,25 @@ export class NodePairing {
   differentiate(local: LocalEquations, pair: Pair, turning = true): MovingPair {
     const { positions } = this.configuration;
     const { pairing, direction, normal: kind } = this.zone.options;
-    const [point, ...corners] = pair.nodes.map((node) => local.node(node, positions));
+    const nodes = pair.nodes.map((node) => local.node(node, positions));
     const gap = chain(
       pair.gap,
-      [point, ...corners].flat(),
+      local.differentiates ? nodes.flat() : [],
       pair.weights.flatMap((weight) => pair.normal.map((n) => weight * n)),
     );
     if (!turning || !this.follows || pairing === "nearest-node" || !local.differentiates) return { ...pair, gap };
     const face = this.zone.masterFaces[pair.foot.face];
+    const corners = nodes.slice(-face.nodes.length);
+    const shape = pair.weights.slice(0, -face.nodes.length);
     const foot = movingFoot(
-      point,
+      blend(shape, nodes.slice(0, shape.length)),
       { face, corners, positions },
       pair.foot,
       direction && unitVector(direction, "direction"),
     );
     // A normal that is smoothed, or is the slave's, turns very nearly as the master's face does.
     const normal = Array.isArray(kind) ? pair.normal : foot.normal.map((component, i) => component.at(pair.normal[i]));
-    return { gap, normal, weights: [1, ...foot.shape.map((share) => share.times(-1))] };
+    return { gap, normal, weights: [...shape, ...foot.shape.map((share) => share.times(-1))] };
   }
 
   private searchAgain(values: Float64Array, time: number, iterating = false): void {
@@ -119,8 +221,7 @@ export class NodePairing {
   /** The gaps of the search, with what has moved since, less the skin, and with only a share of an initial overlap. */
   private measure(match: Match, s: number, { time, ramp = 1 }: State): Match {
     const { skin = 0 } = this.zone.options;
-    const thickness =
-      skin === 0 ? 0 : valueAt(skin, nodePlace(this.context.mesh.coordinates, this.zone.slaveNodes[s], time));
+    const thickness = skin === 0 ? 0 : valueAt(skin, placeOf(this.points[s], this.context.mesh.coordinates, time));
     const allowance = thickness + (1 - ramp) * Math.min(0, this.initial[s].gap - thickness);
     const pairs = match.pairs.map((pair) => ({
       ...pair,

@@ -1,6 +1,7 @@
 import { nodalNormals, type Place, unitVector, type Vector, valueAt } from "@fe/model";
 import type { Foot } from "../search/master-surface.ts";
 import type { Zone } from "../zone/zone.ts";
+import { normalOf } from "./slave-point.ts";
 
 /** Whether each pair takes the normal of its own face, so that the faces of a concave corner differ in it. */
 export function usesFaceNormals({ options }: Zone): boolean {
@@ -11,13 +12,8 @@ export function usesFaceNormals({ options }: Zone): boolean {
 export function contactNormals({ options, masterFaces }: Zone, positions: Float64Array) {
   const { normal = "master", smoothNormals, pairing } = options;
   const atNodes = smoothNormals || pairing === "nearest-node" ? nodalNormals(masterFaces, positions) : undefined;
-  const ofMaster = (foot: Foot) => {
-    if (!atNodes) return foot.normal;
-    const { nodes } = masterFaces[foot.face];
-    return unitOr(foot.normal, (i) =>
-      foot.shape.reduce((sum, share, a) => sum + share * (atNodes.get(nodes[a])?.[i] ?? 0), 0),
-    );
-  };
+  const ofMaster = (foot: Foot) =>
+    (atNodes && normalOf({ nodes: [...masterFaces[foot.face].nodes], shape: [...foot.shape] }, atNodes)) ?? foot.normal;
   return (foot: Foot, slaveNormal: Vector | undefined, place: () => Place): Vector => {
     if (typeof normal !== "string")
       return unitVector(

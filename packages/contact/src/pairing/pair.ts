@@ -1,12 +1,12 @@
 import type { Vector } from "@fe/model";
 import type { Foot } from "../search/master-surface.ts";
 
-/** A slave node, and a master face that may hold it. */
+/** A slave point, and a master face that may hold it. */
 export interface Pair {
   readonly foot: Foot;
-  /** The slave node, then the face's nodes. */
+  /** The slave point's nodes, then the face's. */
   readonly nodes: readonly number[];
-  /** The share of each node in the relative motion: 1, then minus the shape functions. */
+  /** The share of each node in the relative motion: the slave's shape functions, then minus the master's. */
   readonly weights: readonly number[];
   /** The unit direction in which the master pushes. */
   readonly normal: Vector;
@@ -18,7 +18,7 @@ export interface Pair {
   readonly slot: number;
 }
 
-/** What the search knows of one slave node. */
+/** What the search knows of one slave point. */
 export interface Match {
   /** The nearest face first, then those that meet it in a concave corner. None if the node is off the master. */
   readonly pairs: readonly Pair[];

@@ -21,7 +21,11 @@ export function reachOf(
   pairing.matches.forEach(({ pairs, nearest, gap }, s) => {
     const size = master.size(nearest.face);
     const { nodes } = zone.masterFaces[nearest.face];
-    const motion = configuration.blend(increment, [zone.slaveNodes[s], ...nodes], [1, ...nearest.shape.map((n) => -n)]);
+    const motion = configuration.blend(
+      increment,
+      [...pairing.points[s].nodes, ...nodes],
+      [...pairing.points[s].shape, ...nearest.shape.map((n) => -n)],
+    );
     const stride = Math.max(size, 0.1 * span);
     if (loose) share = Math.min(share, (2 * Math.max(0, gap) + stride) / Math.hypot(...motion) || 1);
     for (const pair of guarded ? [] : pairs) {

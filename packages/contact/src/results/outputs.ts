@@ -21,6 +21,8 @@ export interface NodeResult {
   readonly status: number;
   /** Positive in compression. */
   readonly normalForce: number;
+  /** Per undeformed area, where the formulation has a pressure of its own. By default it follows from the force. */
+  readonly pressure?: number;
   readonly tangentForce: Vector;
   /** Normal and tangential together. */
   readonly force: Vector;
@@ -76,10 +78,15 @@ export function contactResults(
       context,
       Int32Array.from(new Set(givens.flatMap(({ name, cells }) => (name === SLAVE_FACES ? [...cells] : [])))),
     );
+    const all = nodalAreas(faces.map(carrier), positions, axisymmetric);
     const pressures = perArea(
       byNode(({ normalForce }) => normalForce),
-      nodalAreas(faces.map(carrier), positions, axisymmetric),
+      all,
     );
+    for (const [node, pressure] of byNode((result) => result.pressure)) {
+      if (pressure !== undefined)
+        pressures.set(node, (pressure * (areas.get(node)?.around ?? 0)) / (all.get(node)?.around ?? 1));
+    }
     const own = forces(() => 0);
     return new Map([...fillMidsides(pressures, faces)].filter(([node, pressure]) => own.has(node) || pressure !== 0));
   };

@@ -79,6 +79,16 @@ export class MasterSurface {
     return best;
   }
 
+  /** The faces whose boxes come within a distance of a point. */
+  within(point: ArrayLike<number>, distance: number): number[] {
+    const faces: number[] = [];
+    this.tree.near(point, distance, (face) => {
+      faces.push(face);
+      return distance;
+    });
+    return faces;
+  }
+
   /** The other faces that share a corner with a face. */
   neighbours(face: number): readonly number[] {
     const around = () => cornersOf(this.faces[face]).flatMap((node) => this.facesAtCorner.get(node) ?? []);

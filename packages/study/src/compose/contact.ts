@@ -1,4 +1,5 @@
 import { contactCheck } from "@fe/contact";
+import { continuousContact } from "@fe/contact-continuous";
 import { discreteContact, limit } from "@fe/contact-discrete";
 import { InputError, type TermDefinition } from "@fe/model";
 import { NOT_BUILT } from "../schema/building-blocks.ts";
@@ -11,7 +12,9 @@ import { COMPONENTS } from "./conditions.ts";
 const unbuiltDefault: TermDefinition = {
   name: "contact",
   declare() {
-    throw new InputError(`the default formulation, "lac", ${NOT_BUILT}: give formulation: discrete`);
+    throw new InputError(
+      `the default formulation, "lac", ${NOT_BUILT}: give the formulation "discrete" or "continuous"`,
+    );
   },
 };
 
@@ -19,6 +22,7 @@ export function zoneOf(entry: Entry<"contact">, read: ValueReader): TermDefiniti
   const { normal, skin } = entry;
   const shared = { ...readValues({ skin }, ["skin"], read), normal: Array.isArray(normal) ? normal.map(read) : normal };
   if (entry.formulation === "check") return contactCheck({ ...entry, ...shared });
+  if (entry.formulation === "continuous") return continuousContact({ ...entry, ...shared });
   return entry.formulation ? discreteContact({ ...entry, ...shared }) : unbuiltDefault;
 }
 

@@ -32,19 +32,39 @@ const solved = {
   startClosed: z.boolean().optional(),
 };
 
-const UNBUILT = ["thickness", "quadrature"];
+const penalties = { normalStiffness: number, tangentStiffness: number, maxPenetration: number };
+
+const UNBUILT = ["thickness"];
 
 const discrete = object(
   {
     formulation: z.literal("discrete").optional(),
     ...solved,
-    algorithm: choice(["active-set", "projected-cg", "lagrangian", "penalty"], ["augmented"]).optional(),
+    algorithm: choice(["active-set", "projected-cg", "lagrangian", "penalty"]).optional(),
     frictionAlgorithm: choice(["lagrangian", "penalty"]).optional(),
-    normalStiffness: number,
-    tangentStiffness: number,
-    maxPenetration: number,
+    ...penalties,
     preconditioner: choice(["none", "dirichlet"]).optional(),
     lineSearch: choice(["admissible", "projected"]).optional(),
+  },
+  UNBUILT,
+);
+
+const continuous = object(
+  {
+    formulation: z.literal("continuous"),
+    ...solved,
+    ...penalties,
+    algorithm: choice(["augmented", "stabilised", "standard", "penalty"]).optional(),
+    quadrature: object({
+      rule: choice(["subdivided", "nodes", "gauss", "simpson", "newton-cotes"]).optional(),
+      order: number,
+    }).optional(),
+    augmentation: number.describe("Multiplies the automatic coefficients"),
+    tresca: number.describe("The largest shear stress"),
+    fixedPoint: z.array(choice(["geometry", "contact", "friction"])).optional(),
+    initialThreshold: number,
+    roughness: object({ height: z.number(), stiffness: z.number(), exponent: number }).optional(),
+    wear: object({ coefficient: z.number(), hardness: z.number() }).optional(),
   },
   UNBUILT,
 );
@@ -59,7 +79,7 @@ const check = object(
   UNBUILT,
 );
 
-export const zone = variants("formulation", [discrete, check], ["lac", "continuous"]);
+export const zone = variants("formulation", [discrete, continuous, check], ["lac"]);
 
 export const limit = object({
   on: selection,

@@ -1,5 +1,5 @@
-import type { NodePairing } from "@fe/contact";
 import { type Context, displacement } from "@fe/model";
+import type { NodePairing } from "../pairing/node-pairing.ts";
 
 /**
  * Returns the stiffness of the matter at a slave node: that of the node and of the master near it, in series. A rigid

@@ -1,0 +1,27 @@
+import { type Context, type Face, facePointAt } from "@fe/model";
+import type { SlavePoint } from "../pairing/slave-point.ts";
+import type { RulePoint } from "./subdivision.ts";
+
+/** An integration point of the slave surface. It lists only the nodes that have a share in it. */
+export interface SurfacePoint extends SlavePoint {
+  /** The index of its face among the zone's. */
+  readonly face: number;
+  /** Its share of the undeformed area. */
+  readonly area: number;
+}
+
+/** The points of a rule on the slave face with index `f`. */
+export function surfacePoints(
+  { mesh, axisymmetric }: Context,
+  face: Face,
+  f: number,
+  rule: readonly RulePoint[],
+): SurfacePoint[] {
+  return rule.flatMap(({ xi, weight }) => {
+    const { shape, area } = facePointAt(face, mesh.coordinates, axisymmetric, Float64Array.from(xi), weight);
+    const sharing = [...shape.keys()].filter((a) => Math.abs(shape[a]) > 1e-13);
+    return area === 0
+      ? []
+      : { face: f, area, nodes: sharing.map((a) => face.nodes[a]), shape: sharing.map((a) => shape[a]) };
+  });
+}
