@@ -1,0 +1,68 @@
+import {
+  type CellType,
+  cellOf,
+  type Mesh,
+  nodesOf,
+  type ReferenceCell,
+  referenceCell,
+  type Selection,
+  selectCells,
+} from "@fe/mesh";
+import { cross, type Vector } from "@fe/model";
+import { gather } from "./vectors.ts";
+
+/** A face, or an edge of a two-dimensional body. */
+export interface Facet {
+  readonly reference: ReferenceCell;
+  readonly nodes: Int32Array;
+}
+
+export function facetsOf(mesh: Mesh, selection: Selection): Facet[] {
+  return Array.from(selectCells(mesh, selection), (cell) => ({
+    reference: cellOf(mesh, cell),
+    nodes: nodesOf(mesh, cell),
+  }));
+}
+
+export function cornersOf({ reference, nodes }: Facet): Facet {
+  return { reference: referenceCell(reference.linear), nodes: nodes.subarray(0, reference.cornerCount) };
+}
+
+/** The facet as a formulation sees it that takes some types for their corners. */
+export function asSeen(facet: Facet, cornersOnly: readonly CellType[]): Facet {
+  return cornersOnly.includes(facet.reference.type) ? cornersOf(facet) : facet;
+}
+
+/** The reference coordinates of a facet's node. */
+export function placeOfNode({ reference: { nodes, dimension } }: Facet, a: number): number[] {
+  return Array.from(nodes.subarray(a * dimension, (a + 1) * dimension));
+}
+
+export function shapeAt({ reference }: Facet, xi: ArrayLike<number>): Float64Array {
+  const shape = new Float64Array(reference.nodeCount);
+  reference.shape(xi, shape);
+  return shape;
+}
+
+/** The derivatives of position by the reference coordinates. An edge takes the z axis as its second. */
+export function tangentsAt(
+  { reference, nodes }: Facet,
+  positions: Float64Array,
+  xi: ArrayLike<number>,
+): [Vector, Vector] {
+  const { dimension } = reference;
+  const gradient = new Float64Array(dimension * nodes.length);
+  reference.gradient(xi, gradient);
+  const along = (k: number) =>
+    gather(
+      positions,
+      nodes,
+      Array.from(nodes, (_, a) => gradient[a * dimension + k]),
+    );
+  return [along(0), dimension === 2 ? along(1) : [0, 0, 1]];
+}
+
+/** The normal of the facet's node order. Its length is the area per unit of reference area. */
+export function areaNormal(facet: Facet, positions: Float64Array, xi: ArrayLike<number>): Vector {
+  return cross(...tangentsAt(facet, positions, xi));
+}
