@@ -1,7 +1,9 @@
 // Runs every benchmark, or those that are named: `pnpm bench factorization`.
 import { setFlagsFromString } from "node:v8";
+import { benchmarkAlgorithms } from "./algorithms.ts";
 import { benchmarkAssembly } from "./assembly.ts";
 import { benchmarkFactorization } from "./factorization.ts";
+import { benchmarkSearch } from "./search.ts";
 
 // As the fe command does: Node 20 keeps fused multiply-add behind this flag.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
@@ -9,6 +11,8 @@ if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-
 const benchmarks: Record<string, () => unknown> = {
   factorization: benchmarkFactorization,
   assembly: benchmarkAssembly,
+  search: benchmarkSearch,
+  algorithms: benchmarkAlgorithms,
 };
 const wanted = process.argv.slice(2);
 for (const name of wanted.length > 0 ? wanted : Object.keys(benchmarks)) {
