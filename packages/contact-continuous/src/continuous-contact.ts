@@ -1,9 +1,9 @@
-import { contactResults, declareZone, multiplier } from "@fe/contact";
+import { contactResults, declareZone, multiplier, NodePairing, openAt } from "@fe/contact";
 import { describeSelection, InputError, type Output, type TermDefinition } from "@fe/model";
 import { type ContinuousOptions, checkOptions, hasFriction } from "./options.ts";
 import { SurfaceContact } from "./surface-contact.ts";
 
-/** Contact whose pressure and shear are fields on the slave's faces, and whose conditions hold in their mean. */
+/** Contact whose pressure and shear are fields on the slave's faces, and whose conditions hold in the mean. */
 export function continuousContact(options: ContinuousOptions): TermDefinition {
   return {
     name: options.name ?? "contact",
@@ -22,15 +22,38 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
           throw new InputError(
             `${describeSelection(options.slave)} holds no faces: bare nodes need the discrete formulation`,
           );
-        const contact = new SurfaceContact(context, zone, options, first);
-        const { outputs = [], totals } = contactResults(context, zone, () => contact.results);
+        const nodes = new NodePairing(context, { ...zone, options: { ...options, geometryUpdates: undefined } });
+        // Only exact contact without friction has an energy in these unknowns.
+        const symmetric = nodes.symmetric && !hasFriction(options) && !options.wear && !options.roughness;
+        let built: SurfaceContact | undefined;
+        const contact = () => {
+          built ??= new SurfaceContact(context, options, nodes, first, symmetric);
+          return built;
+        };
+        const { outputs = [], totals } = contactResults(
+          context,
+          zone,
+          () => built?.results ?? nodes.initial.map(({ gap }) => openAt(gap)),
+        );
         const wear: Output = {
           quantity: { name: "wear", components: [], combine: "sum" },
           contribute(_, add) {
-            for (const [s, node] of zone.slaveNodes.entries()) add(node, [contact.wear[s]]);
+            for (const [s, node] of zone.slaveNodes.entries()) add(node, [built?.results[s].wear ?? 0]);
           },
         };
-        return Object.assign(contact, { totals, outputs: options.wear ? [...outputs, wear] : outputs });
+        return {
+          tangent: { constant: false, symmetric },
+          holds: nodes.unknowns(),
+          couplings: () => contact().couplings(),
+          update: (state) => contact().update(state),
+          reach: (increment, restraint) => contact().reach(increment, restraint),
+          assemble: (state, residual, tangent) => void contact().assemble(state, residual, tangent),
+          accept: (state, restraint) => contact().accept(state, restraint),
+          commit: (state) => contact().commit(state),
+          rollback: () => built?.rollback(),
+          outputs: options.wear ? [...outputs, wear] : outputs,
+          totals,
+        };
       };
     },
   };

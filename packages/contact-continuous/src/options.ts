@@ -48,12 +48,7 @@ export function checkOptions(options: ContinuousOptions): void {
   requireNeeded(options, algorithm === "penalty", 'the algorithm "penalty"', "normalStiffness", "maxPenetration");
   requireNeeded(options, options.normalStiffness === undefined, "an automatic normalStiffness", "maxPenetration");
   requireNeeded(options, algorithm !== "standard", 'an algorithm other than "standard"', "augmentation");
-  requireNeeded(
-    options,
-    algorithm === "augmented" || algorithm === "penalty",
-    'the algorithm "augmented" or "penalty"',
-    "roughness",
-  );
+  requireNeeded(options, algorithm !== "standard", 'an algorithm other than "standard"', "roughness");
   requireNeeded(
     options,
     (options.friction ?? options.tresca) !== undefined,

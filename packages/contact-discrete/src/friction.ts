@@ -63,7 +63,7 @@ export class NodeFriction {
     const local = new LocalEquations(state.values, this.table);
     const node = pair.nodes[0];
     if (this.excluded.has(node)) return OPEN;
-    const motion = this.pairing.motion(local, state, s, pair, pair.weights).map(numberOf);
+    const motion = this.pairing.motionOf(state, s, pair);
     const { still, drags } = slidingFreedom(this.context, pair, motion, this.pairing.configuration.resolution);
     this.free[s] = [...(this.directions.get(node) ?? []), ...still];
     const point = this.point(local, state, s, pair, pair);

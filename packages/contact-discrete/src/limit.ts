@@ -1,6 +1,6 @@
 import { requirePositive } from "@fe/contact";
 import { multiply, multiplyTransposed } from "@fe/linalg";
-import type { Selection } from "@fe/mesh";
+import { nodeLabel, type Selection } from "@fe/mesh";
 import {
   addScaled,
   describeSelection,
@@ -35,7 +35,7 @@ export function limit({ on, sum, atMost, stiffness }: LimitOptions): TermDefinit
       const selected = requireNodes(mesh, on);
       const terms = Object.entries(sum).flatMap(([name, value]) => (value === undefined ? [] : { name, value }));
 
-      return ({ unknowns }) => {
+      return ({ unknowns, warn }) => {
         for (const { name } of terms)
           requireChoice(
             "a component",
@@ -79,8 +79,10 @@ export function limit({ on, sum, atMost, stiffness }: LimitOptions): TermDefinit
           },
           inequalities: () => [set],
           assemble: (_, residual) => addScaled(residual, -1, multiplyTransposed(set.rows, forces)),
-          commit() {
+          commit({ values }) {
             committed = forces.slice();
+            const k = set.gaps.findIndex((gap, row) => forces[row] === 0 && -gap > 1e-6 * largestMagnitude(values));
+            if (k >= 0) warn(`supports or links hold node ${nodeLabel(mesh, nodes[k])} beyond the limit`);
           },
           rollback: () => forces.set(committed),
           outputs: [

@@ -17,6 +17,7 @@ import {
   type Context,
   type Couplings,
   displacement,
+  type Restraint,
   type State,
   type TangentSink,
   type Term,
@@ -48,7 +49,9 @@ export class NodeContact implements Term {
   }
 
   get tangent(): Term["tangent"] {
-    return this.normal.byMultipliers || this.friction ? { constant: false, symmetric: !this.friction } : undefined;
+    return this.normal.byMultipliers || this.friction
+      ? { constant: false, symmetric: !this.friction && this.pairing.symmetric }
+      : undefined;
   }
 
   /** Pairs that are far from closing are left out, since they would only fill the factors. */
@@ -79,9 +82,9 @@ export class NodeContact implements Term {
     return this.normal.inequalities?.() ?? [];
   }
 
-  reach(increment: Float64Array, loose: boolean): number {
+  reach(increment: Float64Array, restraint: Restraint): number {
     const isClosed = (s: number, slot: number) => this.statuses.isClosed(s, slot);
-    return reachOf(this.pairing, increment, { loose, guarded: !this.normal.byMultipliers, isClosed });
+    return reachOf(this.pairing, increment, { restraint, guarded: !this.normal.byMultipliers, isClosed });
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
@@ -110,12 +113,14 @@ export class NodeContact implements Term {
         s,
         pair && geometry && status !== OPEN ? { pair, geometry, status, normalForce } : undefined,
       );
-      local.flush(residual, !friction);
+      local.flush(residual, this.tangent?.symmetric);
     });
   }
 
-  accept(state: State): boolean {
-    return this.pairing.accept(state) && (this.normal.accept?.(state) ?? true);
+  accept(state: State, restraint: Restraint): boolean {
+    return (
+      this.pairing.accept(state) && (this.normal.accept?.(state) ?? true) && this.statuses.accept(restraint === "loose")
+    );
   }
 
   commit(state: State): void {
@@ -158,7 +163,7 @@ export class NodeContact implements Term {
       normalForce,
       tangentForce,
       force,
-      slip: slip + (status === SLIDING ? pairing.slidIn(state, lead) : 0),
+      slip: slip + (status === SLIDING ? pairing.slidIn(state, s, lead) : 0),
     };
   }
 

@@ -1,4 +1,4 @@
-import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING, Statuses } from "@fe/contact";
+import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING, Statuses, Tether } from "@fe/contact";
 import type { Context, State } from "@fe/model";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
@@ -9,7 +9,9 @@ export class NodeStatuses {
   private readonly stride: number;
   /** The nodes that may no longer open. */
   private locked: readonly boolean[];
+  private readonly tether = new Tether();
   private begun = false;
+  private failed = false;
   private peak = 0;
 
   constructor(
@@ -33,7 +35,8 @@ export class NodeStatuses {
   isBilateral(s: number, pair: Pair): boolean {
     const { pairs } = this.pairing.matches[s];
     return (
-      this.locked[s] && pair === pairs.reduce((best, other) => (other.force > Math.max(0, best.force) ? other : best))
+      (this.locked[s] || s === this.tether.point) &&
+      pair === pairs.reduce((best, other) => (other.force > Math.max(0, best.force) ? other : best))
     );
   }
 
@@ -74,7 +77,8 @@ export class NodeStatuses {
           resistance,
         );
         const tolerance = toleranceAt(s * stride + pair.slot);
-        const hinted = unmoved && !this.begun && (pairing.zone.options.startClosed || pairing.touches(pair));
+        const hinted =
+          unmoved && !this.begun && pairing.touches(pair, pairing.zone.options.startClosed && !this.failed);
         if (
           !(hinted || this.isBilateral(s, pair) || augmented > (this.isClosed(s, pair.slot) ? -tolerance : tolerance))
         )
@@ -97,16 +101,35 @@ export class NodeStatuses {
     return this.statuses.adopt(wanted);
   }
 
+  accept(loose: boolean): boolean {
+    const { matches } = this.pairing;
+    const pulls = (s: number) => matches[s].pairs.some(({ force }) => force < -1e-6 * this.peak);
+    return this.tether.accept(
+      loose,
+      matches.map(({ gap, pairs }) => (pairs.length > 0 ? gap : Infinity)),
+      { touching: this.touching(), pulls },
+    );
+  }
+
   /** `closed` says which nodes are in contact in the converged state. */
   commit(closed: readonly boolean[]): void {
     if (this.pairing.zone.options.bilateral) this.locked = closed;
     this.begun = true;
     this.peak = Math.max(this.peak, this.largestForce());
     this.statuses.commit();
+    this.tether.commit(this.touching());
   }
 
   rollback(): void {
+    this.failed = true;
     this.statuses.rollback();
+    this.tether.rollback();
+  }
+
+  private touching(): boolean {
+    return this.pairing.matches.some(({ pairs }) =>
+      pairs.some(({ gap, force }) => force > 1e-6 * this.peak || gap <= this.pairing.configuration.resolution),
+    );
   }
 
   private largestForce(): number {

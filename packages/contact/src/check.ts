@@ -34,7 +34,7 @@ export function contactCheck(options: CheckOptions): TermDefinition {
             const s = gaps.reduce((deepest, gap, other) => (gap < gaps[deepest] ? other : deepest), 0);
             if (warned || -gaps[s] <= tolerance + pairing.configuration.resolution) return;
             const finding = `node ${nodeLabel(context.mesh, zone.slaveNodes[s])} is ${(-gaps[s]).toPrecision(3)} inside the master at time ${state.time}`;
-            if (stop) throw new SolveError(`${name}: ${finding}`);
+            if (stop) throw new SolveError(finding);
             context.warn(finding);
             warned = true;
           },

@@ -63,6 +63,8 @@ export interface Plan extends Space {
 export interface Context extends Space {
   readonly mesh: Mesh;
   readonly unknowns: Unknowns;
+  /** The unknowns that stay zero unless a support or a link names them. */
+  readonly passive: readonly number[];
   readonly parts: readonly Part[];
   readonly givens: readonly Given[];
   /** The part that owns a cell, if one does. */

@@ -16,7 +16,7 @@ export class StepFailure extends Error {
   override name = "StepFailure";
 }
 
-/** Runs `work`, and puts `place` before the message of any complaint about input. */
+/** Runs `work`, and puts `place` before the message of any complaint about input or a solution. */
 export function locateErrors<T>(place: string, work: () => T): T {
   try {
     return work();
@@ -24,7 +24,7 @@ export function locateErrors<T>(place: string, work: () => T): T {
     if (error instanceof InputError || error instanceof MeshError || error instanceof MaterialError) {
       throw new InputError(`${place}: ${error.message}`, { cause: error });
     }
-    throw error;
+    throw error instanceof SolveError ? new SolveError(`${place}: ${error.message}`, { cause: error }) : error;
   }
 }
 

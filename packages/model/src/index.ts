@@ -24,7 +24,7 @@ export type { Probe } from "./outputs/probe.ts";
 export type { LiveSnapshot, Snapshot } from "./outputs/snapshot.ts";
 export { describeSelection, requireCells, requireNodes } from "./selection.ts";
 export { createSystem, type Residual, type System } from "./system.ts";
-export type { Constraint, Couplings, State, TangentSink, Term } from "./term.ts";
+export type { Constraint, Couplings, Restraint, State, TangentSink, Term } from "./term.ts";
 export type { Unknowns } from "./unknowns.ts";
 export { nodePlace, type Place, type Value, valueAt } from "./value.ts";
 export { addScaled, cross, dot, frameOf, largestMagnitude, unitVector, type Vector } from "./vector.ts";

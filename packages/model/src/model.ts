@@ -10,8 +10,6 @@ import { unknownsBuilder } from "./unknowns.ts";
 export interface Model extends Omit<Context, "warn" | "reduce" | "stiffness"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
-  /** The unknowns that stay zero unless a support or a link names them. */
-  readonly passive: readonly number[];
   readonly terms: readonly { readonly name: string; build(context: Context): Term }[];
 }
 

@@ -7,7 +7,7 @@ import type { Inequalities } from "./inequalities.ts";
 import type { Model } from "./model.ts";
 import { fieldOutput } from "./outputs/output.ts";
 import { type LiveSnapshot, takeSnapshot } from "./outputs/snapshot.ts";
-import type { Constraint, State, Term } from "./term.ts";
+import type { Constraint, Restraint, State, Term } from "./term.ts";
 
 export interface Residual {
   /** Internal minus external force on every unknown, before supports and links. */
@@ -23,11 +23,11 @@ export interface System {
   /** Lets nonsmooth terms follow a trial state. Returns whether all have settled. */
   update(state: State): boolean;
   /** Asks every term whether a converged state is final. */
-  accept(state: State): boolean;
+  accept(state: State, restraint: Restraint): boolean;
   /** Flags the unknowns that some term may come to hold. */
   readonly holdable: Uint8Array;
   /** The largest share of an increment, up to 1, that every term can follow. */
-  reach(increment: Float64Array, loose: boolean): number;
+  reach(increment: Float64Array, restraint: Restraint): number;
   warn(message: string): void;
   residual(state: State): Residual;
   /**
@@ -133,9 +133,9 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
       time = state.time;
       return each((term) => term.update?.(state) ?? true).every(Boolean);
     },
-    accept: (state) => each((term) => term.accept?.(state) ?? true).every(Boolean),
+    accept: (state, restraint) => each((term) => term.accept?.(state, restraint) ?? true).every(Boolean),
     holdable,
-    reach: (increment, loose) => Math.min(1, ...terms.map((term) => term.reach?.(increment, loose) ?? 1)),
+    reach: (increment, restraint) => Math.min(1, ...terms.map((term) => term.reach?.(increment, restraint) ?? 1)),
     warn,
     residual,
     tangent: tangentAssembler(unknowns.count, terms),

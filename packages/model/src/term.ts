@@ -40,6 +40,9 @@ export interface Constraint {
   readonly kind: "support" | "link" | "weak";
 }
 
+/** What bounds a motion: supports that are moving, the stiffness of the model, or for some body nothing at all. */
+export type Restraint = "driven" | "held" | "loose";
+
 /**
  * Anything that takes part in the equations: elements, loads, supports, contact. Every member is optional.
  *
@@ -57,11 +60,11 @@ export interface Term {
   /** A nonsmooth term updates its pairs and statuses here, and returns whether they have settled. */
   update?(state: State): boolean;
   /** The iterations have converged. A term with a loop of its own changes what it froze, and returns false to go on. */
-  accept?(state: State): boolean;
+  accept?(state: State, restraint: Restraint): boolean;
   /** The unknowns that the term may come to hold, as contact does. A body among them may start without supports. */
   readonly holds?: Int32Array;
-  /** The largest share of an increment that the term can follow. It is `loose` if the tangent left some body free. */
-  reach?(increment: Float64Array, loose: boolean): number;
+  /** The largest share of an increment that the term can follow. */
+  reach?(increment: Float64Array, restraint: Restraint): number;
   /** The inequalities that hold around the state last given to `update`. */
   inequalities?(): readonly Inequalities[];
   /** The state last assembled has converged: make its history the start of the next step. */

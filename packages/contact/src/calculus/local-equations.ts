@@ -31,6 +31,21 @@ export class LocalEquations {
     });
   }
 
+  /** The displacement unknowns of a node. */
+  unknownsOf(node: number): Int32Array {
+    return this.table.subarray(3 * node, 3 * node + 3);
+  }
+
+  /** Numbers of other local equations, with their derivatives by the unknowns of these. */
+  adopt(other: LocalEquations, numbers: readonly Dual[]): Dual[] {
+    const slots = other.unknowns.map((unknown) => this.slotOf(unknown));
+    return numbers.map(({ value, slopes }) => {
+      const moved = this.unknowns.map(() => 0);
+      for (let k = 0; k < slopes.length; k++) moved[slots[k]] = slopes[k];
+      return new Dual(value, moved);
+    });
+  }
+
   /** Adds `scale · value` to the residual of an unknown. */
   add(index: number, value: Dual, scale = 1): void {
     if (index >= 0) this.entries.push({ row: this.slotOf(index), value, scale });
@@ -49,10 +64,10 @@ export class LocalEquations {
   }
 
   /** Adds everything to the model's equations. With `symmetric`, the tangent is averaged with its transpose. */
-  flush(residual: Float64Array, symmetric = false): void {
+  flush(residual: Float64Array | undefined, symmetric = false): void {
     const { unknowns, entries, tangent } = this;
     const size = unknowns.length;
-    for (const { row, value, scale } of entries) residual[unknowns[row]] += scale * value.value;
+    if (residual) for (const { row, value, scale } of entries) residual[unknowns[row]] += scale * value.value;
     if (!tangent || size === 0) return;
     const block = new Float64Array(size * size);
     for (const { row, value, scale } of entries) {

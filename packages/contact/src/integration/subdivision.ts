@@ -8,6 +8,8 @@ import { areaOf, clip, isConvex, type Point, type Polygon } from "./polygon.ts";
 export interface RulePoint {
   readonly xi: readonly number[];
   readonly weight: number;
+  /** Whether it lies beyond the master's border. */
+  readonly overhangs?: boolean;
 }
 
 /** Pieces below this share of their face are round-off. */
@@ -32,15 +34,20 @@ export function subdividedRule(
   if (windows.length === 0) return undefined;
   const total = (some: readonly Polygon[]) => some.reduce((sum, piece) => sum + areaOf(piece), 0);
   const least = SLIVER * total(cells);
-  let pieces = cells
+  const pieces = cells
     .flatMap((cell) => windows.map((window) => clip(cell, window, least).inside))
     .filter((piece) => !!piece);
-  if (Math.abs(total(pieces) / total(cells) - 1) > 1e-9) pieces = partition(cells, windows, least);
-  return pieces.flatMap((piece) => pointsOf(piece, face.reference.dimension, degree)).map(view.toReference);
+  const { covered, rest } =
+    Math.abs(total(pieces) / total(cells) - 1) > 1e-9
+      ? partition(cells, windows, least)
+      : { covered: pieces, rest: [] };
+  const ruleOn = (some: readonly Polygon[]) =>
+    some.flatMap((piece) => pointsOf(piece, face.reference.dimension, degree)).map(view.toReference);
+  return [...ruleOn(covered), ...ruleOn(rest).map((point) => ({ ...point, overhangs: true }))];
 }
 
 /** Where the master ends, or lies in layers, each window takes what the nearer ones have left, and the rest stays. */
-function partition(cells: readonly Polygon[], windows: readonly Polygon[], least: number): Polygon[] {
+function partition(cells: readonly Polygon[], windows: readonly Polygon[], least: number) {
   const covered: Polygon[] = [];
   let rest = cells;
   for (const window of windows) {
@@ -48,7 +55,7 @@ function partition(cells: readonly Polygon[], windows: readonly Polygon[], least
     for (const { inside } of parts) if (inside) covered.push(inside);
     rest = parts.flatMap(({ outside }) => outside);
   }
-  return [...covered, ...rest];
+  return { covered, rest };
 }
 
 type View = ReturnType<typeof viewOf>;

@@ -6,6 +6,8 @@ import type { RulePoint } from "./subdivision.ts";
 export interface SurfacePoint extends SlavePoint {
   /** The index of its face among the zone's. */
   readonly face: number;
+  readonly xi: readonly number[];
+  readonly overhangs?: boolean;
   /** Its share of the undeformed area. */
   readonly area: number;
 }
@@ -17,11 +19,16 @@ export function surfacePoints(
   f: number,
   rule: readonly RulePoint[],
 ): SurfacePoint[] {
-  return rule.flatMap(({ xi, weight }) => {
+  return rule.map(({ xi, weight, overhangs }) => {
     const { shape, area } = facePointAt(face, mesh.coordinates, axisymmetric, Float64Array.from(xi), weight);
     const sharing = [...shape.keys()].filter((a) => Math.abs(shape[a]) > 1e-13);
-    return area === 0
-      ? []
-      : { face: f, area, nodes: sharing.map((a) => face.nodes[a]), shape: sharing.map((a) => shape[a]) };
+    return {
+      face: f,
+      xi,
+      overhangs,
+      area,
+      nodes: sharing.map((a) => face.nodes[a]),
+      shape: sharing.map((a) => shape[a]),
+    };
   });
 }

@@ -60,7 +60,7 @@ function blockedDirections(context: Context, nodes: readonly number[], weights: 
  */
 export function slidingFreedom(
   context: Context,
-  { nodes, weights }: Pair,
+  { nodes, weights }: Pick<Pair, "nodes" | "weights">,
   motion: readonly number[],
   resolution: number,
 ) {

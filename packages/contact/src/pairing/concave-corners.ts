@@ -7,6 +7,7 @@ const SHARP = Math.cos(Math.PI / 12);
 
 /** A face farther off than its own width, in its reference coordinates, has no say. */
 const NEAR = 2;
+const IN_CORNER = 1e-3;
 
 /**
  * The other faces that hold a node in a concave corner, the most pressing first. With only the nearest one, the node would be pushed from face
@@ -27,11 +28,13 @@ export function concaveCorners(
     .filter((face) => visited.includes(face) || dot(master.normal(first.face), master.normal(face)) < SHARP);
   return candidates
     .map((face) => master.project(point, face))
-    .filter(({ offset, normal, outside }) => {
-      // The corner is concave if the first face, just inside the node's foot, lies above the other's tangent plane.
-      const height =
-        dot(normal, offset) - dot(normal, first.offset) + 0.01 * master.heightOfCentre(first.face, onFirst, normal);
-      return outside < NEAR && height > 1e-10 * size;
+    .filter(({ face, offset, normal, outside, distance }) => {
+      // The corner is concave if the first face lies above the other's tangent plane: at the node's foot or, if that is
+      // in the corner, just beside it.
+      const height = dot(normal, offset) - dot(normal, first.offset);
+      if (outside < IN_CORNER) return height + 0.01 * master.heightOfCentre(first.face, onFirst, normal) > 1e-10 * size;
+      // The tangent plane of a curved face comes up through its neighbour again, where it must not hold the node.
+      return outside < NEAR && height > (carrying.includes(face) ? 1e-3 * distance : 1e-10 * size);
     })
     .sort(
       (a, b) =>

@@ -1,11 +1,12 @@
-import { type Context, dot, nodalNormals } from "@fe/model";
+import { type Context, dot, InputError, nodalNormals } from "@fe/model";
 import type { Configuration } from "../geometry/configuration.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import type { Zone } from "../zone/zone.ts";
 import { isAverted, slackOf } from "./choose-face.ts";
 import { concaveCorners } from "./concave-corners.ts";
+import { measuresDistance } from "./differentiation.ts";
 import { type Finder, finderFor } from "./finders.ts";
-import { contactNormals, usesFaceNormals } from "./normals.ts";
+import { contactNormals } from "./normals.ts";
 import { type Match, succeed } from "./pair.ts";
 import { interpolate, normalOf, placeOf, type SlavePoint } from "./slave-point.ts";
 
@@ -29,12 +30,12 @@ export class Matcher {
   /** `earlier` is empty the first time. While `iterating`, a new overlap is an overshoot that will be taken back. */
   match(earlier: readonly Match[], time: number, iterating: boolean): Match[] {
     const { context, configuration, master, finder, zone } = this;
-    const { edgeExtension = 0.5, searchDistance = Infinity, direction } = zone.options;
+    const { edgeExtension = 0.5, searchDistance = Infinity } = zone.options;
     master.refit();
     finder.refit?.();
     const slaveNormals = nodalNormals(zone.slaveFaces, configuration.positions);
     const normalAt = contactNormals(zone, configuration.positions);
-    const cornersHold = this.corners && usesFaceNormals(zone) && !direction;
+    const cornersHold = this.corners && measuresDistance(zone);
 
     return this.points.map((slave, s): Match => {
       const before: Match | undefined = earlier[s];
@@ -63,6 +64,23 @@ export class Matcher {
       const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : nearest.distance;
       return { pairs, gap, nearest, left: stays ? left : [...left, had] };
     });
+  }
+
+  /** Complains of a zone that could never act as it stands: its first matches show that. */
+  checkSides(matches: readonly Match[]): void {
+    const { context, zone } = this;
+    const pairs = matches.flatMap((match) => match.pairs);
+    if (
+      Array.isArray(zone.options.normal) &&
+      pairs.length > 0 &&
+      pairs.every(({ normal, foot }) => dot(normal, foot.normal) <= 0)
+    ) {
+      throw new InputError("the normal points into the master, but must be the direction in which it pushes");
+    }
+    const normals = nodalNormals(zone.slaveFaces, this.configuration.positions);
+    if (matches.every(({ nearest }, s) => isAverted(nearest, normalOf(this.points[s], normals)))) {
+      context.warn("the master turns its back on the slave everywhere: is it the far side of its body?");
+    }
   }
 
   /** The face through which an open node has just sunk in. Seen from inside, another may be nearer. */

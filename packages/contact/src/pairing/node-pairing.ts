@@ -5,26 +5,18 @@ import {
   dot,
   largestMagnitude,
   type State,
-  unitVector,
   type Vector,
   valueAt,
 } from "@fe/model";
-import { blend, chain, type Dual, type Operands } from "../calculus/dual.ts";
+import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration } from "../geometry/configuration.ts";
-import { movingFoot } from "../geometry/moving-foot.ts";
 import type { MasterSurface } from "../search/master-surface.ts";
 import { nodesOfFaces, type Zone } from "../zone/zone.ts";
+import { fixedPair, type MovingPair, measuresDistance, pairDifferentiator } from "./differentiation.ts";
 import { Matcher } from "./matcher.ts";
 import type { Match, Pair } from "./pair.ts";
 import { interpolate, placeOf, type SlavePoint } from "./slave-point.ts";
-
-/** A pair, with the derivatives of its geometry. */
-export interface MovingPair {
-  readonly gap: Dual;
-  readonly normal: Operands;
-  readonly weights: Operands;
-}
 
 /** The outcome of a search, and the positions at which it was made if the geometry is kept as it was. */
 interface Search {
@@ -58,7 +50,10 @@ export class NodePairing {
   readonly initial: readonly Match[];
   /** Whether the geometry follows every trial state. */
   readonly follows: boolean;
+  /** Whether the normal forces have a symmetric tangent. */
+  readonly symmetric: boolean;
   private readonly matcher: Matcher;
+  private readonly differentiator;
   private readonly table: Int32Array;
   /** The most searches of a step, where the geometry does not follow. */
   private readonly updates: number;
@@ -80,9 +75,12 @@ export class NodePairing {
     this.matcher = new Matcher(context, zone, this.configuration, this.points, !points);
     this.master = this.matcher.master;
     this.follows = zone.options.sliding !== "small" && this.updates === 0;
+    this.symmetric = !this.follows || measuresDistance(zone);
+    this.differentiator = pairDifferentiator(zone, this.configuration.positions);
     this.search = this.searchAt(new Float64Array(context.unknowns.count), 0, 0);
     this.initial = this.origins = this.matches = this.search.matches;
     this.committed = { matches: this.matches, search: this.search };
+    if (!points) this.matcher.checkSides(this.initial);
   }
 
   /** Moves to a trial state. `forceOf` gives the force that each present pair hands on. */
@@ -126,9 +124,9 @@ export class NodePairing {
     );
   }
 
-  /** Whether a pair is as good as closed. */
-  touches({ gap, foot }: Pair): boolean {
-    return gap <= TOUCHING * this.master.size(foot.face);
+  /** Whether a pair is as good as closed. On a hint it may be a whole face away, but closing more would tear the mesh. */
+  touches({ gap, foot }: Pick<Pair, "gap" | "foot">, hinted = false): boolean {
+    return gap <= (hinted ? 1 : TOUCHING) * this.master.size(foot.face);
   }
 
   /** Whether supports and links leave a gap no freedom. They then carry the force. */
@@ -153,21 +151,27 @@ export class NodePairing {
    * The motion of point s over the master since the last converged state; only its tangential part means anything.
    * With the present weights, and the gap as it stood, that part vanishes in any rigid motion.
    */
-  motion(local: LocalEquations, { previous }: State, s: number, { nodes }: Pair, weights: Operands): Dual[] {
-    const steps = nodes.map((node) =>
-      local.node(node).map((u, i) => u.at(u.value - this.configuration.component(previous, node, i))),
-    );
+  motionOf({ values, previous }: State, s: number, { nodes, weights }: Pair): number[] {
+    const motion = this.configuration.blend(values, nodes, weights);
+    addScaled(motion, -1, this.configuration.blend(previous, nodes, weights));
     const before = this.committed.matches[s].pairs[0];
-    const stood =
-      before && before.gap < 0.5 * this.master.size(before.foot.face) ? dot(before.normal, before.foot.offset) : 0;
-    return blend([...weights, stood], [...steps, before?.normal ?? [0, 0, 0]]);
+    if (before && before.gap < 0.5 * this.master.size(before.foot.face))
+      addScaled(motion, dot(before.normal, before.foot.offset), before.normal);
+    return motion;
+  }
+
+  /** The same, as a function of the nodes' displacements and of the pair's `weights`. */
+  motion(local: LocalEquations, state: State, s: number, pair: Pair, weights: Operands): Dual[] {
+    const stepOf = (node: number) =>
+      local.node(node).map((u, i) => u.at(u.value - this.configuration.component(state.previous, node, i)));
+    const moving = local.differentiates ? blend(weights, pair.nodes.map(stepOf)) : [];
+    return this.motionOf(state, s, pair).map((value, i) => new Dual(value, moving[i]?.slopes));
   }
 
   /** The length of the tangential part of a pair's motion in this step. */
-  slidIn({ values, previous }: State, { nodes, weights, normal }: Pair): number {
-    const motion = this.configuration.blend(values, nodes, weights);
-    addScaled(motion, -1, this.configuration.blend(previous, nodes, weights));
-    addScaled(motion, -dot(motion, normal), normal);
+  slidIn(state: State, s: number, pair: Pair): number {
+    const motion = this.motionOf(state, s, pair);
+    addScaled(motion, -dot(motion, pair.normal), pair.normal);
     return Math.hypot(...motion);
   }
 
@@ -184,27 +188,7 @@ export class NodePairing {
 
   /** The geometry of a pair of the trial state, as functions of its nodes' displacements; only its gap, unless `turning`. */
   differentiate(local: LocalEquations, pair: Pair, turning = true): MovingPair {
-    const { positions } = this.configuration;
-    const { pairing, direction, normal: kind } = this.zone.options;
-    const nodes = pair.nodes.map((node) => local.node(node, positions));
-    const gap = chain(
-      pair.gap,
-      local.differentiates ? nodes.flat() : [],
-      pair.weights.flatMap((weight) => pair.normal.map((n) => weight * n)),
-    );
-    if (!turning || !this.follows || pairing === "nearest-node" || !local.differentiates) return { ...pair, gap };
-    const face = this.zone.masterFaces[pair.foot.face];
-    const corners = nodes.slice(-face.nodes.length);
-    const shape = pair.weights.slice(0, -face.nodes.length);
-    const foot = movingFoot(
-      blend(shape, nodes.slice(0, shape.length)),
-      { face, corners, positions },
-      pair.foot,
-      direction && unitVector(direction, "direction"),
-    );
-    // A normal that is smoothed, or is the slave's, turns very nearly as the master's face does.
-    const normal = Array.isArray(kind) ? pair.normal : foot.normal.map((component, i) => component.at(pair.normal[i]));
-    return { gap, normal, weights: [...shape, ...foot.shape.map((share) => share.times(-1))] };
+    return turning && this.follows && local.differentiates ? this.differentiator(local, pair) : fixedPair(local, pair);
   }
 
   private searchAgain(values: Float64Array, time: number, iterating = false): void {

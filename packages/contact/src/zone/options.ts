@@ -43,7 +43,7 @@ export interface ZoneOptions extends GapOptions {
   readonly excludeFrictionAlong?: readonly { readonly on: Selection; readonly direction: readonly number[] }[];
   /** Once closed at the end of a step, or at the start, a point slides but never opens. */
   readonly bilateral?: boolean;
-  /** A hint: the first iteration takes every paired point as closed. */
+  /** A hint: the first iteration takes every point within a face's size of the master as closed. */
   readonly startClosed?: boolean;
 }
 
@@ -53,11 +53,15 @@ export function requirePositive(name: string, value: number | undefined, orZero 
   throw new InputError(`${name} is ${value}, but must be ${orZero ? "zero or more" : "positive"}`);
 }
 
-export function checkOptions(options: ZoneOptions): void {
+export function checkOptions(options: ZoneOptions, dimension: number): void {
   const { sliding = "finite", pairing = "surface", normal = "master", geometryUpdates, direction } = options;
   requireChoice("sliding", sliding, ["finite", "small"]);
   requireChoice("pairing", pairing, ["surface", "nearest-node"]);
   if (typeof normal === "string") requireChoice("normal", normal, ["master", "slave", "mean"]);
+  const vectors = [direction, normal, ...(options.excludeFrictionAlong ?? []).map((entry) => entry.direction)];
+  if (dimension === 2 && vectors.some((vector) => Array.isArray(vector) && vector[2])) {
+    throw new InputError("a direction or a normal of a two-dimensional model cannot leave its plane");
+  }
   requirePositive("edgeExtension", options.edgeExtension, true);
   requirePositive("friction", options.friction, true);
   requirePositive("searchDistance", options.searchDistance);

@@ -41,7 +41,7 @@ export const SLAVE_FACES = "slaveFaces";
 export function declareZone(plan: Plan, options: ZoneOptions): DeclaredZone {
   const { mesh, dimension } = plan;
   const { slave, master, exclude = [] } = options;
-  checkOptions(options);
+  checkOptions(options, dimension);
   const slaveCells = selectCells(mesh, slave, dimension - 1);
   const masterCells = requireCells(mesh, master, dimension - 1);
   const allSlaves = slaveCells.length > 0 ? nodesOfCells(mesh, slaveCells) : requireNodes(mesh, slave);
@@ -58,6 +58,11 @@ export function declareZone(plan: Plan, options: ZoneOptions): DeclaredZone {
   plan.addGiven({ name: SLAVE_FACES, cells: new Set(slaveCells), value: 1 });
 
   function build(context: Context): Zone {
+    if (slaveCells.length === 0 && selectCells(mesh, slave, dimension).length > 0) {
+      context.warn(
+        `${describeSelection(slave)} is a body, not its surface, so all its nodes are taken as bare slave nodes`,
+      );
+    }
     const [slaves, masters] = [slaveCells, masterCells].map((cells) => facesOf(context, cells));
     requireOutside(
       mesh,

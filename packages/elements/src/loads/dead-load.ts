@@ -2,12 +2,18 @@ import { nodeLabel } from "@fe/mesh";
 import { addScaled, type Context, type Field, InputError, type Place, type Term, type Value, valueAt } from "@fe/model";
 
 /** A load that does not depend on the unknowns. `fill` adds its nodal forces at a time, and runs once for each time. */
-export function deadLoad({ unknowns }: Context, fill: (time: number, forces: Float64Array) => void): Term {
+export function deadLoad(
+  { unknowns, passive, warn }: Context,
+  fill: (time: number, forces: Float64Array) => void,
+): Term {
   const forces = new Float64Array(unknowns.count);
   let filledAt: number | undefined;
   return {
     assemble({ time, loadFactor }, residual) {
       if (time !== filledAt) fill(time, forces.fill(0));
+      const idle = time === filledAt ? undefined : passive.find((unknown) => forces[unknown] !== 0);
+      if (idle !== undefined)
+        warn(`it acts on ${unknowns.describe(idle)}, of a rigid surface, which a load moves only through a link`);
       filledAt = time;
       addScaled(residual, -loadFactor, forces);
     },

@@ -1,6 +1,7 @@
 import { nodeLabel, type Selection } from "@fe/mesh";
 import type { TermDefinition } from "../definition.ts";
-import { InputError } from "../errors.ts";
+import { InputError, requireChoice } from "../errors.ts";
+import { displacement, rotation } from "../field.ts";
 import { describeSelection, requireNodes } from "../selection.ts";
 import type { Constraint } from "../term.ts";
 import { nodePlace, type Value, valueAt } from "../value.ts";
@@ -67,6 +68,11 @@ export function equalLink({ on, components }: EqualOptions): TermDefinition {
       const nodes = requireNodes(mesh, on);
       return ({ unknowns, warn }) => ({
         constraints: components.flatMap((name) => {
+          requireChoice(
+            "a component",
+            name,
+            [displacement, rotation, ...unknowns.fields].flatMap((field) => field.components),
+          );
           const [first, ...others] = Array.from(nodes, (node) => unknowns.find(node, name)).filter((u) => u >= 0);
           if (others.length === 0) warn(`fewer than two nodes of ${describeSelection(on)} carry ${name}`);
           return others.map((other): Constraint => ({ kind: "link", unknowns: [other, first], coefficients: [1, -1] }));

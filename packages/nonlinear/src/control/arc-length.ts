@@ -36,7 +36,7 @@ export function arcLengthControl({ mesh, unknowns }: Model, { length, on = { all
       const step = stepOf(state);
       const [from, along] = [counted.map((u, k) => step[k] + base[u]), counted.map((u) => slope[u])];
       const square = dot(along, along);
-      if (square === 0) throw new StepFailure("the load moves none of the control's nodes");
+      if (square === 0) throw new InputError("control: the load moves none of its nodes");
       // Of the two points where the line meets the sphere, take the one ahead. If it misses, take the nearest point.
       const nearest = -dot(from, along) / square;
       const miss = norm(from.map((value, k) => value + nearest * along[k]));

@@ -6,7 +6,6 @@ import {
   nodePlace,
   requireNodes,
   type State,
-  StepFailure,
   type Value,
   valueAt,
 } from "@fe/model";
@@ -33,7 +32,7 @@ export function displacementControl({ mesh, unknowns }: Model, { on, component, 
 
   return {
     change(state, base, slope) {
-      if (slope[unknown] === 0) throw new StepFailure(`the load does not move ${unknowns.describe(unknown)}`);
+      if (slope[unknown] === 0) throw new InputError(`control: the load does not move ${unknowns.describe(unknown)}`);
       return (lack(state) - base[unknown]) / slope[unknown];
     },
     isMet: (state) =>

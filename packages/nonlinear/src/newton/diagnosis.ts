@@ -17,7 +17,11 @@ export class Diagnosis {
   private compliance = 0;
   private movesSupports = false;
 
-  constructor(private readonly model: Model) {}
+  /** `touches` says whether the model has contact. */
+  constructor(
+    private readonly model: Model,
+    private readonly touches: boolean,
+  ) {}
 
   /** Only loads can exceed a limit: prescribed values cannot. */
   beginAttempt(movesSupports: boolean): void {
@@ -41,7 +45,11 @@ export class Diagnosis {
   explain(failure: StepFailure): string {
     const free = this.freeMotions.length > 0 ? describeFreeMotion(this.model, this.freeMotions) : undefined;
     const limited = !this.movesSupports && (free || this.compliance > SOFTENING * this.leastCompliance);
-    const cause = free?.rigid ? free.description : limited ? LIMIT_LOAD : failure.message;
+    const cause = free?.rigid
+      ? `${this.touches ? "the load lifts a body off or overcomes its friction, or " : ""}${free.description}`
+      : limited
+        ? LIMIT_LOAD
+        : failure.message;
     return `${this.place()}Likely cause: ${cause}.`;
   }
 

@@ -5,6 +5,9 @@ import type { Conditions } from "./conditions.ts";
 /** A scaled matrix with an eigenvalue below this is singular as far as double precision can tell. */
 const SMALLEST_EIGENVALUE = 1e-14;
 
+/** A surface that tilts less than this against a motion, as elastic dents do, does not stop it. */
+const SLIGHT_TILT = 0.01;
+
 /** A body has no more rigid motions than this. */
 const MOST_MOTIONS = 6;
 
@@ -60,7 +63,7 @@ export function stillFree(motions: readonly Float64Array[], conditions: Conditio
       entries.reduce((sum, value, k) => sum + value * motion[columnIndices[rowOffsets[index] + k]], 0),
     );
     const most = largestMagnitude(openings);
-    if (most <= 1e-6 * largestMagnitude(entries)) continue;
+    if (most <= SLIGHT_TILT * largestMagnitude(entries)) continue;
     const stopped = openings.findIndex((opening) => Math.abs(opening) === most);
     for (const [m, motion] of left.entries())
       if (m !== stopped) addScaled(motion, -openings[m] / openings[stopped], left[stopped]);

@@ -22,11 +22,16 @@ interface Looseness {
   readonly unknowns: readonly number[];
 }
 
+const MOST_FIRMNESS = 1e4;
+
 /** Linearises a system as cheaply as it allows: it keeps the analysis while the pattern holds, and constant factors. */
 export class Lineariser {
   factorizations = 0;
   latest?: Linearisation;
+  /** Whether any tangent so far has been singular. */
+  wasLoose = false;
   private scaling?: Scaling;
+  private firmness = 1;
   private lasting?: Looseness;
   private analysed?: { readonly pattern: Int32Array; readonly factors: Factorization };
 
@@ -47,6 +52,18 @@ export class Lineariser {
     return this.latest;
   }
 
+  /** Holds loose pieces more firmly from the next linearisation on. */
+  stiffen(): void {
+    if (this.firmness >= MOST_FIRMNESS) return;
+    this.firmness *= 100;
+    this.latest = undefined;
+  }
+
+  relax(): void {
+    if (this.firmness > 1) this.latest = undefined;
+    this.firmness = 1;
+  }
+
   dispose(): void {
     this.analysed?.factors.dispose();
     this.analysed = undefined;
@@ -65,11 +82,12 @@ export class Lineariser {
 
     const looseness = this.lasting ?? this.examine(matrix, factors, scaling, first);
     if (looseness) {
+      this.wasLoose = true;
       const typical = (i: number) => scaling.weights[fieldOf[free[i]]] ** -2;
       shiftLoosePieces(
         matrix,
         looseness.unknowns,
-        scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : k || typical(i))),
+        scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : this.firmness * (k || typical(i)))),
       );
       factors.factor(matrix.values);
       this.factorizations++;

@@ -68,7 +68,7 @@ export class Newton {
       throw new InputError("maxIterations must be a positive integer");
     this.lineariser = new Lineariser(system, solver);
     this.convergence = new Convergence(system, options.tolerance);
-    this.diagnosis = new Diagnosis(system.model);
+    this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1));
   }
 
   /** Yields after each iteration. Returns the equilibrium, or throws a StepFailure. */
@@ -80,6 +80,7 @@ export class Newton {
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
     let trial = evaluate(system, guess ? moved(system, state, guess) : state);
     const acceleration = new Acceleration();
+    this.lineariser.relax();
     let lifted = false;
     let load = 0;
 
@@ -90,7 +91,7 @@ export class Newton {
       if (iteration === 1) load = plain.load;
       convergence.begin(load);
       plain.adopt();
-      const reach = this.reach(plain, linear, patience);
+      const reach = this.reach(plain, linear, lifting, patience);
       // The work of the residual means nothing along a direction that moves supports, or changes the load or a status.
       const searching =
         (this.options.lineSearch ?? patience.struggling) &&
@@ -116,10 +117,13 @@ export class Newton {
       const imbalance = convergence.measure(trial, linear);
       const free = stillFree(linear.freeMotions ?? [], trial.conditions);
       diagnosis.noteIteration(imbalance, free);
+      // A body that rests on inequalities but can still slide is thrown about by the least tilt of their rows.
+      if (reach < 1 && iteration > 1 && free.length > 0 && free.length < (linear.freeMotions?.length ?? 0))
+        this.lineariser.stiffen();
       yield imbalance;
       if (!(imbalance.tolerable && trial.settled && lifted && (control?.isMet(trial.state) ?? true))) {
         patience.note(imbalance.size, trial.settled, reach < 1);
-      } else if (!system.accept(trial.state)) {
+      } else if (!system.accept(trial.state, this.lineariser.wasLoose ? "loose" : "held")) {
         patience.renew();
         acceleration.reset();
         trial = evaluate(system, trial.state);
@@ -135,9 +139,14 @@ export class Newton {
   }
 
   /** A loose body is sent very far by any load. It goes only until contact can take over, and never beyond the model. */
-  private reach({ increment }: Direction, { freeMotions }: Linearisation, patience: Patience): number {
+  private reach(
+    { increment }: Direction,
+    { freeMotions }: Linearisation,
+    lifting: boolean,
+    patience: Patience,
+  ): number {
     const { system } = this;
-    const share = system.reach(increment, !!freeMotions);
+    const share = system.reach(increment, freeMotions ? "loose" : lifting ? "driven" : "held");
     if (!freeMotions || !system.holdable.includes(1)) return share;
     const { fields, fieldOf, nodeOf } = system.model.unknowns;
     const farthest = largestMagnitude(increment.filter((_, i) => nodeOf[i] >= 0 && fields[fieldOf[i]].isLength));

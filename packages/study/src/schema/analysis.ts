@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { choice, object, selection, value, variants } from "./building-blocks.ts";
+import { choice, NOT_BUILT, object, selection, value, variants } from "./building-blocks.ts";
 
 const times = z
   .array(
@@ -31,9 +31,13 @@ const statics = object({
 
 export const analysis = variants("type", [statics], ["dynamic", "modal", "buckling", "steady-heat", "transient-heat"]);
 
+const UNBUILT_FIELDS = ["velocity", "temperature", "frequency", "bucklingFactor"];
+
 export const probe = object(
   {
-    field: z.string(),
+    field: z
+      .string()
+      .refine((name) => !UNBUILT_FIELDS.includes(name), { error: ({ input }) => `"${input}" ${NOT_BUILT}` }),
     component: z.string().optional(),
     on: selection.optional(),
     time: z.number().optional().describe("One of the analysis's times; the last by default"),

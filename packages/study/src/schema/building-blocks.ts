@@ -6,10 +6,14 @@ export const NOT_BUILT = "is not supported by this version of fe";
 
 /** An object that refuses other keys, and names the nearest. `unbuilt` lists keys that the format has and fe lacks. */
 export function object<Shape extends z.ZodRawShape>(shape: Shape, unbuilt: readonly string[] = []) {
-  const complain = (key: string) =>
-    unbuilt.includes(key) ? `"${key}" ${NOT_BUILT}` : `unknown key "${key}". ${suggestion(key, Object.keys(shape))}`;
+  const complain = (key: string) => {
+    if (unbuilt.includes(key)) return `"${key}" ${NOT_BUILT}`;
+    // Within braces, YAML ends a value at its first comma.
+    const hint = key.endsWith(")") ? "Put an expression with a comma in quotes." : suggestion(key, Object.keys(shape));
+    return `unknown key "${key}". ${hint}`;
+  };
   return z.strictObject(shape, {
-    error: (issue) => (issue.code === "unrecognized_keys" ? issue.keys.map(complain).join("; ") : undefined),
+    error: (issue) => (issue.code === "unrecognized_keys" ? complain(issue.keys[0]) : undefined),
   });
 }
 

@@ -52,6 +52,8 @@ export function valueReader(tables: Readonly<Record<string, Table>> = {}): Value
   for (const [name, table] of Object.entries(tables)) {
     locateErrors(`tables.${name}`, () => {
       if (functions.has(name) || VARIABLES.has(name)) throw new InputError("that name already has a meaning");
+      if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
+        throw new InputError("an expression can call only a name of letters, digits and _");
       functions.set(name, tableFunction(table));
     });
   }

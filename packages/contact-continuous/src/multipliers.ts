@@ -1,0 +1,81 @@
+import { type Dual, type LocalEquations, type NodePairing, nodalAreas, nodeStiffness, type Zone } from "@fe/contact";
+import { referenceCell } from "@fe/mesh";
+import type { Context, Face } from "@fe/model";
+import type { Quadrature } from "./rules.ts";
+
+/** The multipliers that have a share in a point, by index, and their shares. */
+export interface Shares {
+  readonly indices: readonly number[];
+  readonly shares: readonly number[];
+}
+
+/**
+ * The face whose shape functions interpolate the pressure. It is linear: quadratic functions change sign, so a mean gap
+ * that they weigh would not tell an overlap from an opening. Only the nodal rule, where it has a point at each node,
+ * gives each node a multiplier.
+ */
+export function pressureFace(face: Face, { rule }: Quadrature): Face {
+  const { type, linear, cornerCount } = face.reference;
+  if (rule === "nodes" && type !== "QUAD8" && type !== "TRIA6") return face;
+  return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
+}
+
+/**
+ * The pressure, and the shear with friction, at the slave nodes that carry them. Each unknown is a traction over the
+ * stiffness per area at its node, and so a length. Slot 0 is the pressure, and the others are the shear.
+ */
+export class Multipliers {
+  /** For each of the zone's slave nodes: its area, zero if it carries nothing, and the matter's stiffness per that area. */
+  readonly areas: readonly number[];
+  readonly stiffnesses: readonly number[];
+  private readonly indexOf: ReadonlyMap<number, number>;
+  /** Nodes whose gap supports and links decide. A multiplier there would repeat them, so its neighbours stand in. */
+  private readonly redundant: readonly boolean[];
+
+  constructor(
+    context: Context,
+    private readonly nodes: NodePairing,
+    private readonly quadrature: Quadrature,
+    private readonly first: number,
+    readonly slots: number,
+  ) {
+    const { slaveNodes, slaveFaces }: Zone = nodes.zone;
+    const around = nodalAreas(
+      slaveFaces.map((face) => pressureFace(face, quadrature)),
+      context.mesh.coordinates,
+      context.axisymmetric,
+    );
+    const stiffnessAt = nodeStiffness(context, nodes);
+    this.indexOf = new Map(Array.from(slaveNodes, (node, s) => [node, s]));
+    this.areas = Array.from(
+      slaveNodes,
+      (node) => (around.get(node)?.around ?? 0) / (around.get(node)?.faces[0].nodes.length ?? 1),
+    );
+    this.stiffnesses = this.areas.map((area, s) => stiffnessAt(s) / (area || 1));
+    this.redundant = nodes.initial.map(({ pairs }) => pairs.length > 0 && nodes.isDecided(pairs[0]));
+  }
+
+  unknowns(s: number): number[] {
+    return Array.from({ length: this.slots }, (_, slot) => this.first + s * this.slots + slot);
+  }
+
+  /** The pressure and the three components of the shear on the master. */
+  tractions(local: LocalEquations, s: number): Dual[] {
+    const unknowns = this.unknowns(s);
+    return [0, 1, 2, 3].map((slot) => local.unknown(unknowns[slot] ?? -1).times(this.stiffnesses[s]));
+  }
+
+  /** At reference coordinates of the slave face with index `f`. */
+  sharesAt(f: number, xi: ArrayLike<number>): Shares {
+    const { reference, nodes } = pressureFace(this.nodes.zone.slaveFaces[f], this.quadrature);
+    const shape = new Float64Array(nodes.length);
+    reference.shape(xi, shape);
+    const all = Array.from(nodes, (node, a) => ({ s: this.indexOf.get(node) ?? -1, share: shape[a] })).filter(
+      ({ s }) => s >= 0,
+    );
+    const kept = all.filter(({ s }) => !this.redundant[s]);
+    const handedOn = all.reduce((sum, { s, share }) => sum + (this.redundant[s] ? share : 0), 0) / kept.length;
+    const sharing = kept.filter(({ share }) => Math.abs(share + handedOn) > 1e-12);
+    return { indices: sharing.map(({ s }) => s), shares: sharing.map(({ share }) => share + handedOn) };
+  }
+}

@@ -1,0 +1,169 @@
+import {
+  excludedDirections,
+  frictionStatus,
+  type Mean,
+  type NodePairing,
+  numberOf,
+  OPEN,
+  SLIDING,
+  STICKING,
+  Statuses,
+  slidingFreedom,
+  Tether,
+} from "@fe/contact";
+import { selectNodes } from "@fe/mesh";
+import type { Context, State, Vector } from "@fe/model";
+import type { Law, Reading, Standing } from "./law.ts";
+import { type ContinuousOptions, hasFriction } from "./options.ts";
+
+/** A multiplier that has paired points, in a trial state. */
+export interface Sight {
+  readonly mean: Mean;
+  readonly reading: Reading;
+}
+
+/** Which multipliers of a zone are closed, and which stick. Each has a status for contact, and one for friction. */
+export class Standings {
+  private readonly statuses: Statuses;
+  private readonly free: Vector[][] = [];
+  private readonly directions: ReadonlyMap<number, Vector[]>;
+  private readonly smooth: ReadonlySet<number>;
+  /** The multipliers that may no longer open. */
+  private locked: readonly boolean[] = [];
+  /** The largest pressure at a converged state. */
+  peak = 0;
+  private readonly tether = new Tether();
+  private sights: readonly (Sight | undefined)[] = [];
+  private touching = false;
+  private begun = false;
+  private failed = false;
+
+  /** `nodes` pairs the nodes of the multipliers. */
+  constructor(
+    private readonly context: Context,
+    private readonly options: ContinuousOptions,
+    private readonly nodes: NodePairing,
+    private readonly law: Law,
+  ) {
+    this.statuses = new Statuses(2 * nodes.initial.length);
+    this.directions = excludedDirections(context, options);
+    this.smooth = new Set(selectNodes(context.mesh, options.excludeFriction ?? []));
+    if (options.bilateral) this.locked = nodes.initial.map(({ pairs }) => pairs.some((pair) => nodes.touches(pair)));
+  }
+
+  of(s: number): Standing {
+    const { current } = this.statuses;
+    return { closed: current[2 * s] !== OPEN, friction: current[2 * s + 1], free: this.free[s] ?? [] };
+  }
+
+  /** Follows a trial state, and returns whether nothing had to change. `frozen` keeps the statuses of contact. */
+  update(state: State, sights: readonly (Sight | undefined)[], resolution: number, frozen: boolean): boolean {
+    const { law, statuses } = this;
+    const { current } = statuses;
+    const unmoved = state.values === state.previous;
+    // The statuses are kept only once something is closed: a body may have nothing else to rest on.
+    const keep = frozen && current.some(Boolean);
+    const largest = sights.reduce(
+      (most, sight) => Math.max(most, Math.abs(sight?.reading.pressure.value ?? 0)),
+      this.peak,
+    );
+    const wanted = new Uint8Array(current.length);
+
+    sights.forEach((sight, s) => {
+      if (!sight) return;
+      const tolerance = (at: number, direction: "normal" | "tangential") =>
+        statuses.indifference(at) * largest + law.resistance(s, direction).augmentation * resolution;
+      const { mean, reading } = sight;
+      const wasClosed = current[2 * s] !== OPEN;
+      const closes = keep
+        ? wasClosed
+        : (unmoved && this.startsClosed(s, mean)) || this.closes(s, reading, wasClosed, tolerance(2 * s, "normal"));
+      const closed = closes && !(law.normal.exact && this.isDecided(mean));
+      if (closed) wanted[2 * s] = SLIDING;
+      const node = this.nodes.zone.slaveNodes[s];
+      if (!hasFriction(this.options) || this.smooth.has(node) || !(closed || reading.rough.value > 0)) return;
+
+      const shares = {
+        nodes: [...mean.nodes.keys()],
+        weights: Array.from(mean.nodes.values(), ({ weight }) => weight),
+      };
+      const { still, drags } = slidingFreedom(this.context, shares, mean.motion, resolution);
+      this.free[s] = [...(this.directions.get(node) ?? []), ...still];
+      const point = law.frictionAt(s, reading, this.free[s]);
+      const limit = numberOf(law.limit(s, closed ? reading.augmented : reading.rough));
+      const before = current[2 * s + 1];
+      if (unmoved) wanted[2 * s + 1] = before || STICKING;
+      else
+        wanted[2 * s + 1] = drags(point)
+          ? SLIDING
+          : frictionStatus(point, limit, before, tolerance(2 * s + 1, "tangential"));
+    });
+    this.sights = sights;
+    this.touching = sights.some(
+      (sight) => sight && (sight.reading.pressure.value > 1e-6 * largest || sight.mean.gap <= resolution),
+    );
+    const settled = statuses.adopt(wanted);
+    if (!settled) this.adapt();
+    return settled;
+  }
+
+  accept(loose: boolean): boolean {
+    const { sights, touching, peak } = this;
+    const pulls = (s: number) => (sights[s]?.reading.pressure.value ?? 0) < -1e-6 * peak;
+    return this.tether.accept(
+      loose && !this.options.roughness,
+      Array.from(sights, (sight) => sight?.mean.gap ?? Infinity),
+      { touching, pulls },
+    );
+  }
+
+  commit(pressures: readonly number[]): void {
+    if (this.options.bilateral)
+      this.locked = pressures.map((pressure, s) => this.of(s).closed && (this.locked[s] || pressure > 0));
+    this.peak = pressures.reduce((most, pressure) => Math.max(most, Math.abs(pressure)), this.peak);
+    this.begun = true;
+    this.statuses.commit();
+    this.tether.commit(this.touching);
+    this.law.adapted.clear();
+  }
+
+  rollback(): void {
+    this.failed = true;
+    this.statuses.rollback();
+    this.tether.rollback();
+    this.law.adapted.clear();
+  }
+
+  /** A stiffer ρ holds a point that chatters, and a softer one lets a point that hesitates between stick and slip choose. */
+  private adapt(): void {
+    for (let s = 0; s < this.nodes.initial.length; s++) {
+      const [chatters, hesitates] = [0, 1].map((kind) => this.statuses.isCycling(2 * s + kind));
+      if (chatters || hesitates)
+        this.law.adapted.set(s, { normal: chatters ? 10 : 1, tangential: hesitates ? 0.1 : 1 });
+    }
+  }
+
+  private startsClosed(s: number, { gap }: Mean): boolean {
+    const { nearest } = this.nodes.initial[s];
+    return !this.begun && this.nodes.touches({ gap, foot: nearest }, this.options.startClosed && !this.failed);
+  }
+
+  private closes(
+    s: number,
+    { pressure, gap, augmented, rough }: Reading,
+    wasClosed: boolean,
+    tolerance: number,
+  ): boolean {
+    if (this.locked[s] || s === this.tether.point) return true;
+    if (this.options.algorithm !== "standard")
+      return augmented.value - rough.value > (wasClosed ? -tolerance : tolerance);
+    return wasClosed
+      ? pressure.value > -tolerance
+      : gap.value * this.law.resistance(s, "normal").augmentation < -tolerance;
+  }
+
+  private isDecided({ nodes }: Mean): boolean {
+    const row = [...nodes.values()].flatMap(({ along }) => along.slice(0, this.context.dimension));
+    return this.context.reduce(this.nodes.unknowns(nodes.keys()), row).size === 0;
+  }
+}

@@ -1,0 +1,168 @@
+import { addScaled, type State, type TangentSink, type Vector } from "@fe/model";
+import { blend, type Dual, inner, type Operands } from "../calculus/dual.ts";
+import { LocalEquations } from "../calculus/local-equations.ts";
+import type { MovingPair } from "../pairing/differentiation.ts";
+import type { NodePairing } from "../pairing/node-pairing.ts";
+import type { SurfacePoint } from "./surface-points.ts";
+
+/** An integration point, with its share in each of some multipliers. */
+export interface WeighedPoint extends SurfacePoint {
+  readonly indices: readonly number[];
+  readonly shares: readonly number[];
+}
+
+/** What one multiplier sees of the master: means over its paired points, weighted by area and share. */
+export interface Mean {
+  /** The sum of those weights. */
+  area: number;
+  gap: number;
+  readonly normal: Vector;
+  readonly motion: Vector;
+  /** For each node of both sides, its share in the relative motion, and in the gap along each axis. */
+  readonly nodes: Map<number, { weight: number; readonly along: Vector }>;
+}
+
+/** The same as functions of the unknowns. The normal is not of unit length. */
+export interface MovingMean {
+  readonly gap: Dual;
+  readonly normal: Dual[];
+  readonly motion: Dual[];
+}
+
+/** The points of one slave face on one master face. Their derivatives are taken together, over their few unknowns. */
+interface Piece {
+  readonly local: LocalEquations;
+  readonly points: { readonly q: number; readonly geometry: MovingPair; readonly motion: Dual[] }[];
+}
+
+/** The mean gaps and motions of a zone's multipliers in one trial state, and the way from their tractions to forces. */
+export class Means {
+  /** Absent for a multiplier that has no paired point. */
+  readonly all: readonly (Mean | undefined)[];
+  private pieces: Piece[] = [];
+  private piecesOf: Piece[][] = [];
+
+  constructor(
+    private readonly pairing: NodePairing,
+    private readonly points: readonly WeighedPoint[],
+    private readonly state: State,
+  ) {
+    const all: Mean[] = [];
+    points.forEach(({ area, indices, shares }, q) => {
+      const pair = this.pairOf(q);
+      if (!pair) return;
+      const motion = pairing.motionOf(state, q, pair);
+      for (const [k, m] of indices.entries()) {
+        all[m] ??= { area: 0, gap: 0, normal: [0, 0, 0], motion: [0, 0, 0], nodes: new Map() };
+        const [mean, weight] = [all[m], area * shares[k]];
+        mean.area += weight;
+        mean.gap += weight * pair.gap;
+        addScaled(mean.normal, weight, pair.normal);
+        addScaled(mean.motion, weight, motion);
+        for (let a = 0; a < pair.nodes.length; a++) {
+          const sums = mean.nodes.get(pair.nodes[a]) ?? { weight: 0, along: [0, 0, 0] };
+          mean.nodes.set(pair.nodes[a], sums);
+          sums.weight += weight * pair.weights[a];
+          addScaled(sums.along, weight * pair.weights[a], pair.normal);
+        }
+      }
+    });
+    this.all = all.map((mean) => (mean.area > 0 ? divided(mean) : undefined));
+  }
+
+  /** A point that the subdivision found beyond the master's border does not count until it has slid onto it. */
+  pairOf(q: number) {
+    const pair = this.pairing.matches[q].pairs[0];
+    return pair && this.points[q].overhangs && pair.foot.outside > 1e-3 ? undefined : pair;
+  }
+
+  /** Prepares the derivatives of the multipliers that `act`. Motions are needed only where there is `sliding`. */
+  differentiate(table: Int32Array, tangent: TangentSink, acts: (m: number) => boolean, sliding: boolean): void {
+    const { pairing, state } = this;
+    const pieces = new Map<number, Piece>();
+    this.piecesOf = [];
+    this.points.forEach(({ face, indices }, q) => {
+      const pair = indices.some(acts) && this.pairOf(q);
+      if (!pair) return;
+      const key = face + pairing.zone.slaveFaces.length * pair.foot.face;
+      const piece = pieces.get(key) ?? { local: new LocalEquations(state.values, table, tangent), points: [] };
+      pieces.set(key, piece);
+      const geometry = pairing.differentiate(piece.local, pair);
+      piece.points.push({
+        q,
+        geometry,
+        motion: sliding ? pairing.motion(piece.local, state, q, pair, geometry.weights) : [],
+      });
+      for (const m of indices)
+        if (!this.piecesOf[m]?.includes(piece)) this.piecesOf[m] = [...(this.piecesOf[m] ?? []), piece];
+    });
+    this.pieces = [...pieces.values()];
+  }
+
+  /** A multiplier's means, with their derivatives if `local` wants them. */
+  moving(local: LocalEquations, m: number, { gap, normal, motion, area }: Mean): MovingMean {
+    const parts = (local.differentiates ? this.piecesOf[m] : []).map((piece) => {
+      const weights = piece.points.map(
+        ({ q }) => (this.points[q].area * (this.points[q].shares[this.points[q].indices.indexOf(m)] ?? 0)) / area,
+      );
+      const gaps = inner(
+        weights,
+        piece.points.map(({ geometry }) => geometry.gap),
+      );
+      const sliding = piece.points[0].motion.length > 0;
+      const vectors = sliding
+        ? [piece.points.map(({ geometry }) => geometry.normal), piece.points.map((point) => point.motion)]
+        : [];
+      return local.adopt(piece.local, [gaps, ...vectors.flatMap((some) => blend(weights, some))]);
+    });
+    const [first, ...others] = [gap, ...normal, ...motion].map((value, k) =>
+      inner(
+        parts.map(() => 1),
+        parts.map((part) => part[k] ?? 0),
+      ).at(value),
+    );
+    return { gap: first, normal: others.slice(0, 3), motion: others.slice(3) };
+  }
+
+  /** Adds the nodal forces of a multiplier's pressure, and of its shear on the master. */
+  push(local: LocalEquations, { area, nodes }: Mean, pressure: Dual, shear: readonly Dual[]): void {
+    for (const [node, { weight, along }] of nodes) {
+      for (const [i, unknown] of local.unknownsOf(node).entries()) {
+        local.add(unknown, pressure, -area * along[i]);
+        if (shear.length > 0) local.add(unknown, shear[i], area * weight);
+      }
+    }
+  }
+
+  /** Adds the stiffness of forces that turn and slide with the surfaces. `tractions` has a pressure and a shear for each multiplier. */
+  addTurning(tractions: readonly (readonly number[] | undefined)[], symmetric: boolean): void {
+    for (const { local, points } of this.pieces) {
+      for (const { q, geometry } of points) {
+        const { area, indices, shares } = this.points[q];
+        const [pressure, ...shear]: Operands = [0, 1, 2, 3].map(
+          (k) => area * indices.reduce((sum, m, j) => sum + shares[j] * (tractions[m]?.[k] ?? 0), 0),
+        );
+        local.push(
+          this.pairing.matches[q].pairs[0].nodes,
+          geometry.weights,
+          blend([pressure, -1], [geometry.normal, shear]),
+        );
+      }
+      local.flush(undefined, symmetric);
+    }
+    this.pieces = [];
+    this.piecesOf = [];
+  }
+}
+
+function divided(mean: Mean): Mean {
+  const { area } = mean;
+  mean.gap /= area;
+  const vectors = [mean.normal, mean.motion];
+  for (const sums of mean.nodes.values()) {
+    sums.weight /= area;
+    vectors.push(sums.along);
+  }
+  for (const vector of vectors) for (let i = 0; i < 3; i++) vector[i] /= area;
+  return mean;
+}
