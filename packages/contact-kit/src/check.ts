@@ -10,15 +10,15 @@ import type { Traits } from "./problem/traits.ts";
 
 /** A condition that a formulation has missed by more than it admits. */
 export interface Violation {
-  /** "convergence" is a problem that was not solved to its end. */
-  readonly condition: LocalCondition | GlobalCondition | "convergence";
+  /** "detachment" is a slave that only contact holds and that touches nowhere; "convergence", a problem left unsolved. */
+  readonly condition: LocalCondition | GlobalCondition | "detachment" | "convergence";
   readonly seed: number;
   /** Counts the converged steps from 1, sub-steps included. */
   readonly step: number;
   readonly time: number;
   /** An index into the mesh: the slave node, or the first node of a patch. Absent where the whole zone is at fault. */
   readonly node?: number;
-  /** A share of the problem's travel for a penetration, of its time for a convergence, and otherwise of its forces. */
+  /** A share of the problem's travel for a length, of its time for a convergence, and otherwise of its forces. */
   readonly size: number;
   readonly admissible: number;
   /** Why the solver gave up. */
@@ -88,6 +88,9 @@ export async function checkProblem(formulation: Formulation, problem: ContactPro
     for (const reading of readings)
       note(localMisses(reading, problem.traits.friction, scales, admissible), { node: reading.node });
     note(globalMisses(problem, step, forces, Math.max(problem.force, largestForce)));
+    if (problem.traits.control === "displacement") return;
+    const clearance = Math.min(...readings.map(({ gap }) => Math.abs(gap)));
+    note([{ condition: "detachment", size: clearance / travel, admissible: admissible.gap }]);
   }
 
   try {

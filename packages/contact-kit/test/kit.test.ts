@@ -88,6 +88,11 @@ describe.each(["plane-strain", "axisymmetric", "3d"])("in %s, the kit", (space) 
   ])("catches one that %s", async (_, contact, condition) => expect(await conditionsOf(contact)).toContain(condition));
 });
 
+test("the kit catches a body that floats above its master", async () => {
+  const violations = await checkFormulation(atNodes(withSkin(0.01)), [4], { space: "plane-strain", control: "force" });
+  expect(violations.map(({ condition }) => condition)).toContain("detachment");
+});
+
 describe("a violation", () => {
   const given = { space: "plane-strain", control: "displacement" };
 

@@ -9,7 +9,6 @@ import {
   selectCells,
 } from "@fe/mesh";
 import { cross, type Vector } from "@fe/model";
-import { gather } from "./vectors.ts";
 
 /** A face, or an edge of a two-dimensional body. */
 export interface Facet {
@@ -44,6 +43,9 @@ export function shapeAt({ reference }: Facet, xi: ArrayLike<number>): Float64Arr
   return shape;
 }
 
+/** Room for the nine nodes of the largest facet. */
+const gradient = new Float64Array(18);
+
 /** The derivatives of position by the reference coordinates. An edge takes the z axis as its second. */
 export function tangentsAt(
   { reference, nodes }: Facet,
@@ -51,15 +53,17 @@ export function tangentsAt(
   xi: ArrayLike<number>,
 ): [Vector, Vector] {
   const { dimension } = reference;
-  const gradient = new Float64Array(dimension * nodes.length);
+  const tangents: [Vector, Vector] = [
+    [0, 0, 0],
+    [0, 0, dimension === 1 ? 1 : 0],
+  ];
   reference.gradient(xi, gradient);
-  const along = (k: number) =>
-    gather(
-      positions,
-      nodes,
-      Array.from(nodes, (_, a) => gradient[a * dimension + k]),
-    );
-  return [along(0), dimension === 2 ? along(1) : [0, 0, 1]];
+  for (let a = 0; a < nodes.length; a++) {
+    for (let k = 0; k < dimension; k++) {
+      for (let i = 0; i < 3; i++) tangents[k][i] += gradient[a * dimension + k] * positions[3 * nodes[a] + i];
+    }
+  }
+  return tangents;
 }
 
 /** The normal of the facet's node order. Its length is the area per unit of reference area. */

@@ -3,7 +3,7 @@ import { dot, type Vector } from "@fe/model";
 import type { Formulation } from "../formulation.ts";
 import type { ContactProblem } from "../problem/problem.ts";
 import { asSeen, type Facet, facetsOf } from "./facet.ts";
-import { feetFinder } from "./nearest.ts";
+import { feetFinder, otherSides } from "./nearest.ts";
 import { type Blend, nodeSites, patchSites, type Site, weightedSites } from "./sites.ts";
 import { combine, directionOf, distance, gather, lengthOf, plus, tangential } from "./vectors.ts";
 
@@ -84,10 +84,11 @@ export class Gauge {
     const step = displacements.map((u, k) => u - this.displacements[k]);
     const feetOf = feetFinder(this.master, positions);
     const lieOf = (point: Blend): Lie => {
-      const [{ facet, shape, normal, gap }, ...others] = feetOf(
-        gather(positions, point.nodes, point.weights),
-        this.tie,
-      );
+      const position = gather(positions, point.nodes, point.weights);
+      const [nearest, ...others] = feetOf(position, this.tie);
+      // The many points of a mean cover both sides of a corner by themselves.
+      if (point.nodes.length === 1) others.push(...otherSides(this.master, positions, position, nearest));
+      const { facet, shape, normal, gap } = nearest;
       const normalDoubt = Math.max(0, ...others.map((other) => distance(other.normal, normal)));
       const motion = plus(gather(step, point.nodes, point.weights), -1, gather(step, facet.nodes, shape));
       // A point that came from across a gap has slid or not, according to which normal it is taken to have followed.

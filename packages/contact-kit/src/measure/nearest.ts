@@ -20,10 +20,7 @@ const SETTLED = 1e-13;
 /** A curved facet lies within this many times the distance from its centre to its farthest node. */
 const BULGE = 1.25;
 
-/**
- * Returns what finds the nearest foot of a point, followed by the others that may hold it as well: those within `tie` of
- * the nearest and, since a point that has sunk into a concave corner is behind both of its sides, the other side.
- */
+/** Returns what finds the nearest foot of a point, followed by those on other facets that are within `tie` of it. */
 export function feetFinder(facets: readonly Facet[], positions: Float64Array): (point: Vector, tie: number) => Foot[] {
   const balls = facets.map((facet) => {
     const centre = gather(positions, facet.nodes, shapeAt(facet, facet.reference.centre));
@@ -42,14 +39,17 @@ export function feetFinder(facets: readonly Facet[], positions: Float64Array): (
       least = Math.min(least, Math.abs(foot.gap));
       feet.push(foot);
     }
-    const tied = feet.filter(({ gap }) => Math.abs(gap) <= least + tie).sort(nearerFirst);
-    const [{ facet: nearest, gap }] = tied;
-    if (gap >= 0) return tied;
-    const beside = facets
-      .filter((facet) => facet !== nearest && facet.nodes.some((node) => nearest.nodes.includes(node)))
-      .map((facet) => footOn(facet, positions, point));
-    return [...tied, ...beside.filter(({ height }) => gap <= height && height < 0)];
+    return feet.filter(({ gap }) => Math.abs(gap) <= least + tie).sort(nearerFirst);
   };
+}
+
+/** A point that has sunk into a concave corner is behind its other sides too, and a penalty may push from each. */
+export function otherSides(facets: readonly Facet[], positions: Float64Array, point: Vector, nearest: Foot): Foot[] {
+  if (nearest.gap >= 0) return [];
+  return facets
+    .filter((facet) => facet !== nearest.facet && facet.nodes.some((node) => nearest.facet.nodes.includes(node)))
+    .map((facet) => footOn(facet, positions, point))
+    .filter(({ height }) => nearest.gap <= height && height < 0);
 }
 
 const nearerFirst = (a: Foot, b: Foot) => Math.abs(a.gap) - Math.abs(b.gap);
@@ -88,6 +88,6 @@ function footOn(facet: Facet, positions: Float64Array, point: Vector): Foot {
     change = Math.hypot(nextU - u, nextV - v);
     [u, v] = [nextU, nextV];
   }
-  const inside = family === "triangle" ? Math.min(u, v, 1 - u - v) >= 0 : Math.max(Math.abs(u), Math.abs(v)) <= 1;
-  return inside ? footAt([u, v]) : Array.from({ length: cornerCount }, (_, a) => onEdge(a)).sort(nearerFirst)[0];
+  const margins = family === "triangle" ? [v, 1 - u - v, u] : [1 + v, 1 - u, 1 - v, 1 + u];
+  return margins.flatMap((margin, edge) => (margin < 0 ? onEdge(edge) : [])).sort(nearerFirst)[0] ?? footAt([u, v]);
 }
