@@ -113,9 +113,10 @@ export class Law {
 
   /** The largest shear under a pressure. */
   limit(s: number, pressure: Dual): Operand {
-    const { friction, tresca = Infinity, bilateral } = this.options;
+    const { friction, tresca = Infinity, bilateral, fixedPoint } = this.options;
     if (this.limits) return Math.min(tresca, Math.max(0, this.limits[s]));
-    if (bilateral && pressure.value < 0) return 0;
+    // A point that is kept from opening presses on nothing.
+    if (pressure.value < 0 && (bilateral || fixedPoint?.includes("contact"))) return 0;
     return friction && friction * pressure.value < tresca ? pressure.times(friction) : tresca;
   }
 

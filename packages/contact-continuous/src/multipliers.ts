@@ -10,13 +10,13 @@ export interface Shares {
 }
 
 /**
- * The face whose shape functions interpolate the pressure. It is linear: quadratic functions change sign, so a mean gap
- * that they weigh would not tell an overlap from an opening. Only the nodal rule, where it has a point at each node,
- * gives each node a multiplier.
+ * The face whose shape functions interpolate the pressure. A multiplier weighs the gap by its function, so that must have
+ * a positive area, which the corners of a QUAD8 or a TRIA6 lack: there the pressure is linear. So it is under the
+ * subdivided rule, which would otherwise show every ripple of two faceted surfaces.
  */
-export function pressureFace(face: Face, { rule }: Quadrature): Face {
+export function pressureFace(face: Face, { rule = "subdivided" }: Quadrature): Face {
   const { type, linear, cornerCount } = face.reference;
-  if (rule === "nodes" && type !== "QUAD8" && type !== "TRIA6") return face;
+  if (rule !== "subdivided" && type !== "QUAD8" && type !== "TRIA6") return face;
   return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
 }
 
@@ -29,7 +29,7 @@ export class Multipliers {
   readonly areas: readonly number[];
   readonly stiffnesses: readonly number[];
   private readonly indexOf: ReadonlyMap<number, number>;
-  /** Nodes whose gap supports and links decide. A multiplier there would repeat them, so its neighbours stand in. */
+  /** Nodes whose gap supports and links decide, or that have no area on an axis. Their neighbours stand in for them. */
   private readonly redundant: readonly boolean[];
 
   constructor(
@@ -52,7 +52,11 @@ export class Multipliers {
       (node) => (around.get(node)?.around ?? 0) / (around.get(node)?.faces[0].nodes.length ?? 1),
     );
     this.stiffnesses = this.areas.map((area, s) => stiffnessAt(s) / (area || 1));
-    this.redundant = nodes.initial.map(({ pairs }) => pairs.length > 0 && nodes.isDecided(pairs[0]));
+    const weightless = (s: number) =>
+      quadrature.rule !== "nodes" && (around.get(slaveNodes[s])?.area ?? 0) < 0.02 * this.areas[s];
+    this.redundant = nodes.initial.map(
+      ({ pairs }, s) => weightless(s) || (pairs.length > 0 && nodes.isDecided(pairs[0])),
+    );
   }
 
   unknowns(s: number): number[] {

@@ -96,7 +96,7 @@ export class Standings {
       else
         wanted[2 * s + 1] = drags(point)
           ? SLIDING
-          : frictionStatus(point, limit, before, tolerance(2 * s + 1, "tangential"));
+          : statuses.onClosing(2 * s + 1, frictionStatus(point, limit, before, tolerance(2 * s + 1, "tangential")));
     });
     this.sights = sights;
     this.touching = sights.some(

@@ -43,6 +43,7 @@ export class SurfaceContact {
   private readonly resultsOf;
   private layout: Layout;
   private layouts = 0;
+  private settled = true;
   private means!: Means;
   private committed: { readonly layout: Layout; readonly limits?: readonly number[] };
 
@@ -88,7 +89,8 @@ export class SurfaceContact {
     const { pairing, points } = this.layout;
     pairing.update(state, (q) => Number(points[q].indices.some((s) => this.standings.of(s).closed)));
     this.means = new Means(pairing, points, state);
-    return this.judge(state, !!this.options.fixedPoint?.includes("contact"));
+    this.settled = this.judge(state, !!this.options.fixedPoint?.includes("contact"));
+    return this.settled;
   }
 
   /** The means stand in for the points, which may each sink in a little. */
@@ -135,11 +137,9 @@ export class SurfaceContact {
         worn: reading.worn,
       };
     });
+    // While statuses change, the tractions are too far off to say how stiff their turning is.
     if (tangent)
-      means.addTurning(
-        outcomes.map(({ pressure, shear }) => [pressure, ...shear]),
-        this.symmetric,
-      );
+      means.addTurning(this.settled ? outcomes.map(({ pressure, shear }) => [pressure, ...shear]) : [], this.symmetric);
     return outcomes;
   }
 

@@ -32,6 +32,7 @@ export class NodeContact implements Term {
   /** Of the last converged state. */
   results: readonly NodeResult[];
   readonly holds: Int32Array;
+  private settled = true;
   private readonly table: Int32Array;
   private readonly statuses: NodeStatuses;
 
@@ -70,12 +71,12 @@ export class NodeContact implements Term {
   update(state: State): boolean {
     const { statuses, friction } = this;
     this.pairing.update(state, (s, pair) => statuses.forceOf(s, pair, state.values));
-    const settled = statuses.update(state);
+    this.settled = statuses.update(state);
     this.normal.linearise?.({
       isBilateral: (s, pair) => statuses.isBilateral(s, pair),
       frictionEffect: friction && ((s) => (statuses.frictionAt(s) === SLIDING ? friction.effect(s) : [])),
     });
-    return settled;
+    return this.settled;
   }
 
   inequalities() {
@@ -97,7 +98,8 @@ export class NodeContact implements Term {
         const pair = pairs.find((one) => one.slot === slot);
         const acts = pair && (statuses.isClosed(s, slot) || statuses.forceOf(s, pair, state.values) !== 0);
         // The stiffness of turning normals can be negative, which the algorithms for inequalities cannot take.
-        const geometry = acts ? pairing.differentiate(local, pair, normal.byMultipliers) : undefined;
+        // And while statuses change, the forces are too far off to say how large it is.
+        const geometry = acts ? pairing.differentiate(local, pair, normal.byMultipliers && this.settled) : undefined;
         const force = normal.enforce(local, s, slot, geometry?.gap);
         if (!pair || !geometry) continue;
         local.push(pair.nodes, geometry.weights, blend([force], [geometry.normal]));

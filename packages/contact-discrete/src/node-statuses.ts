@@ -96,7 +96,8 @@ export class NodeStatuses {
         tolerance: toleranceAt((s + 1) * stride - 1),
       });
       // At the start of a step every sliding node is at its limit, and is best guessed to go on as it was.
-      wanted[(s + 1) * stride - 1] = unmoved && status !== OPEN ? before || STICKING : status;
+      wanted[(s + 1) * stride - 1] =
+        unmoved && status !== OPEN ? before || STICKING : this.statuses.onClosing((s + 1) * stride - 1, status);
     });
     return this.statuses.adopt(wanted);
   }

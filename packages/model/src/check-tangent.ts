@@ -16,7 +16,7 @@ export interface TangentCheckOptions {
 }
 
 export interface TangentCheck {
-  /** The largest difference, as a share of the largest entry between the same two fields. Expect less than 1e-5. */
+  /** The largest difference, as a share of the largest entry in the same units. Expect less than 1e-5. */
   readonly error: number;
   /** The entry at which it is, in words. */
   readonly worst: string;
@@ -44,10 +44,14 @@ export function checkTangent(model: Model, options: TangentCheckOptions = {}): T
     system.commit(stateOf(past));
     previous = past;
   }
+  // Statuses may take a few looks at a state to settle on it.
+  for (let look = 0; look < 5 && !system.update(stateOf(values)); look++);
   residualAt(values);
   const tangent = system.tangent(stateOf(values));
 
   const blocks = Array.from({ length: fields.length ** 2 }, () => ({ largest: 0, miss: 0, worst: "" }));
+  const unitOf = (unknown: number) =>
+    fields[fieldOf[unknown]].isLength ? fields.findIndex(({ isLength }) => isLength) : fieldOf[unknown];
   const size = extent(model.mesh) || 1;
   for (let column = 0; column < count; column++) {
     const h = fields[fieldOf[column]].isLength ? step * size : step;
@@ -60,7 +64,7 @@ export function checkTangent(model: Model, options: TangentCheckOptions = {}): T
     multiply(tangent, along(1)).forEach((claimed, row) => {
       const measured = (ahead[row] - behind[row]) / (2 * h);
       const miss = Math.abs(claimed - measured);
-      const block = blocks[fieldOf[row] * fields.length + fieldOf[column]];
+      const block = blocks[unitOf(row) * fields.length + unitOf(column)];
       block.largest = Math.max(block.largest, Math.abs(claimed), Math.abs(measured));
       if (miss <= block.miss || Number.isNaN(block.miss)) return;
       block.miss = miss;

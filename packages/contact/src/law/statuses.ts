@@ -36,6 +36,15 @@ export class Statuses {
     return INDIFFERENCE * 10 ** Math.min(3, Math.max(0, this.changes[point] - CYCLING));
   }
 
+  /**
+   * The status of friction to take in place of the `wanted` one. A point that closes again and again may be thrown open by
+   * the status that it is given each time, so it tries the other in turn.
+   */
+  onClosing(point: number, wanted: number): number {
+    const retries = this.current[point] === OPEN && wanted !== OPEN && this.changes[point] >= 2;
+    return retries && this.random() % 2 === 0 ? STICKING + SLIDING - wanted : wanted;
+  }
+
   /** Moves towards the statuses that the trial state calls for. Returns whether they were the present ones. */
   adopt(wanted: Uint8Array): boolean {
     const changing = [...wanted.keys()].filter((point) => wanted[point] !== this.current[point]);

@@ -8,6 +8,8 @@ export interface Conditions {
   /** Where each one came from. */
   readonly sources: readonly { readonly set: Inequalities; readonly index: number }[];
   readonly algorithm: InequalityAlgorithm;
+  /** Whether some effects of the forces wait for the next iteration. */
+  readonly lagging?: boolean;
 }
 
 /** Nothing if there is none. Those that are left out lose their force, since a support carries it. */
@@ -33,7 +35,8 @@ export function gatherConditions(sets: readonly Inequalities[], { reduce, basis 
     sources.map(({ row }) => row),
     basis.columns,
   );
-  if (algorithm.symmetric || !sets.some(({ effects }) => effects)) return { rows, effects: rows, sources, algorithm };
+  const coupled = sets.some(({ effects }) => effects);
+  if (algorithm.symmetric || !coupled) return { rows, effects: rows, sources, algorithm, lagging: coupled };
   const effects = sources.map(({ set, index, row }) => (set.effects ? reduced(set.effects, index) : row));
   return { rows, effects: matrixOf(effects, basis.columns), sources, algorithm };
 }

@@ -7,8 +7,8 @@ import type { Linearisation } from "./linearisation.ts";
 /** An increment of all unknowns that meets the linearised inequalities. */
 export interface Correction {
   readonly increment: Float64Array;
-  /** Hands the terms the forces that go with it. */
-  adopt(): void;
+  /** Hands the terms the forces that go with it, or with a share of it. */
+  adopt(share: number): void;
 }
 
 /** Returns what corrects Newton increments under the inequalities, if there are any. */
@@ -40,8 +40,9 @@ export function corrector(
     );
     const increment = multiply(basis, linear.factors.solve(change, { refine: false }));
     addScaled(increment, 1, free);
-    const adopt = () => {
-      for (const [i, { set, index }] of sources.entries()) set.forces[index] = found[i];
+    const adopt = (share: number) => {
+      for (const [i, { set, index }] of sources.entries())
+        set.forces[index] = share * found[i] + (1 - share) * forces[i];
     };
     return { increment, adopt };
   };

@@ -9,7 +9,7 @@ export interface NewtonDirection extends Direction {
   /** The size of the unbalanced forces that it answers. */
   readonly load: number;
   /** Hands the inequalities their new forces. */
-  adopt(): void;
+  adopt(share: number): void;
 }
 
 /**

@@ -90,7 +90,9 @@ export class Newton {
       const { linear, direction: plain } = this.direct(start, trial, iteration, lift);
       if (iteration === 1) load = plain.load;
       convergence.begin(load);
-      plain.adopt();
+      // Friction that lags one iteration behind the normal forces can swing between two states, unless it is damped.
+      const damping = trial.conditions?.lagging && patience.struggling ? 0.5 : 1;
+      plain.adopt(damping);
       const reach = this.reach(plain, linear, lifting, patience);
       // The work of the residual means nothing along a direction that moves supports, or changes the load or a status.
       const searching =
@@ -100,7 +102,8 @@ export class Newton {
         trial.settled &&
         reach === 1 &&
         (this.options.lineSearch || !trial.conditions);
-      const steady = iteration > 1 && trial.settled && reach === 1 && !searching && !lifting && !control;
+      const steady =
+        iteration > 1 && trial.settled && reach === 1 && !searching && !lifting && !control && damping === 1;
       if (!steady) acceleration.reset();
       const direction =
         steady && trial.conditions
@@ -108,7 +111,7 @@ export class Newton {
           : plain;
       const move: Move = searching
         ? searchLine(system, trial, direction, -dot(direction.increment, multiply(linear.tangent, direction.increment)))
-        : advance(system, trial, direction, reach);
+        : advance(system, trial, direction, damping * reach);
       trial = move.trial;
       if (move.share !== 1) acceleration.reset();
       lifted ||= move.share === 1 || !lifting;
