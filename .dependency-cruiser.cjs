@@ -16,8 +16,16 @@ module.exports = {
     only("core-imports-leaves", CORE, LEAVES),
     only("physics-never-imports-a-driver", PHYSICS, [...LEAVES, ...CORE, "contact"]),
     only("drivers-never-import-physics", DRIVERS, [...LEAVES, ...CORE, ...DRIVERS]),
-    forbid("every-package-has-a-layer", { path: "^packages/", pathNot: inside([LEAVES, CORE, PHYSICS, DRIVERS, FRONT].flat()) }, {}),
-    forbid("through-the-public-api", { path: "^packages/([^/]+)/" }, { path: "^packages/", pathNot: "^packages/$1/", dependencyTypes: ["local"] }),
+    forbid(
+      "every-package-has-a-layer",
+      { path: "^packages/", pathNot: inside([LEAVES, CORE, PHYSICS, DRIVERS, FRONT].flat()) },
+      {},
+    ),
+    forbid(
+      "through-the-public-api",
+      { path: "^packages/([^/]+)/" },
+      { path: "^packages/", pathNot: "^packages/$1/", dependencyTypes: ["local"] },
+    ),
     forbid("runs-in-a-browser", { pathNot: inside(["cli"]) }, { dependencyTypes: ["core"] }),
     forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
     forbid("resolves", {}, { couldNotResolve: true }),

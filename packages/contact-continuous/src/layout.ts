@@ -31,7 +31,8 @@ export function layOut(
   const degrees = [...slaveFaces, ...masterFaces].map(
     ({ reference }) => reference.order * (reference.family === "quadrangle" ? 2 : 1),
   );
-  const degree = order ? 2 * order - 1 : Math.max(2, ...new Set(degrees)) + Number(context.axisymmetric);
+  // On an edge, points are cheap enough to be exact for any pressure, and for the radius too.
+  const degree = order ? 2 * order - 1 : Math.max(2, ...new Set(degrees)) + (context.dimension === 2 ? 3 : 0);
 
   function pointsOn(face: Face, f: number): SurfacePoint[] {
     const cut = rule === "subdivided" ? subdividedRule(face, nodes.master, degree, NEAR) : undefined;

@@ -206,7 +206,8 @@ describe("limits", () => {
   const pin = line({ name: "pin", to: [1, 0], divisions: 1 });
   const turned = async (options, times) => {
     const terms = [
-      groundSpring({ on: "pin.end", stiffness: [1, 1, 1, 2, 2, 2] }), load({ on: "pin.end", force: [3, 0, 0], moment: [0, 0, 6] }),
+      groundSpring({ on: "pin.end", stiffness: [1, 1, 1, 2, 2, 2] }),
+      load({ on: "pin.end", force: [3, 0, 0], moment: [0, 0, 6] }),
     ];
     const result = await solve(pin, [...terms, limit({ on: "pin", ...options })], { times });
     return [

@@ -31,6 +31,8 @@ export interface Compliance {
   times(forces: Float64Array): Float64Array;
   /** A lower estimate of its diagonal, which costs nothing. */
   readonly local: Float64Array;
+  /** Vectors g whose Σ g gᵀ is about the part of W that comes from bodies which nothing else holds. */
+  readonly loose: readonly Float64Array[];
 }
 
 /** Find f such that g = gaps + W (f − forces) ≥ 0, f ≥ 0 and f · g = 0; or, where `bilateral`, g = 0. */

@@ -7,7 +7,8 @@ import {
   largestMagnitude,
   requireChoice,
 } from "@fe/model";
-import { dirichletPreconditioner } from "./dirichlet.ts";
+import { dirichletForces } from "./dirichlet.ts";
+import { roughForces } from "./scaling.ts";
 
 export interface ProjectedCgOptions {
   /** "dirichlet" turns each misfit into the forces that would remove it, by inner iterations. Default "none". */
@@ -43,34 +44,49 @@ export function projectedCg({
       const { forces, gaps } = point;
       if (pulls.some(Boolean)) addScaled(gaps, -1, compliance.times(pulls));
       const isFree = (i: number, push: number) => bilateral[i] || forces[i] > 0 || push > 0;
-      let start: number | undefined;
+      let start = Infinity;
       let last: { misfit: Float64Array; descent: Float64Array; direction: Float64Array } | undefined;
 
       // Whatever is left after the last iteration shows in Newton's residual.
       for (let iteration = 0; iteration < 100 + 10 * gaps.length; iteration++) {
         const misfit = gaps.map((gap, i) => (isFree(i, -gap) ? -gap : 0));
-        start ??= largestMagnitude(misfit);
+        // The first misfit of a loose body is mostly its rigid motion, which one step removes.
+        if (iteration <= Math.min(1, compliance.loose.length)) start = Math.min(start, largestMagnitude(misfit));
         const wanted =
           REDUCTION * Math.min(start, largestMagnitude(forces.map((force, i) => force * compliance.local[i])));
         if (misfit.every((length, i) => Math.abs(length) <= Math.max(wanted, tolerances[i]))) break;
 
-        const scaled = misfit.map((length, i) => length / compliance.local[i]);
-        const admissible = (vector: Float64Array) => vector.map((push, i) => (isFree(i, push) ? push : 0));
-        const inner =
-          preconditioner === "dirichlet" &&
-          admissible(dirichletPreconditioner(compliance, misfit, (i) => !!isFree(i, misfit[i])));
-        const descent = inner && dot(inner, misfit) > 0 ? inner : scaled;
+        const free = Uint8Array.from(misfit, (length, i) => Number(!!isFree(i, length)));
+        const blocked = (vector: Float64Array) => [...vector.keys()].filter((i) => vector[i] < 0 && !isFree(i, 0));
+        const descent = admissibleDescent(free, blocked, () =>
+          (preconditioner === "dirichlet" ? dirichletForces : roughForces)(compliance, misfit, free),
+        );
         // Polak and Ribière's coefficient falls to zero, and so restarts, when the set of free forces has changed much.
         const conjugacy = last
           ? Math.max(0, (dot(descent, misfit) - dot(descent, last.misfit)) / dot(last.descent, last.misfit))
           : 0;
-        const conjugate = admissible(descent.map((push, i) => push + conjugacy * (last?.direction[i] ?? 0)));
-        const direction = dot(conjugate, misfit) > 0 ? conjugate : descent;
+        const conjugate = descent.map((push, i) => push + conjugacy * (last?.direction[i] ?? 0));
+        const direction = dot(conjugate, misfit) > 0 && blocked(conjugate).length === 0 ? conjugate : descent;
         last = step(problem, point, direction, lineSearch === "projected") ? { misfit, descent, direction } : undefined;
       }
       return forces;
     },
   };
+}
+
+/** A condition without force that the descent would pull on is taken out of the `free` ones, and the rest share its part. */
+function admissibleDescent(
+  free: Uint8Array,
+  blocked: (descent: Float64Array) => number[],
+  descend: () => Float64Array,
+): Float64Array {
+  for (;;) {
+    const descent = descend();
+    const out = blocked(descent);
+    if (out.length === 0) return descent;
+    // Some may be pulled on only because of the others, so only the worse half goes.
+    for (const i of out.sort((a, b) => descent[a] - descent[b]).slice(0, Math.ceil(out.length / 2))) free[i] = 0;
+  }
 }
 
 /** Moves forces and gaps along a direction. Returns whether it reached the minimum on that line. */

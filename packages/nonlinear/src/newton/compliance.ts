@@ -4,7 +4,7 @@ import { type Conditions, localCompliances } from "./conditions.ts";
 import type { Linearisation } from "./linearisation.ts";
 
 /** Only the unknowns that the rows touch are solved for, which spares the solver most of its tree. */
-export function complianceOf(conditions: Conditions, { factors, stiffness }: Linearisation): Compliance {
+export function complianceOf(conditions: Conditions, { factors, stiffness, looseModes }: Linearisation): Compliance {
   const { rows, effects, sources } = conditions;
   const softness = (index: number) => sources[index].set.softness ?? 0;
   const touched = Int32Array.from(new Set(rows.columnIndices)).sort();
@@ -27,6 +27,7 @@ export function complianceOf(conditions: Conditions, { factors, stiffness }: Lin
       return multiply(rows, motion).map((opening, index) => opening + softness(index) * forces[index]);
     },
     local: localCompliances(conditions, stiffness),
+    loose: looseModes().map((mode) => multiply(rows, mode)),
   };
 }
 

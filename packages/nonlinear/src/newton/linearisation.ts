@@ -2,7 +2,7 @@ import { type Factorization, type LinearSolver, multiply, multiplyTransposed, ty
 import { describeFreeMotion, largestMagnitude, SolveError, type State, StepFailure, type System } from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { type Scaling, scalingOf } from "./scaling.ts";
-import { shiftLoosePieces } from "./shift.ts";
+import { shiftLoosePieces, shiftModes } from "./shift.ts";
 
 /** The factored tangent of a system. */
 export interface Linearisation extends Scaling {
@@ -12,6 +12,8 @@ export interface Linearisation extends Scaling {
   readonly factors: Factorization;
   /** If the tangent is singular, motions that it leaves free. The factors are then those of a slightly stiffer matrix. */
   readonly freeMotions?: readonly Float64Array[];
+  /** The same on the free unknowns, scaled so that Σ m mᵀ is their share of the inverse. */
+  looseModes(): Float64Array[];
   /** The increment of all unknowns that forces on all unknowns cause, with supports and links kept. */
   solve(forces: Float64Array): Float64Array;
 }
@@ -81,10 +83,11 @@ export class Lineariser {
     this.scaling = scaling;
 
     const looseness = this.lasting ?? this.examine(matrix, factors, scaling, first);
+    let shift: Float64Array | undefined;
     if (looseness) {
       this.wasLoose = true;
       const typical = (i: number) => scaling.weights[fieldOf[free[i]]] ** -2;
-      shiftLoosePieces(
+      shift = shiftLoosePieces(
         matrix,
         looseness.unknowns,
         scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : this.firmness * (k || typical(i)))),
@@ -92,9 +95,16 @@ export class Lineariser {
       factors.factor(matrix.values);
       this.factorizations++;
     }
+    const looseModes = () =>
+      looseness && shift
+        ? shiftModes(
+            looseness.motions.map((motion) => Float64Array.from(free, (unknown) => motion[unknown])),
+            shift,
+          )
+        : [];
     const solve = (forces: Float64Array) =>
       multiply(basis, factors.solve(multiplyTransposed(basis, forces), { refine: false }));
-    return { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions };
+    return { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions, looseModes };
   }
 
   /** Factors a matrix, and returns what it leaves free. A multiplier that only repeats others frees nothing. */
