@@ -102,3 +102,14 @@ test("it describes itself", () => {
   expect(fe("solve", "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("--no-fields") });
   expect(JSON.parse(fe("schema").stdout).properties).toHaveProperty("contact");
 });
+
+test("a run that meets a limit load writes the steps before it, and says why it ends", () => {
+  const materials = { m: { young: 10, poisson: 0, plasticity: { hardening: "isotropic", yield: 3 } } };
+  const { status, stderr } = solve({
+    materials,
+    parts: [{ on: "bar", element: "plane-stress", material: "m" }],
+    analysis: { type: "static", times: [0, 1, 3] },
+  });
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/after time 1\.[5-8].*most that the model can bear/)]);
+  expect(contents()["bar.pvd"]).toContain('timestep="1"');
+});

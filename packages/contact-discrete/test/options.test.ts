@@ -117,6 +117,20 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
   });
 });
 
+test("every algorithm finds the same contact under a large follower pressure, whose tangent is unsymmetric", async () => {
+  const forces = [];
+  for (const algorithm of ALGORITHMS) {
+    const sideways = load({ on: "top.xMax", pressure: 20, follower: true });
+    const result = await solve(stack("QUAD8", 0), [
+      ...press(planeStrain, -0.05),
+      sideways,
+      discreteContact({ ...zone, ...stiff(algorithm) }),
+    ]);
+    forces.push(result.probe({ field: "contact.force" }));
+  }
+  expect(forces).toEqual(near(...forces.map(() => forces[2])));
+});
+
 test("a body that contact leaves free is named: in a warning if it rests, and in an error if it is pushed", async () => {
   const run = (traction, onWarning) =>
     solve(

@@ -51,7 +51,7 @@ describe("a tube is loaded beyond yield, and back to zero", async () => {
     expect(searched.iterations).toBeLessThan(elastic.iterations);
   });
 
-  test("a failed attempt leaves no trace, to the last bit", async () => {
+  test("a failed attempt leaves no trace in the history", async () => {
     let calls = 0;
     const saboteur = (failsAt) => ({
       name: "saboteur",

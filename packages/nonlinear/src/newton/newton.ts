@@ -1,24 +1,13 @@
-import { type LinearSolver, multiply } from "@fe/linalg";
-import { extent } from "@fe/mesh";
-import {
-  addScaled,
-  describeFreeMotion,
-  dot,
-  InputError,
-  largestMagnitude,
-  requireChoice,
-  type State,
-  type System,
-} from "@fe/model";
+import type { LinearSolver } from "@fe/linalg";
+import { addScaled, describeFreeMotion, dot, InputError, requireChoice, type State, type System } from "@fe/model";
 import type { Control } from "../control/control.ts";
-import { Acceleration } from "./acceleration.ts";
 import { Convergence, type Imbalance } from "./convergence.ts";
 import { Diagnosis } from "./diagnosis.ts";
 import { type NewtonDirection, underControl, underLoad } from "./direction.ts";
 import { stillFree } from "./free-motions.ts";
-import { advance, type Move, searchLine } from "./line-search.ts";
 import { type Linearisation, Lineariser } from "./linearisation.ts";
 import { Patience } from "./patience.ts";
+import { Stepper, type Stride } from "./stepper.ts";
 import type { Tolerance } from "./tolerance.ts";
 import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 
@@ -79,7 +68,7 @@ export class Newton {
     const patience = new Patience(this.method === "full" ? 0.9 : 0.999, this.maxIterations);
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
     let trial = evaluate(system, guess ? moved(system, state, guess) : state);
-    const acceleration = new Acceleration();
+    const stepper = new Stepper(system, patience, { lineSearch: this.options.lineSearch, controlled: !!control });
     this.lineariser.relax();
     let lifted = false;
     let load = 0;
@@ -87,48 +76,26 @@ export class Newton {
     for (let iteration = 1; ; iteration++) {
       const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
       const lifting: boolean = !!lift?.some(Boolean);
-      const { linear, direction: plain } = this.direct(start, trial, iteration, lift);
-      if (iteration === 1) load = plain.load;
+      const { linear, direction } = this.direct(start, trial, iteration, lift);
+      if (iteration === 1) load = direction.load;
       convergence.begin(load);
-      // Friction that lags one iteration behind the normal forces can swing between two states, unless it is damped.
-      const damping = trial.conditions?.lagging && patience.struggling ? 0.5 : 1;
-      plain.adopt(damping);
-      const reach = this.reach(plain, linear, lifting, patience);
-      // The work of the residual means nothing along a direction that moves supports, or changes the load or a status.
-      const searching =
-        (this.options.lineSearch ?? patience.struggling) &&
-        !control &&
-        !lifting &&
-        trial.settled &&
-        reach === 1 &&
-        (this.options.lineSearch || !trial.conditions);
-      const steady =
-        iteration > 1 && trial.settled && reach === 1 && !searching && !lifting && !control && damping === 1;
-      if (!steady) acceleration.reset();
-      const direction =
-        steady && trial.conditions
-          ? { ...plain, increment: acceleration.improve(plain.increment, trial.conditions) }
-          : plain;
-      const move: Move = searching
-        ? searchLine(system, trial, direction, -dot(direction.increment, multiply(linear.tangent, direction.increment)))
-        : advance(system, trial, direction, damping * reach);
-      trial = move.trial;
-      if (move.share !== 1) acceleration.reset();
-      lifted ||= move.share === 1 || !lifting;
-      addScaled(increment, move.share, direction.increment);
+      const stride: Stride = stepper.follow(trial, linear, direction, lifting);
+      trial = stride.trial;
+      lifted ||= stride.share === 1 || !lifting;
+      addScaled(increment, stride.share, stride.increment);
 
       const imbalance = convergence.measure(trial, linear);
       const free = stillFree(linear.freeMotions ?? [], trial.conditions);
       diagnosis.noteIteration(imbalance, free);
       // A body that rests on inequalities but can still slide is thrown about by the least tilt of their rows.
-      if (reach < 1 && iteration > 1 && free.length > 0 && free.length < (linear.freeMotions?.length ?? 0))
+      if (stride.shortened && iteration > 1 && free.length > 0 && free.length < (linear.freeMotions?.length ?? 0))
         this.lineariser.stiffen();
       yield imbalance;
       if (!(imbalance.tolerable && trial.settled && lifted && (control?.isMet(trial.state) ?? true))) {
-        patience.note(imbalance.size, trial.settled, reach < 1);
+        patience.note(imbalance.size, trial.settled, stride.shortened);
       } else if (!system.accept(trial.state, this.lineariser.wasLoose ? "loose" : "held")) {
         patience.renew();
-        acceleration.reset();
+        stepper.acceleration.reset();
         trial = evaluate(system, trial.state);
       } else {
         control?.check(trial.state);
@@ -139,24 +106,6 @@ export class Newton {
         return { trial, increment, loadFactor: trial.state.loadFactor - state.loadFactor };
       }
     }
-  }
-
-  /** A loose body is sent very far by any load. It goes only until contact can take over, and never beyond the model. */
-  private reach(
-    { increment }: Direction,
-    { freeMotions }: Linearisation,
-    lifting: boolean,
-    patience: Patience,
-  ): number {
-    const { system } = this;
-    const share = system.reach(increment, freeMotions ? "loose" : lifting ? "driven" : "held");
-    if (!freeMotions || !system.holdable.includes(1)) return share;
-    const { fields, fieldOf, nodeOf } = system.model.unknowns;
-    const farthest = largestMagnitude(increment.filter((_, i) => nodeOf[i] >= 0 && fields[fieldOf[i]].isLength));
-    const bound = (2 * extent(system.model.mesh)) / farthest;
-    if (!(bound > 0 && bound < share)) return share;
-    patience.noteFlight();
-    return bound;
   }
 
   private direct(
