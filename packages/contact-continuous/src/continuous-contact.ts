@@ -45,7 +45,11 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
           tangent: { constant: false, symmetric },
           holds: nodes.unknowns(),
           couplings: () => contact().couplings(),
-          update: (state) => contact().update(state),
+          update(state) {
+            // The first subdivision needs to know the skin.
+            if (!built) nodes.update(state);
+            return contact().update(state);
+          },
           reach: (increment, restraint) => contact().reach(increment, restraint),
           assemble: (state, residual, tangent) => void contact().assemble(state, residual, tangent),
           accept: (state, restraint) => contact().accept(state, restraint),

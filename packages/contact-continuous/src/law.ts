@@ -117,7 +117,7 @@ export class Law {
     if (this.limits) return Math.min(tresca, Math.max(0, this.limits[s]));
     // A point that is kept from opening presses on nothing.
     if (pressure.value < 0 && (bilateral || fixedPoint?.includes("contact"))) return 0;
-    return friction && friction * pressure.value < tresca ? pressure.times(friction) : tresca;
+    return friction !== undefined && friction * pressure.value < tresca ? pressure.times(friction) : tresca;
   }
 
   frictionAt(s: number, { mean, shear }: Reading, free: readonly Vector[]): FrictionPoint {

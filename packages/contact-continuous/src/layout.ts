@@ -12,9 +12,6 @@ export interface Layout {
   readonly whole: ReadonlySet<number>;
 }
 
-/** Faces are subdivided within this many of their sizes of the master. */
-const NEAR = 0.5;
-
 /** `nodes` pairs the slave's nodes, and lies where the faces are to be cut. */
 export function layOut(
   context: Context,
@@ -22,7 +19,7 @@ export function layOut(
   multipliers: Multipliers,
   nodes: NodePairing,
 ): Layout {
-  const { slaveFaces, masterFaces } = nodes.zone;
+  const { slaveNodes, slaveFaces, masterFaces } = nodes.zone;
   const { quadrature = {}, fixedPoint = [] } = options;
   const { rule = "subdivided", order } = quadrature;
   const whole = new Set<number>();
@@ -34,8 +31,24 @@ export function layOut(
   // On an edge, points are cheap enough to be exact for any pressure, and for the radius too.
   const degree = order ? 2 * order - 1 : Math.max(2, ...new Set(degrees)) + (context.dimension === 2 ? 3 : 0);
 
+  // A face is cut if it may close: across its skin or, where it will never be cut again, across any gap.
+  const distances = new Map(
+    nodes.matches.map(({ nearest, gap }, s) => [
+      slaveNodes[s],
+      Math.max(0, nearest.distance - (options.sliding === "small" ? 0 : Math.max(0, gap))),
+    ]),
+  );
+
   function pointsOn(face: Face, f: number): SurfacePoint[] {
-    const cut = rule === "subdivided" ? subdividedRule(face, nodes.master, degree, NEAR) : undefined;
+    const cut =
+      rule === "subdivided"
+        ? subdividedRule(
+            face,
+            nodes.master,
+            degree,
+            Math.max(...Array.from(face.nodes, (node) => distances.get(node) ?? 0)),
+          )
+        : undefined;
     if (rule === "subdivided" && !cut) whole.add(f);
     const plain = rules.get(face.reference) ?? wholeRule(face.reference, quadrature);
     rules.set(face.reference, plain);

@@ -18,6 +18,7 @@ export interface WornResult extends NodeResult {
 /** Returns what gives the results at the slave's nodes: the fields there, and their consistent nodal forces. */
 export function nodeResults(nodes: NodePairing, multipliers: Multipliers) {
   const { slaveNodes, slaveFaces } = nodes.zone;
+  const onSlave = new Set(slaveFaces.flatMap((face) => [...face.nodes]));
   const sharesOf = new Map<number, Shares>();
   slaveFaces.forEach(({ nodes: some, reference }, f) => {
     for (const [a, node] of some.entries()) {
@@ -34,7 +35,8 @@ export function nodeResults(nodes: NodePairing, multipliers: Multipliers) {
     means.all.forEach((mean, m) => {
       const { pressure, shear } = outcomes[m];
       for (const [node, { weight, along }] of mean?.nodes ?? []) {
-        const sums = forces.get(node);
+        // An excluded node has no results, so its share of a neighbour's traction counts for that neighbour.
+        const sums = forces.get(node) ?? (onSlave.has(node) ? forces.get(slaveNodes[m]) : undefined);
         if (!sums || !mean) continue;
         sums.normalForce += mean.area * weight * pressure;
         addScaled(sums.force, mean.area * pressure, along);

@@ -48,7 +48,6 @@ export class Standings {
     this.statuses = new Statuses(2 * nodes.initial.length);
     this.directions = excludedDirections(context, options);
     this.smooth = new Set(selectNodes(context.mesh, options.excludeFriction ?? []));
-    if (options.bilateral) this.locked = nodes.initial.map(({ pairs }) => pairs.some((pair) => nodes.touches(pair)));
   }
 
   of(s: number): Standing {
@@ -61,6 +60,8 @@ export class Standings {
     const { law, statuses } = this;
     const { current } = statuses;
     const unmoved = state.values === state.previous;
+    if (unmoved && !this.begun && this.options.bilateral)
+      this.locked = sights.map((sight, s) => !!sight && this.startsClosed(s, sight.mean, false));
     // The statuses are kept only once something is closed: a body may have nothing else to rest on.
     const keep = frozen && current.some(Boolean);
     const largest = sights.reduce(
@@ -77,8 +78,9 @@ export class Standings {
       const wasClosed = current[2 * s] !== OPEN;
       const closes = keep
         ? wasClosed
-        : (unmoved && this.startsClosed(s, mean)) || this.closes(s, reading, wasClosed, tolerance(2 * s, "normal"));
-      const closed = closes && !(law.normal.exact && this.isDecided(mean));
+        : (unmoved && this.startsClosed(s, mean, !!this.options.startClosed && !this.failed)) ||
+          this.closes(s, reading, wasClosed, tolerance(2 * s, "normal"));
+      const closed = closes && !this.isDecided(mean);
       if (closed) wanted[2 * s] = SLIDING;
       const node = this.nodes.zone.slaveNodes[s];
       if (!hasFriction(this.options) || this.smooth.has(node) || !(closed || reading.rough.value > 0)) return;
@@ -143,9 +145,9 @@ export class Standings {
     }
   }
 
-  private startsClosed(s: number, { gap }: Mean): boolean {
+  private startsClosed(s: number, { gap }: Mean, hinted: boolean): boolean {
     const { nearest } = this.nodes.initial[s];
-    return !this.begun && this.nodes.touches({ gap, foot: nearest }, this.options.startClosed && !this.failed);
+    return !this.begun && this.nodes.touches({ gap, foot: nearest }, hinted);
   }
 
   private closes(

@@ -146,8 +146,9 @@ export class SurfaceContact {
   /** The loops around Newton's method, the innermost first. */
   accept(state: State, restraint: Restraint): boolean {
     if (this.options.fixedPoint?.includes("contact") && !this.judge(state, false)) return false;
-    const deepest = this.means.all.reduce(
-      (most, mean, s) => Math.max(most, -(mean?.gap ?? 0) - this.law.memories[s].worn),
+    const pressed = this.options.maxPenetration ? this.outcomes(state) : [];
+    const deepest = pressed.reduce(
+      (most, { pressure, worn }, s) => (pressure > 0 ? Math.max(most, -(this.means.all[s]?.gap ?? 0) - worn) : most),
       0,
     );
     return (
@@ -163,6 +164,7 @@ export class SurfaceContact {
     const { nodes, law, layout } = this;
     const outcomes = this.outcomes(state);
     nodes.update(state);
+    nodes.warnOfImposedOverlap();
     this.results = this.resultsOf(state, this.means, outcomes, this.results);
     law.memories = outcomes.map(({ worn, shear: [x, y, z] }, s) => ({
       worn,

@@ -202,3 +202,40 @@ test.each([
 ])("%j is refused", (options, message) =>
   expect(async () => patchTest("QUAD4", "QUAD4", options)).rejects.toThrow(message),
 );
+
+describe("options together", () => {
+  test("the zone's force is the reaction, also beside an excluded node", async () => {
+    const result = await patchTest("QUAD4", "QUAD4", { exclude: "top.xMin" });
+    expect(result.probe({ field: "contact.forceY" })).toBeCloseTo(
+      result.probe({ field: "reaction", component: "y", on: "base.yMin", reduce: "sum" }),
+      7,
+    );
+  });
+
+  test.each([{ sliding: "finite" }, { sliding: "small" }])(
+    "the patch test holds far from the master, with %j",
+    async (options) => {
+      const result = await patchTest("QUAD4", "QUAD4", { ...options, skin: 2 }, { gap: 2 });
+      expect(range(result, "contactPressure")).toEqual(near([10, 10], 7));
+    },
+  );
+
+  test("bilateral contact begins where the skins touch", async () => {
+    const pulled = (skin) => patchTest("QUAD4", "QUAD4", { bilateral: true, skin }, { gap: 0.1, motion: { uy: 0.02 } });
+    expect(range(await pulled(0.1), "contactPressure")).toEqual(near([-10, -10], 7));
+    expect(range(await pulled(0.05), "contactPressure")).toEqual([0, 0]);
+  });
+
+  test("wear is no penetration, and no friction is the smaller limit", async () => {
+    const options = {
+      algorithm: "penalty",
+      maxPenetration: 1e-3,
+      wear: { coefficient: 1, hardness: 100 },
+      friction: 0,
+      tresca: 1,
+    };
+    const result = await patchTest("QUAD4", "QUAD4", { ...options, sliding: "small" }, { motion: { ux: 0.1 } });
+    expect(result.stats.steps).toBe(1);
+    expect(result.probe({ field: "contact.forceX" })).toBeCloseTo(0, 8);
+  });
+});

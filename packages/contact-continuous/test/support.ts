@@ -16,10 +16,10 @@ export function piece(name, cell, from, to, divisions, grading = 1) {
 }
 
 /** Two unit blocks whose meshes do not match are pressed together to a stress of 10. */
-export function patchTest(slaveCell, masterCell, options, { revolved = false, motion = {}, times } = {}) {
+export function patchTest(slaveCell, masterCell, options, { revolved = false, gap = 0, motion = {}, times } = {}) {
   const mesh = join([
     piece("base", masterCell, [0, -1, 0], [1, 0, 1], [3, 1, 2], 1.7),
-    piece("top", slaveCell, [0, 0, 0], [1, 1, 1], [2, 1, 3], 0.6),
+    piece("top", slaveCell, [0, gap, 0], [1, 1 + gap, 1], [2, 1, 3], 0.6),
   ]);
   const model = createModel(mesh, [
     (revolved ? axisymmetric : elementOn(slaveCell))({

@@ -11,7 +11,6 @@ import {
   reachOf,
   SLIDING,
 } from "@fe/contact";
-import { nodeLabel } from "@fe/mesh";
 import {
   addScaled,
   type Context,
@@ -131,7 +130,7 @@ export class NodeContact implements Term {
     this.friction?.commit(
       this.results.map(({ tangentForce }, s) => ({ force: tangentForce, normal: statuses.lead(s)?.normal })),
     );
-    this.warnOfOverlap();
+    pairing.warnOfImposedOverlap();
     statuses.commit(this.results.map(({ status }) => status !== OPEN));
     this.normal.commit?.();
     pairing.commit();
@@ -167,18 +166,5 @@ export class NodeContact implements Term {
       force,
       slip: slip + (status === SLIDING ? pairing.slidIn(state, s, lead) : 0),
     };
-  }
-
-  /** A converged overlap without force is one that supports or links impose. */
-  private warnOfOverlap(): void {
-    const { matches, master, zone } = this.pairing;
-    const s = matches.findIndex(
-      ({ gap, pairs, nearest }, k) =>
-        pairs.length > 0 && this.results[k].status === OPEN && gap < -1e-3 * master.size(nearest.face),
-    );
-    if (s >= 0)
-      this.context.warn(
-        `supports or links hold node ${nodeLabel(this.context.mesh, zone.slaveNodes[s])} inside the master`,
-      );
   }
 }

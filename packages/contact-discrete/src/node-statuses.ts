@@ -8,7 +8,7 @@ export class NodeStatuses {
   private readonly statuses: Statuses;
   private readonly stride: number;
   /** The nodes that may no longer open. */
-  private locked: readonly boolean[];
+  private locked: readonly boolean[] = [];
   private readonly tether = new Tether();
   private begun = false;
   private failed = false;
@@ -22,9 +22,6 @@ export class NodeStatuses {
   ) {
     this.stride = context.dimension + 1;
     this.statuses = new Statuses(pairing.initial.length * this.stride);
-    this.locked = pairing.initial.map(
-      ({ pairs }) => !!pairing.zone.options.bilateral && pairs.some((pair) => pairing.touches(pair)),
-    );
   }
 
   isClosed(s: number, slot: number): boolean {
@@ -35,7 +32,7 @@ export class NodeStatuses {
   isBilateral(s: number, pair: Pair): boolean {
     const { pairs } = this.pairing.matches[s];
     return (
-      (this.locked[s] || s === this.tether.point) &&
+      (!!this.locked[s] || s === this.tether.point) &&
       pair === pairs.reduce((best, other) => (other.force > Math.max(0, best.force) ? other : best))
     );
   }
@@ -58,9 +55,12 @@ export class NodeStatuses {
   /** Follows the pairs of a trial state. Returns whether nothing had to change. */
   update(state: State): boolean {
     const { pairing, normal, friction, stride } = this;
+    const unmoved = state.values === state.previous;
+    if (unmoved && !this.begun && pairing.zone.options.bilateral) {
+      this.locked = pairing.matches.map(({ pairs }) => pairs.some((pair) => pairing.touches(pair)));
+    }
     // Without multipliers the tangent knows no status, and the algorithm finds the closed pairs by itself.
     if (!normal.byMultipliers && !friction) return true;
-    const unmoved = state.values === state.previous;
     const largest = Math.max(this.peak, this.largestForce());
     const wanted = new Uint8Array(this.statuses.current.length);
 
@@ -83,7 +83,7 @@ export class NodeStatuses {
           !(hinted || this.isBilateral(s, pair) || augmented > (this.isClosed(s, pair.slot) ? -tolerance : tolerance))
         )
           continue;
-        if (resistance.compliance === 0 && pairing.isDecided(pair)) continue;
+        if (pairing.isDecided(pair)) continue;
         wanted[s * stride + pair.slot] = SLIDING;
         pressing += Math.max(0, augmented);
       }

@@ -75,6 +75,24 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
     expect(await drop(points, force, { ...exact, ...options })).toEqual(near(...end));
   });
 
+  test("the search distance and bilateral contact count from the skin", async () => {
+    expect(await drop(FLAT, [0, -3], { ...exact, skin: 0.95, searchDistance: 0.1 })).toEqual(near(0.3, 0.95));
+    expect(await drop(FLAT, [0, 3], { ...exact, skin: 1, bilateral: true })).toEqual(near(0.3, 1));
+  });
+
+  test("supports that force an overlap win, with a warning", async () => {
+    const warnings = [];
+    const terms = [
+      ...press(planeStrain, -0.01),
+      fixed("base"),
+      support({ on: "top.yMin", uy: -0.01 }),
+      discreteContact({ ...zone, ...exact }),
+    ];
+    const result = await solve(stack("QUAD4", 0), terms, { onWarning: (message) => warnings.push(message) });
+    expect(result.probe({ field: "contact.force" })).toBe(0);
+    expect(warnings).toEqual([expect.stringContaining("inside the master")]);
+  });
+
   test("a bilateral node stays closed once it has closed, and slides", async () => {
     const force = [({ t }) => t - 1, ({ t }) => (t <= 1 ? -3 : 3)];
     expect(await drop(FLAT, force, { ...exact, bilateral: true }, { times: [0, 1, 2] })).toEqual(near(1.3, 0));

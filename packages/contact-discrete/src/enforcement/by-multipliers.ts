@@ -26,7 +26,13 @@ export function byMultipliers(
       local.add(unknown, normalEquation(force, gap, resistance(s)));
       return force;
     },
-    accept: () => penalty.accept(pairing.matches.reduce((most, { gap }) => Math.max(most, -gap), 0)),
+    accept: () =>
+      penalty.accept(
+        pairing.matches.reduce(
+          (most, { gap, pairs }) => (pairs.some(({ force }) => force > 0) ? Math.max(most, -gap) : most),
+          0,
+        ),
+      ),
     commit: () => penalty.commit(),
     rollback: () => penalty.rollback(),
   };

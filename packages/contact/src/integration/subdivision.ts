@@ -15,22 +15,24 @@ export interface RulePoint {
 /** Pieces below this share of their face are round-off. */
 const SLIVER = 1e-11;
 
+const NEAR = 0.5;
+
 const chart = new Chart();
 
 /**
  * A rule for a slave face that is exact to `degree` on each piece between the projected edges of the master, whose shape
  * functions have kinks there. The pieces are cut in the face's mean plane, where an edge of a plane model is a strip of
- * unit width. Nothing is returned for a face that is farther from the master than `reach` times its size.
+ * unit width. Nothing is returned for a face that is farther from the master than `distance` and half its size.
  */
 export function subdividedRule(
   face: Face,
   master: MasterSurface,
   degree: number,
-  reach: number,
+  distance: number,
 ): RulePoint[] | undefined {
   const view = viewOf(face, master.positions);
   const cells = view.outline(face);
-  const windows = windowsOn(view, master, reach * view.size);
+  const windows = windowsOn(view, master, distance + NEAR * view.size);
   if (windows.length === 0) return undefined;
   const total = (some: readonly Polygon[]) => some.reduce((sum, piece) => sum + areaOf(piece), 0);
   const least = SLIVER * total(cells);

@@ -17,10 +17,6 @@ export class Penalty {
 
   constructor(private readonly options?: PenaltyOptions) {}
 
-  get exact(): boolean {
-    return !this.options;
-  }
-
   /** How a point resists, where the matter has this stiffness. */
   resistance(stiffness: number, augmentation = stiffness): Resistance {
     const spring = this.options ? (this.options.stiffness ?? AUTOMATIC * this.boost * stiffness) : Infinity;

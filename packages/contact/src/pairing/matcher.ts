@@ -1,4 +1,4 @@
-import { type Context, dot, InputError, nodalNormals } from "@fe/model";
+import { type Context, dot, InputError, nodalNormals, valueAt } from "@fe/model";
 import type { Configuration } from "../geometry/configuration.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import type { Zone } from "../zone/zone.ts";
@@ -42,7 +42,10 @@ export class Matcher {
       const [point, slaveNormal] = [interpolate(slave, configuration.positions), normalOf(slave, slaveNormals)];
       const nearest = (iterating && this.entry(point, before)) || finder.find(point, slaveNormal, before);
       const off = nearest.outside > edgeExtension + 10 * slackOf(before) && master.onBorder(nearest);
-      const feet = off || nearest.distance > searchDistance || isAverted(nearest, slaveNormal) ? [] : [nearest];
+      // A point that has sunk in while it was paired is not let go, however deep it is.
+      const sunk = !!before?.pairs.length && dot(nearest.normal, nearest.offset) < 0;
+      const far = searchDistance < Infinity && !sunk && nearest.distance - this.skinAt(s, time) > searchDistance;
+      const feet = off || far || isAverted(nearest, slaveNormal) ? [] : [nearest];
       if (feet.length > 0 && cornersHold) feet.push(...concaveCorners(master, point, nearest, before));
 
       const pairs = succeed(
@@ -64,6 +67,11 @@ export class Matcher {
       const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : nearest.distance;
       return { pairs, gap, nearest, left: stays ? left : [...left, had] };
     });
+  }
+
+  skinAt(s: number, time: number): number {
+    const { skin = 0 } = this.zone.options;
+    return skin === 0 ? 0 : valueAt(skin, placeOf(this.points[s], this.context.mesh.coordinates, time));
   }
 
   /** Complains of a zone that could never act as it stands: its first matches show that. */

@@ -1,13 +1,5 @@
-import {
-  addScaled,
-  type Context,
-  displacement,
-  dot,
-  largestMagnitude,
-  type State,
-  type Vector,
-  valueAt,
-} from "@fe/model";
+import { nodeLabel } from "@fe/mesh";
+import { addScaled, type Context, displacement, dot, largestMagnitude, type State, type Vector } from "@fe/model";
 import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration } from "../geometry/configuration.ts";
@@ -16,7 +8,7 @@ import { nodesOfFaces, type Zone } from "../zone/zone.ts";
 import { fixedPair, type MovingPair, measuresDistance, pairDifferentiator } from "./differentiation.ts";
 import { Matcher } from "./matcher.ts";
 import type { Match, Pair } from "./pair.ts";
-import { interpolate, placeOf, type SlavePoint } from "./slave-point.ts";
+import { interpolate, type SlavePoint } from "./slave-point.ts";
 
 /** The outcome of a search, and the positions at which it was made if the geometry is kept as it was. */
 interface Search {
@@ -135,6 +127,14 @@ export class NodePairing {
     return this.context.reduce(this.unknowns(nodes), row).size === 0;
   }
 
+  /** Warns of an overlap that supports or links impose, and that contact therefore leaves alone. */
+  warnOfImposedOverlap(): void {
+    const least = TOUCHING * this.master.span();
+    const pair = this.matches.flatMap(({ pairs }) => pairs).find((one) => one.gap < -least && this.isDecided(one));
+    if (pair)
+      this.context.warn(`supports or links hold node ${nodeLabel(this.context.mesh, pair.nodes[0])} inside the master`);
+  }
+
   /** How far a point has slid over the master since it was chosen, in sizes of its face. */
   strayed(s: number): number {
     const { face, shape } = this.origins[s].nearest;
@@ -204,8 +204,7 @@ export class NodePairing {
 
   /** The gaps of the search, with what has moved since, less the skin, and with only a share of an initial overlap. */
   private measure(match: Match, s: number, { time, ramp = 1 }: State): Match {
-    const { skin = 0 } = this.zone.options;
-    const thickness = skin === 0 ? 0 : valueAt(skin, placeOf(this.points[s], this.context.mesh.coordinates, time));
+    const thickness = this.matcher.skinAt(s, time);
     const allowance = thickness + (1 - ramp) * Math.min(0, this.initial[s].gap - thickness);
     const pairs = match.pairs.map((pair) => ({
       ...pair,

@@ -1,6 +1,6 @@
 import { type Factorization, multiply, type SparseMatrix } from "@fe/linalg";
 import { addScaled, largestMagnitude } from "@fe/model";
-import type { Conditions } from "./conditions.ts";
+import type { Trial } from "./trial.ts";
 
 /** A scaled matrix with an eigenvalue below this is singular as far as double precision can tell. */
 const SMALLEST_EIGENVALUE = 1e-14;
@@ -53,10 +53,12 @@ function normalised(motion: Float64Array): Float64Array {
 }
 
 /** The combinations of free motions that none of the closed inequalities stops. */
-export function stillFree(motions: readonly Float64Array[], conditions: Conditions | undefined): Float64Array[] {
+export function stillFree(motions: readonly Float64Array[], { conditions, state }: Trial): Float64Array[] {
+  // An unloaded body touches only as closely as the iterations have brought it.
+  const touching = motions.length > 0 ? 1e-7 * largestMagnitude(state.previous) : 0;
   const left = motions.map(normalised);
   for (const { set, index } of conditions?.sources ?? []) {
-    if (set.forces[index] === 0 && set.gaps[index] > set.resolution) continue;
+    if (set.forces[index] === 0 && set.gaps[index] > set.resolution + touching) continue;
     const { rowOffsets, columnIndices, values } = set.rows;
     const entries = values.subarray(rowOffsets[index], rowOffsets[index + 1]);
     const openings = left.map((motion) =>

@@ -85,7 +85,7 @@ export class Newton {
       addScaled(increment, stride.share, stride.increment);
 
       const imbalance = convergence.measure(trial, linear);
-      const free = stillFree(linear.freeMotions ?? [], trial.conditions);
+      const free = stillFree(linear.freeMotions ?? [], trial);
       diagnosis.noteIteration(imbalance, free);
       // A body that rests on inequalities but can still slide is thrown about by the least tilt of their rows.
       if (stride.shortened && iteration > 1 && free.length > 0 && free.length < (linear.freeMotions?.length ?? 0))
