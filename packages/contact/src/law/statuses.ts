@@ -38,10 +38,11 @@ export class Statuses {
 
   /**
    * The status of friction to take in place of the `wanted` one. A point that closes again and again may be thrown open by
-   * the status that it is given each time, so it tries the other in turn.
+   * the status that it is given each time, so as a last resort it also tries the other.
    */
   onClosing(point: number, wanted: number): number {
-    const retries = this.current[point] === OPEN && wanted !== OPEN && this.changes[point] >= 2;
+    const retries =
+      this.current[point] === OPEN && wanted !== OPEN && this.flipFlops && this.changes[point] >= 2 * CYCLING;
     return retries && this.random() % 2 === 0 ? STICKING + SLIDING - wanted : wanted;
   }
 

@@ -134,8 +134,8 @@ export class Lineariser {
       (motion) => largestMagnitude(motion.filter((_, i) => holdable[i])) <= 1e-6 * largestMagnitude(motion),
     );
     if (unheld.length > 0) throw new SolveError(describeFreeMotion(model, unheld).description);
-    // Inequalities never enter the tangent, so what only they hold stays loose in it. Their friction does enter it.
-    if (inequalities().length > 0 && !inequalities().some(({ effects }) => effects)) this.lasting = looseness;
+    // Inequalities never enter the tangent, so what only they hold stays loose in it.
+    if (inequalities().length > 0) this.lasting = looseness;
     return looseness;
   }
 

@@ -1,4 +1,4 @@
-import type { LinearSolver } from "@fe/linalg";
+import { type LinearSolver, multiply } from "@fe/linalg";
 import { addScaled, describeFreeMotion, dot, InputError, requireChoice, type State, type System } from "@fe/model";
 import type { Control } from "../control/control.ts";
 import { Convergence, type Imbalance } from "./convergence.ts";
@@ -85,7 +85,7 @@ export class Newton {
       addScaled(increment, stride.share, stride.increment);
 
       const imbalance = convergence.measure(trial, linear);
-      const free = stillFree(linear.freeMotions ?? [], trial);
+      const free = stillFree(linear.freeMotions ?? [], trial).filter((motion) => !resists(linear, motion));
       diagnosis.noteIteration(imbalance, free);
       // A body that rests on inequalities but can still slide is thrown about by the least tilt of their rows.
       if (stride.shortened && iteration > 1 && free.length > 0 && free.length < (linear.freeMotions?.length ?? 0))
@@ -132,4 +132,9 @@ export class Newton {
     const fresh = lineariser.at(trial.state);
     return fresh === kept ? onward : along(fresh);
   }
+}
+
+/** The free motions of a lasting looseness were found on the first tangent. Friction may have come to hold them since. */
+function resists({ tangent, sizeOfForces, sizeOfMotion }: Linearisation, motion: Float64Array): boolean {
+  return sizeOfForces(multiply(tangent, motion)) > 1e-3 * sizeOfMotion(motion);
 }
