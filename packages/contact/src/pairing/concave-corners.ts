@@ -7,7 +7,7 @@ const SHARP = Math.cos(Math.PI / 12);
 
 /** A face farther off than its own width, in its reference coordinates, has no say. */
 const NEAR = 2;
-const IN_CORNER = 0.05;
+const IN_CORNER = 0.003;
 
 /**
  * The other faces that hold a node in a concave corner, the most pressing first. With only the nearest one, the node would be pushed from face
