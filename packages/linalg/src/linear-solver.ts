@@ -2,7 +2,8 @@ import type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";
 
 /** Solves square sparse systems: analyse a pattern once, factor often, solve more often. */
 export interface LinearSolver {
-  analyse(pattern: SparsePattern): Factorization;
+  /** `similar` is this solver's analysis, even if disposed of, of a pattern that differs in few entries. It may save work. */
+  analyse(pattern: SparsePattern, similar?: Factorization): Factorization;
 }
 
 /** What a factorisation found out about its matrix. */

@@ -86,3 +86,25 @@ test("a caller's ordering is used, if it is a permutation", () => {
   expect(cost(matrix, { ordering: () => identity(120) }).entries).toBe(fill(matrix, identity(120)));
   expect(() => cost(matrix, { ordering: () => new Int32Array(120) })).toThrow("each of the 120 unknowns once");
 });
+
+describe("the analysis of a similar pattern", () => {
+  const matrix = laplacian(12, 12, 1);
+  const flopsAfter = (changed, earlier) => {
+    const similar = directSolver(earlier).analyse(matrix);
+    similar.dispose();
+    const factorization = directSolver().analyse(changed, similar);
+    factorization.dispose();
+    return factorization.cost.flops;
+  };
+
+  test("lends its order, though another would be better", () => {
+    const banded = { ordering: () => identity(matrix.rows) };
+    expect(cost(matrix, banded).flops).toBeGreaterThan(1.5 * cost(matrix, {}).flops);
+    expect(flopsAfter(matrix, banded)).toBe(cost(matrix, banded).flops);
+  });
+
+  test("is dropped once the pattern has outgrown it", () => {
+    const other = laplacian(4, 6, 6);
+    expect(flopsAfter(other, {})).toBe(cost(other, {}).flops);
+  });
+});

@@ -13,18 +13,46 @@ export type Ordering = "auto" | "amd" | "nested-dissection" | ((pattern: SparseP
 /** For each vertex, dissection takes about as long as a few factorisations of this many flops could gain from it. */
 const FLOPS_WORTH_DISSECTING = 5e4;
 
-export function chooseOrder(pattern: SparsePattern, ordering: Ordering): [CompressedGraph, EliminationTree] {
+/** An order is kept for a changed pattern until it takes this many times the flops that it took when it was made. */
+const STALE = 1.2;
+
+/** The place of each unknown in the order of a similar pattern, and the flops of that order when it was new. */
+export interface Precedent {
+  readonly places: Int32Array;
+  readonly bestFlops: number;
+}
+
+export function chooseOrder(
+  pattern: SparsePattern,
+  ordering: Ordering,
+  precedent?: Precedent,
+): { graph: CompressedGraph; tree: EliminationTree; bestFlops: number } {
   if (typeof ordering === "function") {
     const graph = { ...graphOf(pattern), memberOffsets: sequence(pattern.rows + 1), members: sequence(pattern.rows) };
-    return [graph, eliminationTree(graph, checkedPermutation(ordering(pattern), pattern.rows))];
+    const tree = eliminationTree(graph, checkedPermutation(ordering(pattern), pattern.rows));
+    return { graph, tree, bestFlops: tree.flops };
   }
   const graph = compress(graphOf(pattern));
+  if (precedent?.places.length === pattern.rows) {
+    const { places, bestFlops } = precedent;
+    const earlier = sequence(graph.size).map((vertex) => places[graph.members[graph.memberOffsets[vertex]]]);
+    const tree = eliminationTree(
+      graph,
+      sequence(graph.size).sort((a, b) => earlier[a] - earlier[b]),
+    );
+    if (tree.flops <= STALE * bestFlops) return { graph, tree, bestFlops };
+  }
+  const tree = freshTree(graph, ordering);
+  return { graph, tree, bestFlops: tree.flops };
+}
+
+function freshTree(graph: CompressedGraph, ordering: Ordering): EliminationTree {
   const treeBy = (method: (graph: Graph) => Int32Array) => eliminationTree(graph, orderDenseLast(graph, method));
-  if (ordering === "nested-dissection") return [graph, treeBy(orderByDissection)];
+  if (ordering === "nested-dissection") return treeBy(orderByDissection);
   const byDegree = treeBy(orderByMinimumDegree);
-  if (ordering === "amd" || byDegree.flops <= FLOPS_WORTH_DISSECTING * graph.size) return [graph, byDegree];
+  if (ordering === "amd" || byDegree.flops <= FLOPS_WORTH_DISSECTING * graph.size) return byDegree;
   const dissected = treeBy(orderByDissection);
-  return [graph, dissected.flops < byDegree.flops ? dissected : byDegree];
+  return dissected.flops < byDegree.flops ? dissected : byDegree;
 }
 
 function checkedPermutation(order: Int32Array, size: number): Int32Array {

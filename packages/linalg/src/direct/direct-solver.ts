@@ -1,4 +1,4 @@
-import { chooseOrder, type Ordering } from "../analysis/choose-order.ts";
+import { chooseOrder, type Ordering, type Precedent } from "../analysis/choose-order.ts";
 import { planFronts } from "../analysis/fronts.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
@@ -33,7 +33,7 @@ export interface DirectFactorization extends Factorization {
 
 export interface DirectSolver extends LinearSolver {
   /** The pattern's arrays are kept, not copied, and must not change afterwards. */
-  analyse(pattern: SparsePattern): DirectFactorization;
+  analyse(pattern: SparsePattern, similar?: Factorization): DirectFactorization;
 }
 
 const MOST_DEFAULT_THREADS = 8;
@@ -53,9 +53,10 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
     throw new RangeError(`ordering must be "auto", "amd", "nested-dissection" or a function, not "${ordering}".`);
   }
   return {
-    analyse(pattern) {
+    analyse(pattern, similar) {
       checkSquarePattern(pattern);
-      const [graph, tree] = chooseOrder(pattern, ordering);
+      const precedent = similar instanceof MultifrontalFactorization ? similar.precedent : undefined;
+      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, precedent);
       const triangles = pattern.symmetric ? 1 : 2;
       const factorBytes = 8 * triangles * tree.factorEntries;
       if (factorBytes > ADDRESS_LIMIT) throw new OutOfMemoryError(factorBytes);
@@ -63,7 +64,8 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
       const { rows, columns, rowOffsets, columnIndices, symmetric } = pattern;
       const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };
       const factors = new Factors(withoutValues, planFronts(graph, tree), teamSize(flops, threads));
-      return new MultifrontalFactorization(factors, { entries: tree.factorEntries, flops, bytes: factors.bytes });
+      const cost = { entries: tree.factorEntries, flops, bytes: factors.bytes };
+      return new MultifrontalFactorization(factors, cost, { places: factors.fronts.places, bestFlops });
     },
   };
 }
@@ -79,7 +81,11 @@ class MultifrontalFactorization implements DirectFactorization {
   private factors: Factors | undefined;
   private isFactored = false;
 
-  constructor(factors: Factors, cost: FactorCost) {
+  constructor(
+    factors: Factors,
+    cost: FactorCost,
+    readonly precedent: Precedent,
+  ) {
     this.factors = factors;
     this.cost = cost;
   }

@@ -1,4 +1,4 @@
-import type { SparsePattern } from "@fe/linalg";
+import type { SparseMatrix, SparsePattern } from "@fe/linalg";
 import type { Couplings } from "../term.ts";
 
 /** The pattern that holds the diagonal and every block of the couplings. */
@@ -82,4 +82,40 @@ export function findColumn(columns: Int32Array, from: number, end: number, colum
     else high = middle;
   }
   return low < end && columns[low] === column ? low : -1;
+}
+
+/** The entries of two patterns together; of the first, only those that are `kept`. */
+export function unionOf(first: SparsePattern, second: SparsePattern, kept?: (entry: number) => boolean): SparsePattern {
+  const { rows, symmetric } = first;
+  const [ours, theirs] = [first.columnIndices, second.columnIndices];
+  const rowOffsets = new Int32Array(rows + 1);
+  const columns = new Int32Array(ours.length + theirs.length);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    const end = second.rowOffsets[row + 1];
+    let j = second.rowOffsets[row];
+    for (let i = first.rowOffsets[row]; i < first.rowOffsets[row + 1]; i++) {
+      while (j < end && theirs[j] < ours[i]) columns[count++] = theirs[j++];
+      if (!(j < end && theirs[j] === ours[i]) && (!kept || kept(i))) columns[count++] = ours[i];
+    }
+    while (j < end) columns[count++] = theirs[j++];
+    rowOffsets[row + 1] = count;
+  }
+  return { rows, columns: rows, rowOffsets, columnIndices: columns.subarray(0, count), symmetric };
+}
+
+/** A matrix on a pattern, which must hold every entry of `source` that is not zero. Without one it is empty. */
+export function entriesOn(pattern: SparsePattern, source?: SparseMatrix): SparseMatrix {
+  const { rowOffsets, columnIndices } = pattern;
+  const values = new Float64Array(columnIndices.length);
+  if (!source) return { ...pattern, values };
+  const { rowOffsets: starts, columnIndices: columns, values: entries } = source;
+  for (let row = 0; row < pattern.rows; row++) {
+    for (let k = starts[row], at = rowOffsets[row], end = starts[row + 1]; k < end; k++) {
+      if (entries[k] === 0) continue;
+      while (columnIndices[at] < columns[k]) at++;
+      values[at] = entries[k];
+    }
+  }
+  return { ...pattern, values };
 }

@@ -7,8 +7,10 @@ import { findColumn } from "./pattern.ts";
  * their row, so no map of positions has to be stored, and terms may couple what they like from call to call.
  */
 export class Scatter implements TangentSink {
-  /** The blocks that did not fit the pattern. If there are any, the matrix is incomplete. */
+  /** The blocks that did not fit the pattern. If there are any, the matrix lacks some of their entries. */
   readonly misfits: Couplings[] = [];
+  /** The row, the column and the value of each entry that is lacking. */
+  private readonly lacking: number[] = [];
   private order = new Int32Array(0);
   private sorted = new Int32Array(0);
 
@@ -19,6 +21,7 @@ export class Scatter implements TangentSink {
     const count = this.sort(unknowns);
     const { order, sorted } = this;
     const { rowOffsets, columnIndices, values, symmetric } = this.matrix;
+    const lacked = this.lacking.length;
     let first = 0;
     for (let i = 0; i < count; i++) {
       const row = sorted[i];
@@ -28,15 +31,30 @@ export class Scatter implements TangentSink {
       let at = rowOffsets[row];
       for (let j = first; j < count; j++) {
         const column = sorted[j];
-        if (at + 1 < end && columnIndices[at + 1] === column) at++;
-        else at = findColumn(columnIndices, at, end, column);
-        if (at < 0) {
-          this.misfits.push({ size, unknowns: Int32Array.from(unknowns) });
-          return;
+        const entry = block[source + order[j]];
+        if (at + 1 < end && columnIndices[at + 1] === column) values[++at] += entry;
+        else if (entry !== 0) {
+          const found = findColumn(columnIndices, at, end, column);
+          if (found < 0) this.lacking.push(row, column, entry);
+          else {
+            at = found;
+            values[at] += entry;
+          }
         }
-        values[at] += block[source + order[j]];
       }
     }
+    if (this.lacking.length > lacked) this.misfits.push({ size, unknowns: Int32Array.from(unknowns) });
+  }
+
+  /** Adds the entries that did not fit to a matrix that has room for them. */
+  complete(matrix: SparseMatrix): SparseMatrix {
+    const { rowOffsets, columnIndices, values } = matrix;
+    for (let k = 0; k < this.lacking.length; k += 3) {
+      const row = this.lacking[k];
+      values[findColumn(columnIndices, rowOffsets[row], rowOffsets[row + 1], this.lacking[k + 1])] +=
+        this.lacking[k + 2];
+    }
+    return matrix;
   }
 
   /** Insertion sort of the unknowns that exist. Returns how many do. */

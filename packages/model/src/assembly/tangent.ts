@@ -1,52 +1,60 @@
 import type { SparseMatrix } from "@fe/linalg";
 import type { Couplings, State, TangentSink, Term } from "../term.ts";
-import { patternOf } from "./pattern.ts";
+import { entriesOn, patternOf, unionOf } from "./pattern.ts";
 import { Scatter } from "./scatter.ts";
+
+/** A pattern that has grown by this share is made anew, to shed the couplings that sliding has left behind. */
+const OVERGROWN = 0.1;
 
 /**
  * Returns what assembles the tangent over all unknowns. Callers can tell what has changed by identity: they get the
  * same matrix while every term is constant, and the same `columnIndices` while the pattern holds.
  */
 export function tangentAssembler(size: number, terms: readonly Term[]): (state: State) => SparseMatrix {
-  let constant: Term[] = [];
   const symmetric = terms.every(({ tangent }) => tangent?.symmetric ?? true);
   const unusedResidual = new Float64Array(size);
+  const couplingsOf = (some: readonly Term[]) => some.flatMap((term) => term.couplings?.() ?? []);
+  let constant: Term[] = [];
+  /** The constant terms alone, on the pattern of all. */
   let base: SparseMatrix | undefined;
-  let values = new Float64Array(0);
+  let values: Float64Array = new Float64Array(0);
+  let mostEntries = 0;
 
-  function add(some: readonly Term[], state: State, matrix: SparseMatrix): Couplings[] {
+  /** Adds terms to a matrix. If they couple more than it has room for, the result is a larger one. */
+  function sum(some: readonly Term[], state: State, matrix: SparseMatrix): SparseMatrix {
     const scatter = new Scatter(matrix);
-    for (const term of some) term.assemble?.(state, unusedResidual, scatter);
-    return scatter.misfits;
+    const roaming = some.filter((term) => {
+      const before = scatter.misfits.length;
+      term.assemble?.(state, unusedResidual, scatter);
+      return scatter.misfits.length > before;
+    });
+    if (roaming.length === 0) return matrix;
+    const wanted: Couplings[] = [...couplingsOf(roaming), ...scatter.misfits];
+    let pattern = unionOf(matrix, patternOf(size, wanted, symmetric));
+    if (pattern.columnIndices.length > mostEntries) {
+      const inUse = (entry: number) => matrix.values[entry] !== 0 || (base?.values[entry] ?? 0) !== 0;
+      pattern = unionOf(matrix, patternOf(size, [...couplingsOf(terms), ...scatter.misfits], symmetric), inUse);
+      mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
+    }
+    return scatter.complete(entriesOn(pattern, matrix));
   }
 
   return (state) => {
     const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
-    if (constant.some((term) => varying.includes(term))) base = undefined;
-    constant = terms.filter(({ tangent }) => tangent?.constant);
-    let undeclared: Couplings[] = [];
-    for (;;) {
-      let misfits: Couplings[] = [];
-      if (!base) {
-        const pattern = patternOf(
-          size,
-          terms.flatMap((term) => term.couplings?.() ?? []).concat(undeclared),
-          symmetric,
-        );
-        base = { ...pattern, values: new Float64Array(pattern.columnIndices.length) };
-        if (varying.length > 0) values = new Float64Array(base.values.length);
-        misfits = add(constant, state, base);
-      }
-      let matrix = base;
-      if (varying.length > 0) {
-        values.set(base.values);
-        matrix = { ...base, values };
-        misfits = misfits.concat(add(varying, state, matrix));
-      }
-      if (misfits.length === 0) return matrix;
-      undeclared = undeclared.concat(misfits);
+    if (!base || constant.some((term) => varying.includes(term))) {
+      constant = terms.filter(({ tangent }) => tangent?.constant);
+      const pattern = patternOf(size, couplingsOf(terms), symmetric);
+      mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
       base = undefined;
+      base = sum(constant, state, entriesOn(pattern));
     }
+    if (varying.length === 0) return base;
+    if (values.length !== base.values.length) values = new Float64Array(base.values.length);
+    values.set(base.values);
+    const matrix = sum(varying, state, { ...base, values });
+    if (matrix.columnIndices !== base.columnIndices) base = entriesOn(matrix, base);
+    values = matrix.values;
+    return matrix;
   };
 }
 
