@@ -7,7 +7,7 @@ import { BoxTree } from "../src/search/box-tree.ts";
 const uniform = (size) => fc.integer({ min: -1000, max: 1000 }).map((k) => (size * k) / 1000);
 const numbers = (count, size) => fc.array(uniform(size), { minLength: count, maxLength: count });
 
-describe.each(["SEG2", "SEG3", "SEG4", "TRIA3", "TRIA6", "TRIA7", "QUAD4", "QUAD8", "QUAD9"])(
+describe.each(["SEG2", "SEG3", "TRIA3", "TRIA6", "TRIA7", "QUAD4", "QUAD8", "QUAD9"])(
   "projection on a warped %s",
   (type) => {
     const reference = referenceCell(type);

@@ -3,10 +3,11 @@
  * tangent, so a contact formulation states only its residual.
  */
 export class Dual {
-  /** `slopes` may end early: the derivatives after it are zero. */
+  /** `slopes[k]` is the derivative by the unknown in slot `first + k`. All others are zero. */
   constructor(
     readonly value: number,
     readonly slopes: readonly number[] = NONE,
+    readonly first = 0,
   ) {}
 
   plus(other: Operand): Dual {
@@ -32,7 +33,7 @@ export class Dual {
 
   /** The same derivatives, at another value. */
   at(value: number): Dual {
-    return new Dual(value, this.slopes);
+    return new Dual(value, this.slopes, this.first);
   }
 }
 
@@ -45,53 +46,86 @@ export function numberOf(operand: Operand): number {
   return typeof operand === "number" ? operand : operand.value;
 }
 
+// Every operation sums its slopes here, so that it allocates only its result. Outside `low` to `high` all is zero.
+let sums = new Float64Array(256);
+let [low, high] = [sums.length, 0];
+
+function gather(operand: Operand, partial: number): void {
+  if (typeof operand === "number" || partial === 0) return;
+  const { slopes, first } = operand;
+  const count = slopes.length;
+  if (count === 0) return;
+  if (first + count > sums.length) {
+    const grown = new Float64Array(2 * (first + count));
+    grown.set(sums);
+    sums = grown;
+  }
+  const target = sums;
+  for (let k = 0; k < count; k++) target[first + k] += partial * slopes[k];
+  if (high === 0 || first < low) low = first;
+  if (first + count > high) high = first + count;
+}
+
+function gathered(value: number): Dual {
+  if (high === 0) return new Dual(value, NONE, 0);
+  const [source, first] = [sums, low];
+  const slopes = blank(high - first);
+  for (let k = 0; k < slopes.length; k++) {
+    slopes[k] = source[first + k];
+    source[first + k] = 0;
+  }
+  high = 0;
+  return new Dual(value, slopes, first);
+}
+
+const BLANKS: number[][] = [];
+
+/** An array to be overwritten. Copying one that holds fractions is the engine's fastest way to an array of doubles. */
+export function blank(length: number): number[] {
+  BLANKS[length] ??= Array.from({ length }, () => 0.5);
+  return BLANKS[length].slice();
+}
+
 /** The chain rule: a value, from its partial derivatives by each of some operands. */
 export function chain(value: number, operands: Operands, partials: ArrayLike<number>): Dual {
-  let slopes: number[] | undefined;
-  for (let k = 0; k < operands.length; k++) {
-    const operand = operands[k];
-    const partial = partials[k];
-    if (typeof operand === "number" || partial === 0 || operand.slopes.length === 0) continue;
-    const source = operand.slopes;
-    slopes ??= [];
-    const shared = Math.min(slopes.length, source.length);
-    for (let i = 0; i < shared; i++) slopes[i] += partial * source[i];
-    for (let i = shared; i < source.length; i++) slopes.push(partial * source[i]);
-  }
-  return new Dual(value, slopes);
+  for (let k = 0; k < operands.length; k++) gather(operands[k], partials[k]);
+  return gathered(value);
+}
+
+function gatherProduct(a: Operand, b: Operand, sign: number): number {
+  const first = numberOf(a);
+  const second = numberOf(b);
+  gather(a, sign * second);
+  gather(b, sign * first);
+  return sign * first * second;
 }
 
 /** Σ a[k] · b[k] */
 export function inner(a: Operands, b: Operands): Dual {
-  const [operands, partials]: [Operand[], number[]] = [[], []];
   let value = 0;
-  for (let k = 0; k < a.length; k++) {
-    value += numberOf(a[k]) * numberOf(b[k]);
-    operands.push(a[k], b[k]);
-    partials.push(numberOf(b[k]), numberOf(a[k]));
-  }
-  return chain(value, operands, partials);
+  for (let k = 0; k < a.length; k++) value += gatherProduct(a[k], b[k], 1);
+  return gathered(value);
 }
 
 /** Σ weights[k] · vectors[k], for vectors of three. */
 export function blend(weights: Operands, vectors: readonly Operands[]): Dual[] {
-  return [0, 1, 2].map((i) =>
-    inner(
-      weights,
-      vectors.map((vector) => vector[i]),
-    ),
-  );
+  const sum: Dual[] = [];
+  for (let i = 0; i < 3; i++) {
+    let value = 0;
+    for (let k = 0; k < weights.length; k++) value += gatherProduct(weights[k], vectors[k][i], 1);
+    sum.push(gathered(value));
+  }
+  return sum;
 }
 
 export function vectorProduct(a: Operands, b: Operands): Dual[] {
-  return [1, 2, 0].map((j) => {
-    const k = (j + 1) % 3;
-    const [aj, ak, bj, bk] = [a[j], a[k], b[j], b[k]].map(numberOf);
-    return chain(aj * bk - ak * bj, [a[j], a[k], b[j], b[k]], [bk, -bj, -ak, aj]);
-  });
+  const minor = (j: number, k: number) => gathered(gatherProduct(a[j], b[k], 1) + gatherProduct(a[k], b[j], -1));
+  return [minor(1, 2), minor(2, 0), minor(0, 1)];
 }
 
 /** The unit vector along a vector, or against it if `sign` is −1. */
 export function normalised(vector: Operands, sign = 1): Dual[] {
-  return blend([inner(vector, vector).power(-0.5).times(sign)], [vector]);
+  const square = inner(vector, vector);
+  const scale = sign / Math.sqrt(square.value);
+  return blend([chain(scale, [square], [(-0.5 * scale) / square.value])], [vector]);
 }

@@ -1,9 +1,10 @@
 import type { TangentSink } from "@fe/model";
-import { Dual, numberOf, type Operands } from "./dual.ts";
+import { blank, Dual, numberOf, type Operands } from "./dual.ts";
 
 /** The equations of one contact point, over the few unknowns that they turn out to touch. */
 export class LocalEquations {
   private readonly unknowns: number[] = [];
+  private readonly slots = new Map<number, number>();
   private readonly variables: Dual[] = [];
   private readonly entries: { readonly row: number; readonly value: Dual; readonly scale: number }[] = [];
 
@@ -16,6 +17,11 @@ export class LocalEquations {
 
   get differentiates(): boolean {
     return !!this.tangent;
+  }
+
+  /** Empty equations in the same state, whose numbers these can adopt. */
+  sibling(): LocalEquations {
+    return new LocalEquations(this.values, this.table, this.tangent);
   }
 
   /** The value of an unknown; zero for −1, which a node has where it lacks a component. */
@@ -39,9 +45,10 @@ export class LocalEquations {
   /** Numbers of other local equations, with their derivatives by the unknowns of these. */
   adopt(other: LocalEquations, numbers: readonly Dual[]): Dual[] {
     const slots = other.unknowns.map((unknown) => this.slotOf(unknown));
-    return numbers.map(({ value, slopes }) => {
-      const moved = this.unknowns.map(() => 0);
-      for (let k = 0; k < slopes.length; k++) moved[slots[k]] = slopes[k];
+    return numbers.map(({ value, slopes, first }) => {
+      const moved = blank(this.unknowns.length);
+      for (let k = 0; k < moved.length; k++) moved[k] = 0;
+      for (let k = 0; k < slopes.length; k++) moved[slots[first + k]] = slopes[k];
       return new Dual(value, moved);
     });
   }
@@ -69,30 +76,29 @@ export class LocalEquations {
     const size = unknowns.length;
     if (residual) for (const { row, value, scale } of entries) residual[unknowns[row]] += scale * value.value;
     if (!tangent || size === 0) return;
-    const block = new Float64Array(size * size);
+    if (scratch.length < size * size) scratch = new Float64Array(2 * size * size);
+    const block = scratch.fill(0, 0, size * size);
     for (const { row, value, scale } of entries) {
-      for (let column = 0; column < value.slopes.length; column++) {
-        const slope = (symmetric ? scale / 2 : scale) * value.slopes[column];
-        block[row * size + column] += slope;
-        if (symmetric) block[column * size + row] += slope;
-      }
+      const { slopes, first } = value;
+      for (let k = 0, at = row * size + first; k < slopes.length; k++) block[at + k] += scale * slopes[k];
+    }
+    for (let i = 1; symmetric && i < size; i++) {
+      for (let j = 0; j < i; j++)
+        block[i * size + j] = block[j * size + i] = (block[i * size + j] + block[j * size + i]) / 2;
     }
     tangent.add(unknowns, block);
   }
 
   private slotOf(index: number): number {
-    const known = this.unknowns.indexOf(index);
-    if (known >= 0) return known;
+    const known = this.slots.get(index);
+    if (known !== undefined) return known;
     const slot = this.unknowns.push(index) - 1;
-    this.variables.push(new Dual(this.values[index], this.tangent && unitSlopes(slot)));
+    this.slots.set(index, slot);
+    this.variables.push(new Dual(this.values[index], this.tangent && UNIT, slot));
     return slot;
   }
 }
 
 const ZERO = new Dual(0);
-const UNIT_SLOPES: number[][] = [];
-
-function unitSlopes(slot: number): readonly number[] {
-  UNIT_SLOPES[slot] ??= Array.from({ length: slot + 1 }, (_, k) => (k === slot ? 1 : 0));
-  return UNIT_SLOPES[slot];
-}
+const UNIT = blank(1).fill(1);
+let scratch = new Float64Array(0);

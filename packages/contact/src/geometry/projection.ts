@@ -29,8 +29,9 @@ const LAST_STEP = 1e-9;
 /** Finds the nearest point of a face of any type by Newton's method: inside it or, failing that, on its border. */
 export function project(point: ArrayLike<number>, face: Face, positions: Float64Array): Projection {
   const { reference } = face;
+  chart.on(face, positions);
   const moveTo = (xi: Coordinates) => {
-    chart.at(face, positions, xi);
+    chart.to(xi[0], xi[1]);
     for (let i = 0; i < 3; i++) offset[i] = reference.dimension === 1 && i === 2 ? 0 : point[i] - chart.position[i];
   };
 
@@ -47,9 +48,11 @@ export function project(point: ArrayLike<number>, face: Face, positions: Float64
 
   moveTo(xi);
   const [first, second] = inside ? [0, 0] : newtonStep(false);
+  const shape = new Float64Array(face.nodes.length);
+  reference.shape(chart.xi, shape);
   return {
     xi,
-    shape: chart.shape.slice(0, face.nodes.length),
+    shape,
     offset: [offset[0], offset[1], offset[2]],
     distance: Math.sqrt(dot(offset, offset)),
     normal: chart.normal(face.sign),

@@ -19,7 +19,7 @@ export function isAverted(foot: Foot, slaveNormal: Vector | undefined): boolean 
  */
 export function slackOf(before: Match | undefined): number {
   const returns = before ? before.left.length - new Set(before.left).size : 0;
-  return Math.min(0.1, 1e-7 * 10 ** returns);
+  return Math.min(0.1, 1e-10 * 30 ** returns);
 }
 
 /**

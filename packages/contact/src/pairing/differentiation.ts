@@ -32,7 +32,7 @@ export function fixedPair(local: LocalEquations, pair: Pair): MovingPair {
   };
 }
 
-/** Returns what differentiates a pair that follows the surfaces, whose nodes lie at `positions`. */
+/** Returns what differentiates a pair that follows the surfaces, while their nodes stay at `positions`. */
 export function pairDifferentiator(
   zone: Zone,
   positions: Float64Array,

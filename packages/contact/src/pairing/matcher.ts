@@ -37,7 +37,13 @@ export class Matcher {
     const normalAt = contactNormals(zone, configuration.positions);
     const cornersHold = this.corners && measuresDistance(zone);
 
+    // Nodal rules put a point at a node for each of its faces, and one search serves them all.
+    const atNodes = new Map<number, Match>();
+
     return this.points.map((slave, s): Match => {
+      const node = slave.nodes.length === 1 ? slave.nodes[0] : -1 - s;
+      const twin = atNodes.get(node);
+      if (twin) return twin;
       const before: Match | undefined = earlier[s];
       const [point, slaveNormal] = [interpolate(slave, configuration.positions), normalOf(slave, slaveNormals)];
       const nearest = (iterating && this.entry(point, before)) || finder.find(point, slaveNormal, before);
@@ -65,7 +71,9 @@ export class Matcher {
         (zone.options.pairing !== "nearest-node" || `${nearest.xi}` === `${before?.nearest.xi ?? nearest.xi}`);
       const left = before?.left ?? [];
       const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : nearest.distance;
-      return { pairs, gap, nearest, left: stays ? left : [...left, had] };
+      const match = { pairs, gap, nearest, left: stays ? left : [...left, had] };
+      if (node >= 0) atNodes.set(node, match);
+      return match;
     });
   }
 

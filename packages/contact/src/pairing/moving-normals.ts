@@ -2,10 +2,10 @@ import type { Face } from "@fe/model";
 import { blend, type Dual, normalised, type Operands, vectorProduct } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 
-/** The normals of a surface, averaged at its nodes and blended between them, with their derivatives. */
+/** The normals of a surface, averaged at its nodes and blended between them, with their derivatives in one state. */
 export class MovingNormals {
   private readonly facesAt = new Map<number, Face[]>();
-  private readonly known = new WeakMap<LocalEquations, Map<number, Dual[]>>();
+  private readonly known = new Map<number, { readonly own: LocalEquations; readonly normal: Dual[] }>();
 
   constructor(
     faces: readonly Face[],
@@ -16,17 +16,22 @@ export class MovingNormals {
   }
 
   at(local: LocalEquations, nodes: readonly number[], shape: Operands): Dual[] {
-    const known = this.known.get(local) ?? new Map<number, Dual[]>();
-    this.known.set(local, known);
-    const normals = nodes.map((node) => {
-      const normal = known.get(node) ?? this.atNode(local, node);
-      known.set(node, normal);
-      return normal;
-    });
+    const normals = nodes.map((node) => this.atNode(local, node));
     return normalised(blend(shape, normals));
   }
 
-  private atNode(local: LocalEquations, node: number): Dual[] {
+  /** Many faces share a node, so its normal is differentiated once, over its own unknowns. */
+  atNode(local: LocalEquations, node: number): Dual[] {
+    let known = this.known.get(node);
+    if (!known) {
+      const own = local.sibling();
+      known = { own, normal: this.average(own, node) };
+      this.known.set(node, known);
+    }
+    return local.adopt(known.own, known.normal);
+  }
+
+  private average(local: LocalEquations, node: number): Dual[] {
     const normals = (this.facesAt.get(node) ?? []).map(({ reference, nodes, sign }) => {
       const { dimension } = reference;
       const gradient = new Float64Array(nodes.length * dimension);

@@ -45,7 +45,7 @@ export class NodePairing {
   /** Whether the normal forces have a symmetric tangent. */
   readonly symmetric: boolean;
   private readonly matcher: Matcher;
-  private readonly differentiator;
+  private differentiator?: ReturnType<typeof pairDifferentiator>;
   private readonly table: Int32Array;
   /** The most searches of a step, where the geometry does not follow. */
   private readonly updates: number;
@@ -68,7 +68,6 @@ export class NodePairing {
     this.master = this.matcher.master;
     this.follows = zone.options.sliding !== "small" && this.updates === 0;
     this.symmetric = !this.follows || measuresDistance(zone);
-    this.differentiator = pairDifferentiator(zone, this.configuration.positions);
     this.search = this.searchAt(new Float64Array(context.unknowns.count), 0, 0);
     this.initial = this.origins = this.matches = this.search.matches;
     this.committed = { matches: this.matches, search: this.search };
@@ -165,7 +164,7 @@ export class NodePairing {
     const stepOf = (node: number) =>
       local.node(node).map((u, i) => u.at(u.value - this.configuration.component(state.previous, node, i)));
     const moving = local.differentiates ? blend(weights, pair.nodes.map(stepOf)) : [];
-    return this.motionOf(state, s, pair).map((value, i) => new Dual(value, moving[i]?.slopes));
+    return this.motionOf(state, s, pair).map((value, i) => moving[i]?.at(value) ?? new Dual(value));
   }
 
   /** The length of the tangential part of a pair's motion in this step. */
@@ -188,7 +187,9 @@ export class NodePairing {
 
   /** The geometry of a pair of the trial state, as functions of its nodes' displacements; only its gap, unless `turning`. */
   differentiate(local: LocalEquations, pair: Pair, turning = true): MovingPair {
-    return turning && this.follows && local.differentiates ? this.differentiator(local, pair) : fixedPair(local, pair);
+    if (!(turning && this.follows && local.differentiates)) return fixedPair(local, pair);
+    this.differentiator ??= pairDifferentiator(this.zone, this.configuration.positions);
+    return this.differentiator(local, pair);
   }
 
   private searchAgain(values: Float64Array, time: number, iterating = false): void {
@@ -198,6 +199,7 @@ export class NodePairing {
 
   private searchAt(values: Float64Array, time: number, count: number, iterating = false): Search {
     this.configuration.move(values);
+    this.differentiator = undefined;
     const matches = this.matcher.match(this.matches, time, iterating);
     return { matches, count, positions: this.follows ? undefined : this.configuration.positions.slice() };
   }

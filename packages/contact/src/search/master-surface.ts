@@ -60,7 +60,8 @@ export class MasterSurface {
   }
 
   project(point: ArrayLike<number>, face: number): Foot {
-    return { face, ...project(point, this.faces[face], this.positions) };
+    const { xi, shape, offset, distance, normal, outside } = project(point, this.faces[face], this.positions);
+    return { face, xi, shape, offset, distance, normal, outside };
   }
 
   /**

@@ -1,4 +1,4 @@
-import { nodesOfCells, selectCells, selectNodes } from "@fe/mesh";
+import { cellLabel, nodesOfCells, selectCells, selectNodes } from "@fe/mesh";
 import {
   type Context,
   describeSelection,
@@ -64,6 +64,11 @@ export function declareZone(plan: Plan, options: ZoneOptions): DeclaredZone {
       );
     }
     const [slaves, masters] = [slaveCells, masterCells].map((cells) => facesOf(context, cells));
+    const cubic = [...slaves, ...masters].find(({ reference }) => reference.order > 2);
+    if (cubic)
+      throw new InputError(
+        `element ${cellLabel(mesh, cubic.cell)} is cubic, but contact takes linear and quadratic faces`,
+      );
     requireOutside(
       mesh,
       [...slaves, ...masters].filter(({ solids }) => solids > 0),
