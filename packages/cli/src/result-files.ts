@@ -23,7 +23,7 @@ import { onFiles } from "./files.ts";
  */
 export class ResultFiles {
   private readonly steps: { time: number; file: string }[] = [];
-  private readonly cells: Int32Array;
+  private readonly cells: ReadonlySet<number>;
   private staging?: string;
 
   /** Throws an InputError if a file that fe did not write is in the way. */
@@ -32,16 +32,21 @@ export class ResultFiles {
     private readonly name: string,
     model: Model,
   ) {
-    this.cells = cellsToShow(model);
+    this.cells = new Set(cellsToShow(model));
     this.guarded(() => this.earlierFiles());
   }
 
   add(step: Step): void {
     const file = `${this.name}-${String(this.steps.length).padStart(4, "0")}.vtu`;
+    const fields = step.fieldNames.map(step.field);
+    const cellFields = fields.filter(({ onCells }) => onCells);
+    const hasValue = (cell: number) =>
+      cellFields.some(({ values, components }) => !Number.isNaN(values[cell * (components.length || 1)]));
     const bytes = writeVtu(step.mesh, {
-      cells: this.cells,
+      cells: selectCells(step.mesh, { all: true }).filter((cell) => this.cells.has(cell) || hasValue(cell)),
       scalars: step.scalars,
-      nodeFields: step.fieldNames.map(step.field),
+      nodeFields: fields.filter(({ onCells }) => !onCells),
+      cellFields,
     });
     this.guarded(() => {
       mkdirSync(this.folder, { recursive: true });
@@ -86,7 +91,7 @@ export class ResultFiles {
   }
 }
 
-/** The cells of the parts, and whatever else moves, such as rigid surfaces. Faces on a solid would only flicker on it. */
+/** The cells of the parts, and whatever else moves, such as rigid surfaces. Other faces without results would only flicker on their solid. */
 function cellsToShow({ userMesh: mesh, parts, unknowns, partOf }: Model): Int32Array {
   const inParts = new Set(nodesOfCells(mesh, Int32Array.from(parts.flatMap((part) => Array.from(part.cells)))));
   const known = new Set(unknowns.nodeOf);

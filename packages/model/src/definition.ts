@@ -1,4 +1,5 @@
 import type { Mesh, Selection } from "@fe/mesh";
+import type { Bubbles } from "./bubbles.ts";
 import type { Field } from "./field.ts";
 import type { Term } from "./term.ts";
 import type { Unknowns } from "./unknowns.ts";
@@ -27,6 +28,8 @@ export interface Part {
   readonly cells: Int32Array;
   /** Whether its cells fill the space, so that their sides have an outside. */
   readonly solid: boolean;
+  /** Whether its cells give stiffness to the bubbles that the context lists for them. */
+  readonly bulges?: boolean;
   /** The depth of a plane solid, and otherwise 1. */
   readonly thickness: number;
   readonly hasMass: boolean;
@@ -55,6 +58,8 @@ export interface Plan extends Space {
    * use. Returns the first; the others follow it.
    */
   addNodelessUnknowns(field: Field, near: ArrayLike<number>, count: number): number;
+  /** Lets these faces bulge between their nodes, unless they have an inner node or no part behind them that `bulges`. */
+  addBubbles(faces: Iterable<number>): void;
   addPart(part: Part): void;
   addGiven(given: Given): void;
 }
@@ -67,6 +72,7 @@ export interface Context extends Space {
   readonly passive: readonly number[];
   readonly parts: readonly Part[];
   readonly givens: readonly Given[];
+  readonly bubbles: Bubbles;
   /** The part that owns a cell, if one does. */
   partOf(cell: number): Part | undefined;
   /** Tells the user of something that is allowed but may not be meant. */

@@ -1,4 +1,5 @@
 import { cellLabel, cellOf, cellsBehind, type Mesh, nodesOf, quadrature, type ReferenceCell } from "@fe/mesh";
+import { bubbleOn } from "./bubbles.ts";
 import type { Context, Part } from "./definition.ts";
 import { InputError } from "./errors.ts";
 import { cross, type Vector } from "./vector.ts";
@@ -14,6 +15,8 @@ export interface Face {
   readonly part?: Part;
   /** −1 if the normal of its node order points into that solid, and otherwise 1. */
   readonly sign: 1 | -1;
+  /** The unknowns of its bubble, if it has one. */
+  readonly bubble?: Int32Array;
 }
 
 /** Looks up the solid behind each of these cells. */
@@ -28,6 +31,7 @@ export function facesOf(context: Context, cells: Int32Array): Face[] {
     solids: behind.count[i],
     part: context.partOf(behind.cell[i]),
     sign: behind.outward[i] < 0 ? -1 : 1,
+    bubble: bubbleOn(mesh, context.bubbles, behind.cell[i], cell)?.unknowns,
   }));
 }
 

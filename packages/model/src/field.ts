@@ -8,6 +8,8 @@ export interface Field {
   readonly reaction?: string;
   /** Its values are lengths, so they compare with those of other fields once divided by the model's size. */
   readonly isLength?: boolean;
+  /** Whether its unknowns move a body although no node carries them. Only contact may then hold them. */
+  readonly moves?: boolean;
   /** Applies a Newton increment to the unknowns of one node, where that is not a sum (rotations compose). */
   advance?(values: Float64Array, increment: Float64Array, unknowns: Int32Array): void;
 }

@@ -12,8 +12,8 @@ export interface FreeMotion {
 
 /** Says in words which body is free to move and how, given motions (over all unknowns) that meet no stiffness. */
 export function describeFreeMotion(model: Model, motions: readonly Float64Array[]): FreeMotion {
-  const { nodeOf, describe } = model.unknowns;
-  const moving = motions[0].map((value, unknown) => (nodeOf[unknown] < 0 ? 0 : Math.abs(value)));
+  const { nodeOf, isMotion, describe } = model.unknowns;
+  const moving = motions[0].map((value, unknown) => (isMotion(unknown) ? Math.abs(value) : 0));
   const unknown = largestMagnitude(moving) > 0 ? indexOfLargest(moving) : indexOfLargest(motions[0].map(Math.abs));
   const { nodes, parts } = bodyAt(model, nodeOf[unknown]);
   if (parts.length === 0)

@@ -1,3 +1,4 @@
+export type { Bubble } from "./bubbles.ts";
 export { checkTangent, type TangentCheck, type TangentCheckOptions } from "./check-tangent.ts";
 export { type EqualOptions, type EquationOptions, equalLink, equationLink } from "./constraints/links.ts";
 export type { Reduction } from "./constraints/reduction.ts";
@@ -19,7 +20,7 @@ export { componentsIn, displacement, type Field, rotation } from "./field.ts";
 export { describeFreeMotion, type FreeMotion } from "./free-motion.ts";
 export type { Compliance, Inequalities, InequalityAlgorithm, InequalityProblem } from "./inequalities.ts";
 export { createModel, type Model } from "./model.ts";
-export { fieldOutput, type NodeField, type Output, type Quantity } from "./outputs/output.ts";
+export { fieldOutput, type Output, type Quantity, type ResultField } from "./outputs/output.ts";
 export type { Probe } from "./outputs/probe.ts";
 export type { LiveSnapshot, Snapshot } from "./outputs/snapshot.ts";
 export { describeSelection, requireCells, requireNodes } from "./selection.ts";

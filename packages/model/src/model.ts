@@ -1,4 +1,5 @@
 import { cellCount, cellLabel, type Mesh } from "@fe/mesh";
+import { bubble, makeBubbles } from "./bubbles.ts";
 import type { Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
 import { InputError, locateErrors } from "./errors.ts";
 import { componentsIn, type Field } from "./field.ts";
@@ -29,6 +30,7 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
   const parts: Part[] = [];
   const givens: Given[] = [];
   const wishes: { field: Field; nodes: number[] }[] = [];
+  const bulging = new Set<number>();
   const owners = new Int32Array(cellCount(mesh)).fill(-1);
   const plan: Plan = {
     ...space,
@@ -37,6 +39,9 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
       builder.addAtNodes(field, nodes, components),
     addPassiveUnknowns: (field, nodes) => wishes.push({ field, nodes: Array.from(nodes) }),
     addNodelessUnknowns: builder.addNodeless,
+    addBubbles(faces) {
+      for (const face of faces) bulging.add(face);
+    },
     addGiven: (given) => givens.push(given),
     addPart(part) {
       for (const cell of part.cells) {
@@ -62,10 +67,25 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
     builder.addAtNodes(field, nodes, components);
     return slots.map((slot) => ({ field, slot }));
   });
+  const bubbles = makeBubbles(mesh, [...bulging], parts, (node) => {
+    const first = builder.addNodeless(bubble, [node], space.dimension);
+    return Int32Array.of(first, first + 1, space.dimension === 3 ? first + 2 : -1);
+  });
   const unknowns = builder.number();
   const passive = unclaimed.map(({ field, slot }) => unknowns.table(field)[slot]);
   if (unknowns.count === 0) throw new InputError("the model has no unknowns: give it a part");
-  return { ...space, userMesh, mesh, unknowns, passive, parts, givens, terms, partOf: (cell) => parts[owners[cell]] };
+  return {
+    ...space,
+    userMesh,
+    mesh,
+    unknowns,
+    passive,
+    parts,
+    givens,
+    bubbles,
+    terms,
+    partOf: (cell) => parts[owners[cell]],
+  };
 }
 
 /** Terms that share a name are counted: "support 1", "support 2". */

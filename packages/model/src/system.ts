@@ -1,8 +1,10 @@
 import type { SparseMatrix } from "@fe/linalg";
 import { diagonalAtRest, tangentAssembler } from "./assembly/tangent.ts";
+import { heldBubbles } from "./bubbles.ts";
 import { matrixProjector } from "./constraints/project.ts";
 import { createReduction, type Reduction } from "./constraints/reduction.ts";
 import { locateErrors } from "./errors.ts";
+import { displacement } from "./field.ts";
 import type { Inequalities } from "./inequalities.ts";
 import type { Model } from "./model.ts";
 import { fieldOutput } from "./outputs/output.ts";
@@ -78,6 +80,8 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     if (!named.has(unknown))
       sources.set({ kind: "support", unknowns: [unknown], coefficients: [1] }, "a rigid surface");
   }
+  for (const held of heldBubbles(model.mesh, model.bubbles, unknowns.table(displacement), named))
+    sources.set(held, "a held face");
   const reduction: Reduction = createReduction(model, sources);
   const holdable = new Uint8Array(unknowns.count);
   for (const { holds = [] } of terms) for (const unknown of holds) holdable[unknown] = 1;

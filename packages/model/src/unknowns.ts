@@ -11,6 +11,8 @@ export interface Unknowns {
   readonly nodeOf: Int32Array;
   /** For each unknown, its node or one that it is near. */
   readonly placeOf: Int32Array;
+  /** Whether an unknown is a motion, rather than a multiplier or something else that only follows motions. */
+  isMotion(unknown: number): boolean;
   /** The unknown at `node * field.components.length + component`, or −1 where the node does not carry it. */
   table(field: Field): Int32Array;
   /** The unknown that a node carries under a component's name such as "ux", or −1. */
@@ -70,13 +72,15 @@ export function unknownsBuilder(mesh: Mesh) {
     };
     const describe = (unknown: number) => {
       const [field, node] = [fields[fieldOf[unknown]], nodeOf[unknown]];
+      if (node < 0 && field.moves) return `the ${field.name}`;
       if (node < 0) return `the ${field.name} at node ${nodeLabel(mesh, places[unknown])}`;
       const component = field.components.find((name) => find(node, name) === unknown) ?? field.name;
       return `${component} of node ${nodeLabel(mesh, node)}`;
     };
     const numbering = { fieldOf: Uint16Array.from(fieldOf), nodeOf: Int32Array.from(nodeOf) };
     const placeOf = numbering.nodeOf.map((node, unknown) => places[unknown] ?? node);
-    return { count: nodeOf.length, fields, ...numbering, placeOf, table, find, describe };
+    const isMotion = (unknown: number) => nodeOf[unknown] >= 0 || !!fields[fieldOf[unknown]].moves;
+    return { count: nodeOf.length, fields, ...numbering, placeOf, isMotion, table, find, describe };
   }
 
   return { table, addAtNodes, addNodeless, number };

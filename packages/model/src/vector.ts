@@ -36,7 +36,7 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest;
 }
 
-/** target += scale · source */
+/** target += scale · source, as far as both reach */
 export function addScaled(target: Float64Array | number[], scale: number, source: ArrayLike<number>): void {
-  for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
+  for (let i = 0, end = Math.min(target.length, source.length); i < end; i++) target[i] += scale * source[i];
 }

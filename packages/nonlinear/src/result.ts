@@ -1,4 +1,4 @@
-import type { NodeField, Probe, Snapshot } from "@fe/model";
+import type { Probe, ResultField, Snapshot } from "@fe/model";
 import { findTime } from "./times.ts";
 
 /** A converged state and its results. The first step is the unloaded start. */
@@ -24,7 +24,7 @@ export interface StaticResult {
   readonly steps: readonly Step[];
   readonly stats: Stats;
   /** At the last step or, with `keep: "all"`, at any `time`. */
-  field(name: string, time?: number): NodeField;
+  field(name: string, time?: number): ResultField;
   probe(probe: Probe & { readonly time?: number }): number;
 }
 

@@ -11,6 +11,7 @@ test("times expand, and must increase", () => {
 test("Newton's method converges quadratically", async () => {
   const errors = [];
   const result = await solveStatic(oneSpring({ ...hardening, force: 2 }), {
+    newton: "full",
     onIteration: ({ error }) => errors.push(error),
   });
   expect(result.probe(stretch)).toBeCloseTo(Math.asinh(2), 8);

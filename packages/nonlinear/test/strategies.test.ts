@@ -21,9 +21,10 @@ const bore = { field: "displacement", component: "x", on: { at: [1, 0] } };
 describe("a tube is loaded beyond yield, and back to zero", async () => {
   const model = tube(steel({ tangentModulus: 100 }), ({ t }) => 0.9 * Math.min(t, 2 - t));
   const times = [0, { to: 2, steps: 8 }];
-  const full = await solveStatic(model, { times });
+  const full = await solveStatic(model, { times, newton: "full" });
 
   test.each([
+    { newton: "adaptive" },
     { newton: "modified" },
     { newton: "elastic" },
     { newton: "elastic", lineSearch: true },
@@ -43,6 +44,7 @@ describe("a tube is loaded beyond yield, and back to zero", async () => {
       await stats({ newton: "elastic" }),
       await stats({ newton: "elastic", lineSearch: true }),
     ];
+    expect((await stats({})).factorizations).toBeLessThan(full.stats.factorizations);
     expect(elastic.factorizations).toBe(1);
     expect(modified.factorizations).toBeLessThanOrEqual(9);
     expect(modified.factorizations).toBeLessThan(full.stats.factorizations);
@@ -90,7 +92,11 @@ test.each([
     load({ on: "b.yMax", pressure, follower: true }),
   ]);
   const errors = [];
-  await solveStatic(model, { tolerance: { relative: 1e-14 }, onIteration: ({ error }) => errors.push(error) });
+  await solveStatic(model, {
+    newton: "full",
+    tolerance: { relative: 1e-14 },
+    onIteration: ({ error }) => errors.push(error),
+  });
   const [a, b, c] = errors.filter((error) => error > 1e-13).slice(-3);
   expect(Math.log(c / b) / Math.log(b / a)).toBeGreaterThan(1.6);
   expect(errors.at(-1)).toBeLessThan(1e-12);

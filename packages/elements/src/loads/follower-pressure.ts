@@ -31,13 +31,14 @@ export function followerPressure(context: Context, on: Selection, value: Value):
   const table = context.unknowns.table(displacement);
   const loaded = faces.map((face) => ({
     face,
-    unknowns: Int32Array.from(
-      { length: 3 * face.nodes.length },
-      (_, k) => table[3 * face.nodes[Math.floor(k / 3)] + (k % 3)],
+    unknowns: Int32Array.of(
+      ...Array.from(face.nodes).flatMap((node) => [...table.subarray(3 * node, 3 * node + 3)]),
+      ...(face.bubble ?? []),
     ),
     points: facePoints(face, mesh.coordinates, axisymmetric).map((point) => ({
       ...point,
       slopes: slopesAt(face, point.xi),
+      shares: face.bubble ? [...point.shape, 1] : point.shape,
     })),
   }));
 
@@ -48,11 +49,11 @@ export function followerPressure(context: Context, on: Selection, value: Value):
       for (const { face, unknowns, points } of loaded) {
         const size = unknowns.length;
         const x = Array.from(
-          unknowns,
+          unknowns.subarray(0, 3 * face.nodes.length),
           (u, k) => mesh.coordinates[3 * face.nodes[Math.floor(k / 3)] + (k % 3)] + (values[u] ?? 0),
         );
         const block = new Float64Array(tangent ? size * size : 0);
-        for (const { shape, slopes, position, weight } of points) {
+        for (const { shape, shares, slopes, position, weight } of points) {
           const place = { x: position[0], y: position[1], z: position[2], t: time };
           const scale = face.sign * weight * loadFactor * valueAt(value, place);
           const [first, second] = slopes.map((slope) =>
@@ -62,7 +63,7 @@ export function followerPressure(context: Context, on: Selection, value: Value):
           const normal = cross(first, second);
           const depth = axisymmetric ? shape.reduce((sum, n, a) => sum + n * x[3 * a], 0) : (face.part?.thickness ?? 1);
           for (let k = 0; k < size; k++)
-            if (unknowns[k] >= 0) residual[unknowns[k]] += scale * depth * shape[Math.floor(k / 3)] * normal[k % 3];
+            if (unknowns[k] >= 0) residual[unknowns[k]] += scale * depth * shares[Math.floor(k / 3)] * normal[k % 3];
           if (!tangent) continue;
           AXES.forEach((axis, j) => {
             const [byFirst, bySecond] = [cross(axis, second), cross(first, axis)];
@@ -70,8 +71,8 @@ export function followerPressure(context: Context, on: Selection, value: Value):
               const widening = axisymmetric && j === 0 ? shape[b] : 0;
               for (let i = 0; i < 3; i++) {
                 const change = depth * (slopes[0][b] * byFirst[i] + slopes[1][b] * bySecond[i]) + widening * normal[i];
-                for (let a = 0; a < shape.length; a++)
-                  block[(3 * a + i) * size + 3 * b + j] += scale * shape[a] * change;
+                for (let a = 0; a < shares.length; a++)
+                  block[(3 * a + i) * size + 3 * b + j] += scale * shares[a] * change;
               }
             }
           });

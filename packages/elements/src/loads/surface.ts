@@ -46,6 +46,9 @@ function integrated(context: Context, faces: readonly Face[], field: Field, inte
         const [x, y, z] = point.position;
         const vector = intensity({ x, y, z, t }, face, point);
         for (const [a, node] of face.nodes.entries()) add(forces, node, point.area * point.shape[a], vector);
+        if (field !== displacement) continue;
+        for (const [i, unknown] of face.bubble?.entries() ?? [])
+          if (unknown >= 0) forces[unknown] += point.area * vector[i];
       }
     }
   });

@@ -2,6 +2,7 @@ import type { Material } from "@fe/materials";
 import { cellLabel, cellOf, nodesOf } from "@fe/mesh";
 import { type Context, displacement, type State, StepFailure, type TangentSink } from "@fe/model";
 import type { Kinematics } from "../kinematics/kinematics.ts";
+import { Bulges } from "./bulges.ts";
 import { CellPoints } from "./cell-points.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";
 import type { MaterialAxes } from "./material-axes.ts";
@@ -22,7 +23,7 @@ export interface Formulation {
   readonly depth: number | "radius";
 }
 
-/** The cells of one type in a solid part, and the loops over them. Nothing here allocates for a cell. */
+/** The cells of one type, and with as many bubbles, in a solid part, and the loops over them. Nothing here allocates for a cell. */
 export class Block {
   /** The unknowns of each cell, `size` at a time. */
   readonly unknowns: Int32Array;
@@ -38,6 +39,10 @@ export class Block {
   private readonly surroundings: Surroundings;
   private readonly hourglass?: Hourglass;
   private readonly mixed?: Mixed;
+  private readonly bulges?: Bulges;
+  /** The shape functions of a cell: its nodes', then its bubbles'. */
+  private readonly functions: number;
+  private readonly gradients: Float64Array;
   private readonly cellUnknowns: Int32Array;
   private readonly u: Float64Array;
   private readonly forces: Float64Array;
@@ -66,7 +71,11 @@ export class Block {
     this.surroundings = new Surroundings(context, cells, this.points, this.rule.count, this.matter.point, axes);
     const traits = { cells: cells.length, turning: !kinematics.linear, uniform: this.surroundings.uniform };
     if (onePoint) this.hourglass = new Hourglass(this.points, this.matter, traits);
-    if (mixed) this.mixed = new Mixed(this.rule, mixed, (stress, forces) => this.spread(stress, 1, forces));
+    if (context.bubbles.has(cells[0])) this.bulges = new Bulges(context, cells, this.rule.cell.nodeCount);
+    this.functions = this.rule.cell.nodeCount + (this.bulges?.count ?? 0);
+    this.gradients = (this.bulges ?? this.points).gradients;
+    if (mixed)
+      this.mixed = new Mixed(this.rule, this.functions, mixed, (stress, forces) => this.spread(stress, 1, forces));
 
     this.unknowns = unknownsOf(context, cells, mixed);
     const size = this.unknowns.length / cells.length;
@@ -79,7 +88,7 @@ export class Block {
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
     const { points, matter, mixed, forces, cellUnknowns, A } = this;
-    const { count, cell } = this.rule;
+    const { count } = this.rule;
     const { point } = matter;
     const matrix = tangent && this.matrix;
     for (let c = 0; c < this.cells.length; c++) {
@@ -97,9 +106,10 @@ export class Block {
         this.spread(point.stress, volume, forces);
         if (!matrix) continue;
         this.kinematics.tangent(point.stress, point.tangent, A);
-        this.operator.addStiffness(points.gradients, this.start, cell.nodeCount, volume, A, matrix);
+        this.operator.addStiffness(this.gradients, this.start, this.functions, volume, A, matrix);
       }
       this.hourglass?.add(c, this.u, forces, matrix);
+      this.bulges?.addSprings(matter, this.u, forces, matrix);
       for (let i = 0; i < forces.length; i++) residual[cellUnknowns[i]] += forces[i];
       if (matrix?.upper) mirror(matrix);
       tangent?.add(cellUnknowns, this.matrix.values);
@@ -119,7 +129,8 @@ export class Block {
       u[i] = state.values[cellUnknowns[i]];
     }
     points.visit(this.cells[c]);
-    if (this.hourglass) points.average();
+    if (this.hourglass || this.bulges) points.average();
+    this.bulges?.visit(c, points.volumes[points.rule.count]);
     this.surroundings.visit(this.cells[c], state);
   }
 
@@ -137,17 +148,18 @@ export class Block {
 
   /** Moves to a point, and finds its strain. */
   private strain(c: number, q: number): void {
-    const { nodeCount } = this.rule.cell;
-    this.start = 3 * nodeCount * (this.first + q);
+    const start = 3 * this.rule.cell.nodeCount * (this.first + q);
+    this.bulges?.moveTo(this.points.gradients, start);
+    this.start = this.bulges ? 0 : start;
     this.surroundings.moveTo(c, q);
-    this.operator.gradient(this.points.gradients, this.start, nodeCount, this.u, this.H);
+    this.operator.gradient(this.gradients, this.start, this.functions, this.u, this.H);
     if (!this.kinematics.strain(this.H, this.matter.point.strain)) throw this.failure(c, "is inverted");
   }
 
   /** Adds the nodal forces of a stress at the present point. */
   private spread(stress: Float64Array, volume: number, forces: Float64Array): void {
     this.kinematics.piola(stress, this.P);
-    this.operator.addForces(this.points.gradients, this.start, this.rule.cell.nodeCount, volume, this.P, forces);
+    this.operator.addForces(this.gradients, this.start, this.functions, volume, this.P, forces);
   }
 
   private failure(c: number, what: string): StepFailure {
@@ -155,15 +167,21 @@ export class Block {
   }
 }
 
-/** Cell after cell: the displacements node by node, then the pressure and swelling of each corner. */
-function unknownsOf({ mesh, dimension, unknowns }: Context, cells: Int32Array, mixed?: MixedUnknowns): Int32Array {
+/** Cell after cell: the displacements node by node, then the bubbles, then the pressure and swelling of each corner. */
+function unknownsOf(
+  { mesh, dimension, unknowns, bubbles }: Context,
+  cells: Int32Array,
+  mixed?: MixedUnknowns,
+): Int32Array {
   const { nodeCount, cornerCount } = cellOf(mesh, cells[0]);
   const table = unknowns.table(displacement);
-  const all = new Int32Array(cells.length * (nodeCount * dimension + (mixed ? 2 * cornerCount : 0)));
+  const functions = nodeCount + (bubbles.get(cells[0])?.length ?? 0);
+  const all = new Int32Array(cells.length * (functions * dimension + (mixed ? 2 * cornerCount : 0)));
   let at = 0;
   for (const cell of cells) {
     const nodes = nodesOf(mesh, cell);
     for (const node of nodes) for (let i = 0; i < dimension; i++) all[at++] = table[3 * node + i];
+    for (const bubble of bubbles.get(cell) ?? []) for (let i = 0; i < dimension; i++) all[at++] = bubble.unknowns[i];
     if (mixed) for (let k = 0; k < 2 * cornerCount; k++) all[at++] = (mixed.ofCorner.get(nodes[k >> 1]) ?? 0) + (k % 2);
   }
   return all;

@@ -1,5 +1,5 @@
 import { inPlace, inPlaneStress, type Material } from "@fe/materials";
-import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
+import { nodesOfCells, type Selection } from "@fe/mesh";
 import {
   displacement,
   InputError,
@@ -82,7 +82,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
         throw new InputError(`thickness is ${thickness}, but must be positive`);
       const cells = requireCells(mesh, on, space.dimension);
       const nodes = nodesOfCells(mesh, cells);
-      const types = byType(mesh, cells);
+      const types = grouped(cells, (cell) => mesh.cellTypes[cell]);
       if (space.dimension === 2) checkPlane(mesh, nodes, space);
       for (const some of types) checkCells(mesh, some);
 
@@ -99,6 +99,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
         on,
         cells,
         solid: true,
+        bulges: true,
         thickness,
         hasMass: material.density !== undefined,
         expands: material.thermalStrain !== undefined,
@@ -106,7 +107,8 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
       });
 
       return (context) => {
-        const blocks = types.map((some) => new Block(context, some, formulation));
+        const alike = types.flatMap((some) => grouped(some, (cell) => context.bubbles.get(cell)?.length ?? 0));
+        const blocks = alike.map((some) => new Block(context, some, formulation));
         const assemble: Required<Term>["assemble"] = (state, residual, tangent) => {
           for (const block of blocks) block.assemble(state, residual, tangent);
         };
@@ -124,7 +126,6 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
   };
 }
 
-function byType({ cellTypes }: Mesh, cells: Int32Array): Int32Array[] {
-  const types = new Set(cells.map((cell) => cellTypes[cell]));
-  return [...types].map((type) => cells.filter((cell) => cellTypes[cell] === type));
+function grouped(cells: Int32Array, kindOf: (cell: number) => number): Int32Array[] {
+  return [...new Set(cells.map(kindOf))].map((kind) => cells.filter((cell) => kindOf(cell) === kind));
 }

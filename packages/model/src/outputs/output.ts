@@ -2,9 +2,11 @@ import type { Field } from "../field.ts";
 import type { State } from "../term.ts";
 import type { Unknowns } from "../unknowns.ts";
 
-/** A result at the nodes. Terms that offer the same name share one field. */
+/** A result at the nodes, or on cells. Terms that offer the same name share one field. */
 export interface Quantity {
   readonly name: string;
+  /** Whether it has a value for a cell, rather than for a node. */
+  readonly onCells?: boolean;
   /** Empty for a scalar. */
   readonly components: readonly string[];
   /** How several contributions to one node become its value. */
@@ -16,16 +18,17 @@ export interface Quantity {
 /** A term's share of a quantity. */
 export interface Output {
   readonly quantity: Quantity;
-  /** Calls `add` any number of times for each node that it knows, at a committed state. The values are not kept. */
+  /** Calls `add` any number of times for each node or cell that it knows, at a committed state. The values are not kept. */
   contribute(state: State, add: (node: number, values: ArrayLike<number>) => void): void;
 }
 
-/** A quantity at every node of a mesh. */
-export interface NodeField {
+/** A quantity at every node of a mesh, or on every cell. */
+export interface ResultField {
   readonly name: string;
+  readonly onCells?: boolean;
   /** Empty for a scalar. */
   readonly components: readonly string[];
-  /** Node after node, and NaN at nodes where the field does not exist. */
+  /** Item after item, and NaN where the field does not exist. */
   readonly values: Float64Array;
 }
 
@@ -54,9 +57,9 @@ export function fieldOutput(
   };
 }
 
-/** Combines the shares of one quantity on the first `count` nodes. */
-export function combineOutputs(outputs: readonly Output[], state: State, count: number): NodeField {
-  const { name, components, combine } = outputs[0].quantity;
+/** Combines the shares of one quantity on the first `count` nodes or cells. */
+export function combineOutputs(outputs: readonly Output[], state: State, count: number): ResultField {
+  const { name, components, combine, onCells } = outputs[0].quantity;
   const width = components.length || 1;
   const values = new Float64Array(count * width).fill(Number.NaN);
   const shares = new Int32Array(count);
@@ -70,5 +73,5 @@ export function combineOutputs(outputs: readonly Output[], state: State, count: 
     });
   }
   if (combine === "mean") for (let at = 0; at < values.length; at++) values[at] /= shares[Math.floor(at / width)];
-  return { name, components, values };
+  return { name, components, values, onCells };
 }

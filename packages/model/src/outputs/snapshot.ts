@@ -1,7 +1,7 @@
-import { type Mesh, nodeCount, suggestion } from "@fe/mesh";
+import { cellCount, type Mesh, nodeCount, suggestion } from "@fe/mesh";
 import { InputError } from "../errors.ts";
 import type { State } from "../term.ts";
-import { combineOutputs, type NodeField, type Output } from "./output.ts";
+import { combineOutputs, type Output, type ResultField } from "./output.ts";
 import { type Probe, probeField } from "./probe.ts";
 
 /** The results of one converged state, on the user's mesh. A field is computed when it is first asked for. */
@@ -11,7 +11,7 @@ export interface Snapshot {
   /** Numbers of the whole model, such as "loadFactor" and the totals of contact zones. A probe reads one as a field, without `on`. */
   readonly scalars: ReadonlyMap<string, number>;
   /** Throws an InputError if the model has no such field. */
-  field(name: string): NodeField;
+  field(name: string): ResultField;
   probe(probe: Probe): number;
 }
 
@@ -27,25 +27,26 @@ export function takeSnapshot(
   totals: readonly (readonly [string, number])[],
   state: State,
 ): LiveSnapshot {
-  const makers = new Map<string, () => NodeField>();
-  const fields = new Map<string, NodeField>();
+  const makers = new Map<string, () => ResultField>();
+  const fields = new Map<string, ResultField>();
   const scalars = new Map([["loadFactor", state.loadFactor], ...totals]);
   let expired = false;
 
   for (const { quantity } of outputs) {
     const shares = () => outputs.filter((output) => output.quantity.name === quantity.name);
-    makers.set(quantity.name, () => combineOutputs(shares(), state, nodeCount(mesh)));
+    const count = quantity.onCells ? cellCount(mesh) : nodeCount(mesh);
+    makers.set(quantity.name, () => combineOutputs(shares(), state, count));
     for (const [name, derive] of Object.entries(quantity.derived ?? {})) {
       makers.set(name, () => {
-        const { values, components } = field(quantity.name);
+        const { values, components, onCells } = field(quantity.name);
         const width = components.length || 1;
         const atNode = (_: unknown, node: number) => derive(values.subarray(node * width, (node + 1) * width));
-        return { name, components: [], values: Float64Array.from({ length: nodeCount(mesh) }, atNode) };
+        return { name, components: [], values: Float64Array.from({ length: count }, atNode), onCells };
       });
     }
   }
 
-  function field(name: string): NodeField {
+  function field(name: string): ResultField {
     const known = fields.get(name);
     if (known) return known;
     const make = makers.get(name);

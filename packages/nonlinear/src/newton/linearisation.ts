@@ -74,7 +74,7 @@ export class Lineariser {
   private factor(tangent: SparseMatrix): Linearisation {
     const { system } = this;
     const { basis, free } = system.reduction;
-    const { nodeOf, fieldOf } = system.model.unknowns;
+    const { isMotion, fieldOf } = system.model.unknowns;
     const matrix = system.project(tangent);
     if (!Number.isFinite(largestMagnitude(matrix.values))) throw new StepFailure("the tangent is not finite");
     const factors = this.analyse(matrix);
@@ -90,7 +90,7 @@ export class Lineariser {
       shift = shiftLoosePieces(
         matrix,
         looseness.unknowns,
-        scaling.stiffness.map((k, i) => (nodeOf[free[i]] < 0 ? 0 : this.firmness * (k || typical(i)))),
+        scaling.stiffness.map((k, i) => (isMotion(free[i]) ? this.firmness * (k || typical(i)) : 0)),
       );
       factors.factor(matrix.values);
       this.factorizations++;
@@ -115,9 +115,7 @@ export class Lineariser {
     first: boolean,
   ): Looseness | undefined {
     const { model, reduction, holdable, inequalities } = this.system;
-    const pivots = factors
-      .factor(matrix.values)
-      .nullPivots.filter((i) => model.unknowns.nodeOf[reduction.free[i]] >= 0);
+    const pivots = factors.factor(matrix.values).nullPivots.filter((i) => model.unknowns.isMotion(reduction.free[i]));
     this.factorizations++;
     const hidden = first ? motionsInRoundOff(factors, stiffness) : [];
     const motions = [...motionsAtPivots(matrix, factors, pivots), ...hidden].map((motion) =>
@@ -141,8 +139,9 @@ export class Lineariser {
 
   private analyse(matrix: SparseMatrix): Factorization {
     if (this.analysed?.pattern !== matrix.columnIndices) {
+      const similar = this.analysed?.factors;
       this.dispose();
-      this.analysed = { pattern: matrix.columnIndices, factors: this.solver.analyse(matrix) };
+      this.analysed = { pattern: matrix.columnIndices, factors: this.solver.analyse(matrix, similar) };
     }
     return this.analysed.factors;
   }

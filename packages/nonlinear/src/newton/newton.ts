@@ -12,12 +12,15 @@ import type { Tolerance } from "./tolerance.ts";
 import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 
 export interface NewtonOptions {
-  /** When the tangent is renewed: in every iteration ("full", the default), once a step, or only as the elastic one. */
-  readonly newton?: "full" | "modified" | "elastic";
+  /**
+   * When the tangent is renewed: unless the last one still gains fast ("adaptive", the default), in every iteration, once
+   * a step, or only as the elastic one.
+   */
+  readonly newton?: "adaptive" | "full" | "modified" | "elastic";
   /** By default a step searches only after its iterations have stopped gaining. */
   readonly lineSearch?: boolean;
   readonly tolerance?: Tolerance;
-  /** In one attempt at a step. Default 100 for full Newton, and otherwise 2000. */
+  /** In one attempt at a step. Default 2000 for the modified and the elastic tangent, and otherwise 100. */
   readonly maxIterations?: number;
 }
 
@@ -43,6 +46,7 @@ export class Newton {
   readonly diagnosis: Diagnosis;
   private readonly convergence: Convergence;
   private readonly method;
+  private readonly quadratic: boolean;
   private readonly maxIterations: number;
 
   constructor(
@@ -50,9 +54,10 @@ export class Newton {
     solver: LinearSolver,
     private readonly options: NewtonOptions,
   ) {
-    this.method = options.newton ?? "full";
-    this.maxIterations = options.maxIterations ?? (this.method === "full" ? 100 : 2000);
-    requireChoice("newton", this.method, ["full", "modified", "elastic"]);
+    this.method = options.newton ?? "adaptive";
+    this.quadratic = this.method === "adaptive" || this.method === "full";
+    this.maxIterations = options.maxIterations ?? (this.quadratic ? 100 : 2000);
+    requireChoice("newton", this.method, ["adaptive", "full", "modified", "elastic"]);
     if (!(Number.isInteger(this.maxIterations) && this.maxIterations > 0))
       throw new InputError("maxIterations must be a positive integer");
     this.lineariser = new Lineariser(system, solver);
@@ -65,7 +70,7 @@ export class Newton {
     const { system, convergence, diagnosis } = this;
     const { state, guess, control } = start;
     const increment = guess?.increment.slice() ?? new Float64Array(state.values.length);
-    const patience = new Patience(this.method === "full" ? 0.9 : 0.999, this.maxIterations);
+    const patience = new Patience(this.quadratic ? 0.9 : 0.999, this.maxIterations);
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
     let trial = evaluate(system, guess ? moved(system, state, guess) : state);
     const stepper = new Stepper(system, patience, { lineSearch: this.options.lineSearch, controlled: !!control });
@@ -76,7 +81,7 @@ export class Newton {
     for (let iteration = 1; ; iteration++) {
       const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
       const lifting: boolean = !!lift?.some(Boolean);
-      const { linear, direction } = this.direct(start, trial, iteration, lift);
+      const { linear, direction } = this.direct(start, trial, { iteration, lift, racing: patience.racing });
       if (iteration === 1) load = direction.load;
       convergence.begin(load);
       const stride: Stride = stepper.follow(trial, linear, direction, lifting);
@@ -111,8 +116,7 @@ export class Newton {
   private direct(
     start: Start,
     trial: Trial,
-    iteration: number,
-    lift?: Float64Array,
+    { iteration, lift, racing }: { iteration: number; lift?: Float64Array; racing: boolean },
   ): { linear: Linearisation; direction: NewtonDirection } {
     const { system, lineariser, method } = this;
     const { before, guess, control } = start;
@@ -122,8 +126,8 @@ export class Newton {
     });
     const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
     if (method === "elastic") return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous }));
-    if (iteration > 1)
-      return along(method === "modified" && kept && iteration > (guess ? 1 : 2) ? kept : lineariser.at(trial.state));
+    const keeps = method === "modified" ? iteration > (guess ? 1 : 2) : method === "adaptive" && racing;
+    if (iteration > 1) return along(keeps && kept ? kept : lineariser.at(trial.state));
 
     // The factors that ended the last step know what is yielding, and are free. They mislead only if the load turns back.
     if (!kept || !before || guess) return along(lineariser.at(trial.state));

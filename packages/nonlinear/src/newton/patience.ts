@@ -7,6 +7,9 @@ const STALL = 12;
 /** The residual need not fall while statuses change, so those iterations count only this much. */
 const UNSETTLED = 0.5;
 
+/** An iteration that leaves less than this share of the residual needs no new tangent: the next will gain about as much. */
+const RACING = 0.02;
+
 const MOST_FLIGHTS = 4;
 const MOST_ROUNDS = 100;
 
@@ -14,6 +17,9 @@ const MOST_ROUNDS = 100;
 export class Patience {
   /** Whether the iterations have stopped gaining at some time. */
   struggling = false;
+  /** Whether the last iteration gained so much that its tangent will serve again. */
+  racing = false;
+  private last = 0;
   private best = Infinity;
   private idle = 0;
   private iterations = 0;
@@ -28,6 +34,8 @@ export class Patience {
 
   /** An iteration has not converged. One that was cut short on its way to a contact is not expected to gain. */
   note(size: number, settled: boolean, shortened: boolean): void {
+    this.racing = settled && !shortened && size < RACING * this.last;
+    this.last = size;
     if (shortened || size < this.gain * this.best) [this.best, this.idle] = [shortened ? Infinity : size, 0];
     else this.idle += settled ? 1 : UNSETTLED;
     this.struggling ||= this.idle >= STRUGGLE;
@@ -43,7 +51,7 @@ export class Patience {
 
   /** The iterations have converged, but a term's own loop goes round again. */
   renew(): void {
-    [this.best, this.idle, this.iterations] = [Infinity, 0, 0];
+    [this.best, this.idle, this.iterations, this.last, this.racing] = [Infinity, 0, 0, 0, false];
     if (++this.rounds > MOST_ROUNDS) throw new StepFailure("a fixed-point loop does not converge");
   }
 }

@@ -55,8 +55,8 @@ export class Stepper {
     const { system } = this;
     const share = system.reach(increment, freeMotions ? "loose" : lifting ? "driven" : "held");
     if (!freeMotions || !system.holdable.includes(1)) return share;
-    const { fields, fieldOf, nodeOf } = system.model.unknowns;
-    const farthest = largestMagnitude(increment.filter((_, i) => nodeOf[i] >= 0 && fields[fieldOf[i]].isLength));
+    const { fields, fieldOf, isMotion } = system.model.unknowns;
+    const farthest = largestMagnitude(increment.filter((_, i) => isMotion(i) && fields[fieldOf[i]].isLength));
     const bound = (2 * extent(system.model.mesh)) / farthest;
     if (!(bound > 0 && bound < share)) return share;
     this.patience.noteFlight();

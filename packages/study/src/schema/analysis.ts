@@ -22,7 +22,7 @@ const statics = object({
   type: z.literal("static"),
   times: times.optional(),
   control: control.optional(),
-  newton: choice(["full", "modified", "elastic"]).optional(),
+  newton: choice(["adaptive", "full", "modified", "elastic"]).optional(),
   predictor: choice(["tangent", "extrapolated"]).optional(),
   lineSearch: z.boolean().optional(),
   tolerance: object({ ...bounds, fields: z.record(z.string(), object(bounds)).optional() }).optional(),

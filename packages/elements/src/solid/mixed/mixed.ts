@@ -36,12 +36,14 @@ export class Mixed {
 
   constructor(
     { cell, points, weights }: Rule,
+    /** How many shape functions the displacement has. */
+    functions: number,
     private readonly scales: MixedScales,
     private readonly spread: Spread,
   ) {
     this.corners = cell.cornerCount;
     this.shapes = tabulate(referenceCell(cell.linear), points, weights).shapes;
-    this.start = cell.nodeCount * cell.dimension;
+    this.start = functions * cell.dimension;
     this.vectors = [0, 1, 2].map(() => new Float64Array(this.start));
   }
 

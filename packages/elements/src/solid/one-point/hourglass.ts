@@ -67,7 +67,7 @@ export class Hourglass {
     const row = this.rows[0].fill(0);
     for (let q = 0; q < 4; q++) {
       for (let a = 0; a < 4; a++) row[2 * a] = gradients[12 * q + 3 * a + 2] - gradients[48 + 3 * a + 2];
-      addScaled(forces, volumes[q] * modulus * this.stressed(dot(u, row)), row);
+      addScaled(forces, volumes[q] * modulus * this.stressed(dot(row, u)), row);
       if (matrix) addOuterProduct(matrix, volumes[q] * modulus, row, row);
     }
   }
@@ -83,8 +83,8 @@ function addOuterProduct(
   left: Float64Array,
   right: Float64Array,
 ): void {
-  for (let i = 0; i < size; i++) {
+  for (let i = 0; i < left.length; i++) {
     const factor = scale * left[i];
-    for (let j = upper ? i : 0; j < size; j++) values[i * size + j] += factor * right[j];
+    for (let j = upper ? i : 0; j < right.length; j++) values[i * size + j] += factor * right[j];
   }
 }
