@@ -1,6 +1,6 @@
-import { contactResults, declareZone, multiplier, NodePairing, openAt } from "@fe/contact";
+import { contactResults, declareTractions, declareZone, hasFriction, NodePairing, openAt } from "@fe/contact";
 import { describeSelection, InputError, type Output, type TermDefinition } from "@fe/model";
-import { type ContinuousOptions, checkOptions, hasFriction } from "./options.ts";
+import { type ContinuousOptions, checkOptions } from "./options.ts";
 import { SurfaceContact } from "./surface-contact.ts";
 
 /** Contact whose pressure and shear are fields on the slave's faces, and whose conditions hold in the mean. */
@@ -10,11 +10,7 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
     declare(plan) {
       checkOptions(options);
       const declared = declareZone(plan, options);
-      const first = plan.addNodelessUnknowns(
-        multiplier,
-        declared.slaveNodes,
-        hasFriction(options) ? 1 + plan.dimension : 1,
-      );
+      const unknowns = declareTractions(plan, declared.slaveNodes, options);
 
       return (context) => {
         const zone = declared.build(context);
@@ -27,7 +23,7 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
         const symmetric = nodes.symmetric && !hasFriction(options) && !options.wear && !options.roughness;
         let built: SurfaceContact | undefined;
         const contact = () => {
-          built ??= new SurfaceContact(context, options, nodes, first, symmetric);
+          built ??= new SurfaceContact(context, options, nodes, unknowns, symmetric);
           return built;
         };
         const { outputs = [], totals } = contactResults(
@@ -51,7 +47,7 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
             return contact().update(state);
           },
           reach: (increment, restraint) => contact().reach(increment, restraint),
-          assemble: (state, residual, tangent) => void contact().assemble(state, residual, tangent),
+          assemble: (state, residual, tangent) => contact().assemble(state, residual, tangent),
           accept: (state, restraint) => contact().accept(state, restraint),
           commit: (state) => contact().commit(state),
           rollback: () => built?.rollback(),

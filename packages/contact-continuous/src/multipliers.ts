@@ -1,4 +1,4 @@
-import { type Dual, type LocalEquations, type NodePairing, nodalAreas, nodeStiffness, type Zone } from "@fe/contact";
+import { type NodePairing, nodalAreas, nodeStiffness, type Sites, type Zone } from "@fe/contact";
 import { referenceCell } from "@fe/mesh";
 import type { Context, Face } from "@fe/model";
 import type { Quadrature } from "./rules.ts";
@@ -20,12 +20,9 @@ export function pressureFace(face: Face, { rule = "subdivided" }: Quadrature): F
   return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
 }
 
-/**
- * The pressure, and the shear with friction, at the slave nodes that carry them. Each unknown is a traction over the
- * stiffness per area at its node, and so a length. Slot 0 is the pressure, and the others are the shear.
- */
-export class Multipliers {
-  /** For each of the zone's slave nodes: its area, zero if it carries nothing, and the matter's stiffness per that area. */
+/** The slave nodes as the sites of a field of tractions. */
+export class Multipliers implements Sites {
+  readonly table: Int32Array;
   readonly areas: readonly number[];
   readonly stiffnesses: readonly number[];
   private readonly indexOf: ReadonlyMap<number, number>;
@@ -36,9 +33,9 @@ export class Multipliers {
     context: Context,
     private readonly nodes: NodePairing,
     private readonly quadrature: Quadrature,
-    private readonly first: number,
-    readonly slots: number,
+    readonly unknowns: Sites["unknowns"],
   ) {
+    this.table = nodes.configuration.table;
     const { slaveNodes, slaveFaces }: Zone = nodes.zone;
     const around = nodalAreas(
       slaveFaces.map((face) => pressureFace(face, quadrature)),
@@ -59,14 +56,12 @@ export class Multipliers {
     );
   }
 
-  unknowns(s: number): number[] {
-    return Array.from({ length: this.slots }, (_, slot) => this.first + s * this.slots + slot);
+  sizeOf(s: number): number {
+    return this.nodes.master.size(this.nodes.matches[s].nearest.face);
   }
 
-  /** The pressure and the three components of the shear on the master. */
-  tractions(local: LocalEquations, s: number): Dual[] {
-    const unknowns = this.unknowns(s);
-    return [0, 1, 2, 3].map((slot) => local.unknown(unknowns[slot] ?? -1).times(this.stiffnesses[s]));
+  nodesOf(s: number): number[] {
+    return [this.nodes.zone.slaveNodes[s]];
   }
 
   /** At reference coordinates of the slave face with index `f`. */

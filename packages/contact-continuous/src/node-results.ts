@@ -1,15 +1,6 @@
-import { type Means, type NodePairing, type NodeResult, OPEN, openAt, SLIDING } from "@fe/contact";
+import { type Means, type NodePairing, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
 import { addScaled, type State, type Vector } from "@fe/model";
 import type { Multipliers, Shares } from "./multipliers.ts";
-
-/** A multiplier in a converged state. */
-export interface Outcome {
-  readonly status: number;
-  readonly pressure: number;
-  /** On the master. */
-  readonly shear: readonly number[];
-  readonly worn: number;
-}
 
 export interface WornResult extends NodeResult {
   readonly wear: number;

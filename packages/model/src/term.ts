@@ -36,8 +36,11 @@ export interface Constraint {
   readonly coefficients: readonly number[];
   /** Zero if absent. */
   readonly value?: (time: number) => number;
-  /** Supports come first and show as reactions. A "weak" condition gives way to any other that it contradicts. */
-  readonly kind: "support" | "link" | "weak";
+  /**
+   * Supports come first and show as reactions. A "tie" places its first unknown, unless a support or another tie does. A
+   * "weak" condition gives way to any other that it contradicts.
+   */
+  readonly kind: "support" | "link" | "tie" | "weak";
 }
 
 /** What bounds a motion: supports that are moving, the stiffness of the model, or for some body nothing at all. */

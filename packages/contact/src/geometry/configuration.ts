@@ -1,23 +1,53 @@
-import { type Context, displacement } from "@fe/model";
+import { type Context, displacement, largestMagnitude, type State } from "@fe/model";
+
+/** Something that moves like a node but is none: a point, or without a `place` a vector that is zero at the start. */
+export interface Extra {
+  /** Along x, y and z, with −1 for a component that the space lacks. */
+  readonly unknowns: ArrayLike<number>;
+  readonly place?: readonly number[];
+}
+
+/** A loop on geometry ends when no node has moved by more than this share of the step's largest motion. */
+const SETTLED = 1e-6;
 
 /** Where some nodes are in a trial state, measured from their centre so that nothing is lost far from the origin. */
 export class Configuration {
-  /** Three for each node of the mesh; only the given nodes are filled. */
+  /** The given nodes, then the extras, which are numbered on from the mesh's last node. */
+  readonly nodes: Int32Array;
+  /** Three for each node of the mesh and each extra; only those of `nodes` move. */
   readonly positions: Float64Array;
+  /** The displacement unknown behind each of those. */
+  readonly table: Int32Array;
   /** The round-off of a difference of two positions. */
   resolution = 0;
   private readonly initial: Float64Array;
-  private readonly table: Int32Array;
 
-  constructor(
-    { mesh, unknowns }: Context,
-    readonly nodes: Int32Array,
-  ) {
+  constructor({ mesh, unknowns }: Context, nodes: Int32Array, extras: readonly Extra[] = []) {
     const { coordinates } = mesh;
     const centre = [0, 1, 2].map((i) => nodes.reduce((sum, node) => sum + coordinates[3 * node + i], 0) / nodes.length);
-    this.initial = coordinates.map((x, k) => x - centre[k % 3]);
+    this.initial = new Float64Array(coordinates.length + 3 * extras.length);
+    this.initial.set(coordinates.map((x, k) => x - centre[k % 3]));
+    this.table = new Int32Array(this.initial.length);
+    this.table.set(unknowns.table(displacement));
+    extras.forEach(({ unknowns: own, place = centre }, e) => {
+      this.table.set(own, coordinates.length + 3 * e);
+      this.initial.set(
+        centre.map((c, i) => (place[i] ?? c) - c),
+        coordinates.length + 3 * e,
+      );
+    });
+    this.nodes = Int32Array.from([...nodes, ...extras.map((_, e) => coordinates.length / 3 + e)]);
     this.positions = this.initial.slice();
-    this.table = unknowns.table(displacement);
+  }
+
+  /** Whether the nodes are so near to where they were `then` that pairing them again would change nothing. */
+  isStill(then: Float64Array | undefined, { values, previous }: Pick<State, "values" | "previous">): boolean {
+    const change = largestMagnitude(this.positions.map((x, k) => x - (then?.[k] ?? x)));
+    let step = 0;
+    for (const node of this.nodes)
+      for (let i = 0; i < 3; i++)
+        step = Math.max(step, Math.abs(this.component(values, node, i) - this.component(previous, node, i)));
+    return change <= SETTLED * step + this.resolution;
   }
 
   /** `values` holds every unknown. */

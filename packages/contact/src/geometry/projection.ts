@@ -92,7 +92,8 @@ export function beyondSide(reference: ReferenceCell, side: number, [xi, eta]: Co
   return (side === 0 ? -eta : side === 1 ? xi : side === 2 ? eta : -xi) - 1;
 }
 
-function beyond(reference: ReferenceCell, xi: Coordinates): number {
+/** The same for the side that they are farthest beyond. */
+export function beyond(reference: ReferenceCell, xi: Coordinates): number {
   let most = -Infinity;
   for (let side = 0; side < reference.cornerCount; side++) most = Math.max(most, beyondSide(reference, side, xi));
   return most;

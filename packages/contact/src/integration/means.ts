@@ -1,8 +1,9 @@
-import { addScaled, type State, type TangentSink, type Vector } from "@fe/model";
+import { addScaled, type State, type TangentSink } from "@fe/model";
 import { blend, type Dual, inner, type Operands } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
 import type { MovingPair } from "../pairing/differentiation.ts";
 import type { NodePairing } from "../pairing/node-pairing.ts";
+import type { Mean, MeanSource, MovingMean } from "../tractions/sites.ts";
 import type { SurfacePoint } from "./surface-points.ts";
 
 /** An integration point, with its share in each of some multipliers. */
@@ -11,33 +12,14 @@ export interface WeighedPoint extends SurfacePoint {
   readonly shares: readonly number[];
 }
 
-/** What one multiplier sees of the master: means over its paired points, weighted by area and share. */
-export interface Mean {
-  /** The sum of those weights. */
-  area: number;
-  gap: number;
-  readonly normal: Vector;
-  readonly motion: Vector;
-  /** For each node of both sides, its share in the relative motion, and in the gap along each axis. */
-  readonly nodes: Map<number, { weight: number; readonly along: Vector }>;
-}
-
-/** The same as functions of the unknowns. The normal is not of unit length. */
-export interface MovingMean {
-  readonly gap: Dual;
-  readonly normal: Dual[];
-  readonly motion: Dual[];
-}
-
 /** The points of one slave face on one master face. Their derivatives are taken together, over their few unknowns. */
 interface Piece {
   readonly local: LocalEquations;
   readonly points: { readonly q: number; readonly geometry: MovingPair; readonly motion: Dual[] }[];
 }
 
-/** The mean gaps and motions of a zone's multipliers in one trial state, and the way from their tractions to forces. */
-export class Means {
-  /** Absent for a multiplier that has no paired point. */
+/** The mean gaps and motions of a zone's multipliers in one trial state, weighted by area and share. */
+export class Means implements MeanSource {
   readonly all: readonly (Mean | undefined)[];
   private pieces: Piece[] = [];
   private piecesOf: Piece[][] = [];
@@ -122,16 +104,6 @@ export class Means {
       ).at(value),
     );
     return { gap: first, normal: others.slice(0, 3), motion: others.slice(3) };
-  }
-
-  /** Adds the nodal forces of a multiplier's pressure, and of its shear on the master. */
-  push(local: LocalEquations, { area, nodes }: Mean, pressure: Dual, shear: readonly Dual[]): void {
-    for (const [node, { weight, along }] of nodes) {
-      for (const [i, unknown] of local.unknownsOf(node).entries()) {
-        local.add(unknown, pressure, -area * along[i]);
-        if (shear.length > 0) local.add(unknown, shear[i], area * weight);
-      }
-    }
   }
 
   /** Adds the stiffness of forces that turn and slide with the surfaces. `tractions` has a pressure and a shear for each multiplier. */

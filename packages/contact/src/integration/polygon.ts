@@ -1,3 +1,5 @@
+import { quadrature } from "@fe/mesh";
+
 export type Point = readonly [number, number];
 
 /** Convex, and counter-clockwise. */
@@ -24,7 +26,8 @@ function leftPart(polygon: Polygon, a: Point, b: Point): Polygon {
   const part: Point[] = [];
   polygon.forEach((from, k) => {
     const to = polygon[(k + 1) % polygon.length];
-    const [first, second] = [leftOf(a, b, from), leftOf(a, b, to)];
+    const first = leftOf(a, b, from);
+    const second = leftOf(a, b, to);
     if (first >= 0) part.push(from);
     const share = first / (first - second);
     if (first * second < 0) part.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
@@ -44,4 +47,54 @@ export function clip(polygon: Polygon, window: Polygon, least: number): { inside
     if (!(areaOf(inside) > least)) return { outside: [polygon] };
   }
   return { inside, outside: outside.filter((piece) => areaOf(piece) > least) };
+}
+
+/** The part of a polygon inside a window, unless it is smaller than `least`. */
+export function intersect(polygon: Polygon, window: Polygon, least: number): Polygon | undefined {
+  let inside = polygon;
+  for (let k = 0; k < window.length && inside.length > 2; k++)
+    inside = leftPart(inside, window[k], window[(k + 1) % window.length]);
+  return areaOf(inside) > least ? inside : undefined;
+}
+
+export function centroidOf(polygon: Polygon): Point {
+  const [apex] = polygon;
+  let [x, y, total] = [0, 0, 0];
+  for (let k = 2; k < polygon.length; k++) {
+    const weight = leftOf(apex, polygon[k - 1], polygon[k]);
+    x += weight * (polygon[k - 1][0] + polygon[k][0] - 2 * apex[0]);
+    y += weight * (polygon[k - 1][1] + polygon[k][1] - 2 * apex[1]);
+    total += 3 * weight;
+  }
+  return [apex[0] + x / total, apex[1] + y / total];
+}
+
+/**
+ * Visits the points of a rule that is exact to `degree`, on a fan of triangles about `apex`. About the centroid, the rule
+ * changes continuously as corners come and go. In one dimension the polygon is a strip, and only its length counts.
+ */
+export function visitPoints(
+  polygon: Polygon,
+  { dimension, degree, apex = polygon[0] }: { dimension: number; degree: number; apex?: Point },
+  visit: (x: number, y: number, weight: number) => void,
+): void {
+  if (dimension === 1) {
+    const [low, high] = [Math.min, Math.max].map((end) => end(...polygon.map(([x]) => x)));
+    const { points, weights } = quadrature("SEG2", degree);
+    for (const [q, x] of points.entries())
+      visit(low + ((1 + x) * (high - low)) / 2, 0, (weights[q] * (high - low)) / 2);
+    return;
+  }
+  const { points, weights } = quadrature("TRIA3", degree);
+  const [[x, y], area] = [apex, areaOf(polygon)];
+  if (degree < 2) return void visit(...centroidOf(polygon), area);
+  for (let k = 0; k < polygon.length; k++) {
+    const [from, to] = [polygon[k], polygon[(k + 1) % polygon.length]];
+    const twice = leftOf(apex, from, to);
+    for (let q = 0; twice > 1e-13 * area && q < weights.length; q++) {
+      const s = points[2 * q],
+        t = points[2 * q + 1];
+      visit(x + s * (from[0] - x) + t * (to[0] - x), y + s * (from[1] - y) + t * (to[1] - y), twice * weights[q]);
+    }
+  }
 }

@@ -8,10 +8,15 @@ import { type FrictionPoint, slipOf } from "./coulomb.ts";
 /** A direction whose relative motion supports and links shrink below this share can no longer move. */
 const BLOCKED = 1e-3;
 
+/** The nodes in a relative motion. `table` gives their unknowns, where some are not the mesh's own. */
+interface Shares extends Pick<Pair, "nodes" | "weights"> {
+  readonly table?: Int32Array;
+}
+
 /** For each slave node that has some, the directions in which the user wants no friction. */
 export function excludedDirections(
   { mesh }: Context,
-  { excludeFrictionAlong = [] }: ZoneOptions,
+  { excludeFrictionAlong = [] }: Pick<ZoneOptions, "excludeFrictionAlong">,
 ): Map<number, Vector[]> {
   const directions = new Map<number, Vector[]>();
   for (const { on, direction } of excludeFrictionAlong) {
@@ -25,8 +30,10 @@ export function excludedDirections(
  * The directions in which supports and links decide the relative motion Σ weight · displacement of some nodes, as on a
  * plane of symmetry. A point cannot stick along them as well.
  */
-function blockedDirections(context: Context, nodes: readonly number[], weights: readonly number[]): Vector[] {
-  const table = context.unknowns.table(displacement);
+function blockedDirections(
+  context: Context,
+  { nodes, weights, table = context.unknowns.table(displacement) }: Shares,
+): Vector[] {
   const rows = [0, 1, 2].slice(0, context.dimension).map((i) =>
     context.reduce(
       nodes.map((node) => table[3 * node + i]),
@@ -58,13 +65,8 @@ function blockedDirections(context: Context, nodes: readonly number[], weights: 
  * What supports and links leave of a pair's `motion`. Along the directions that they keep `still` there is no friction.
  * Where they drag the point along the master, friction is real, and they bear it: the point cannot stick.
  */
-export function slidingFreedom(
-  context: Context,
-  { nodes, weights }: Pick<Pair, "nodes" | "weights">,
-  motion: readonly number[],
-  resolution: number,
-) {
-  const blocked = blockedDirections(context, nodes, weights);
+export function slidingFreedom(context: Context, shares: Shares, motion: readonly number[], resolution: number) {
+  const blocked = blockedDirections(context, shares);
   const dragged = blocked.filter(
     (direction) => Math.abs(dot(direction, motion)) > 1e-6 * Math.hypot(...motion) + resolution,
   );

@@ -2,26 +2,25 @@ import { type Context, displacement } from "@fe/model";
 import type { NodePairing } from "../pairing/node-pairing.ts";
 
 /**
- * Returns the stiffness of the matter at a slave node: that of the node and of the master near it, in series. A rigid
- * side counts for nothing, and between two of them the stiffest node of the model stands in.
+ * Returns the stiffness of the matter between some slave nodes and some master nodes, in series. A rigid side counts for
+ * nothing, and between two of them the stiffest node of the model stands in. Not before the first `update`.
  */
+export function seriesStiffness(context: Context): (slave: Iterable<number>, master: Iterable<number>) => number {
+  const [diagonal, table] = [context.stiffness(), context.unknowns.table(displacement)];
+  const ofNodes = (nodes: Iterable<number>) =>
+    Math.max(...[...nodes].flatMap((node) => [0, 1, 2].map((i) => diagonal[table[3 * node + i]] ?? 0)));
+  const stiffest = diagonal.reduce((most, entry) => Math.max(most, entry), 0) || 1;
+  return (...sides) =>
+    1 / (sides.map(ofNodes).reduce((compliance, side) => compliance + (side > 0 ? 1 / side : 0), 0) || 1 / stiffest);
+}
+
+/** Returns the same at each slave node of a zone, against the master face that is nearest at the start. */
 export function nodeStiffness(context: Context, { zone, initial }: NodePairing): (s: number) => number {
-  let stiffnesses: number[] | undefined;
-  function measure(): number[] {
-    const [diagonal, table] = [context.stiffness(), context.unknowns.table(displacement)];
-    const ofNodes = (nodes: Iterable<number>) =>
-      Math.max(...[...nodes].flatMap((node) => [0, 1, 2].map((i) => diagonal[table[3 * node + i]] ?? 0)));
-    const stiffest = diagonal.reduce((most, entry) => Math.max(most, entry), 0) || 1;
-    return initial.map(({ nearest }, s) => {
-      const sides = [ofNodes([zone.slaveNodes[s]]), ofNodes(zone.masterFaces[nearest.face].nodes)];
-      return (
-        1 /
-        (sides.reduce((compliance, stiffness) => compliance + (stiffness > 0 ? 1 / stiffness : 0), 0) || 1 / stiffest)
-      );
-    });
-  }
+  let between: ReturnType<typeof seriesStiffness> | undefined;
+  const known: number[] = [];
   return (s) => {
-    stiffnesses ??= measure();
-    return stiffnesses[s];
+    between ??= seriesStiffness(context);
+    known[s] ??= between([zone.slaveNodes[s]], zone.masterFaces[initial[s].nearest.face].nodes);
+    return known[s];
   };
 }

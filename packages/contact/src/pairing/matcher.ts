@@ -1,6 +1,7 @@
-import { type Context, dot, InputError, nodalNormals, valueAt } from "@fe/model";
+import { type Context, dot, nodalNormals, valueAt } from "@fe/model";
 import type { Configuration } from "../geometry/configuration.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
+import { checkSides } from "../zone/sides.ts";
 import type { Zone } from "../zone/zone.ts";
 import { isAverted, slackOf } from "./choose-face.ts";
 import { concaveCorners } from "./concave-corners.ts";
@@ -86,17 +87,12 @@ export class Matcher {
   checkSides(matches: readonly Match[]): void {
     const { context, zone } = this;
     const pairs = matches.flatMap((match) => match.pairs);
-    if (
-      Array.isArray(zone.options.normal) &&
-      pairs.length > 0 &&
-      pairs.every(({ normal, foot }) => dot(normal, foot.normal) <= 0)
-    ) {
-      throw new InputError("the normal points into the master, but must be the direction in which it pushes");
-    }
     const normals = nodalNormals(zone.slaveFaces, this.configuration.positions);
-    if (matches.every(({ nearest }, s) => isAverted(nearest, normalOf(this.points[s], normals)))) {
-      context.warn("the master turns its back on the slave everywhere: is it the far side of its body?");
-    }
+    const isGiven = Array.isArray(zone.options.normal) && pairs.length > 0;
+    checkSides(context, {
+      pulled: isGiven && pairs.every(({ normal, foot }) => dot(normal, foot.normal) <= 0),
+      averted: matches.every(({ nearest }, s) => isAverted(nearest, normalOf(this.points[s], normals))),
+    });
   }
 
   /** The face through which an open node has just sunk in. Seen from inside, another may be nearer. */

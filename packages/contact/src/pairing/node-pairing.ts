@@ -1,9 +1,11 @@
 import { nodeLabel } from "@fe/mesh";
-import { addScaled, type Context, displacement, dot, largestMagnitude, type State, type Vector } from "@fe/model";
+import { addScaled, type Context, displacement, dot, type State, type Vector } from "@fe/model";
 import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration } from "../geometry/configuration.ts";
 import type { MasterSurface } from "../search/master-surface.ts";
+import { unknownsAt } from "../tractions/sites.ts";
+import { allowanceOf, TOUCHING, touches } from "../zone/allowance.ts";
 import { nodesOfFaces, type Zone } from "../zone/zone.ts";
 import { fixedPair, type MovingPair, measuresDistance, pairDifferentiator } from "./differentiation.ts";
 import { Matcher } from "./matcher.ts";
@@ -24,12 +26,6 @@ export interface PairingOptions {
   /** Keeps the geometry during the iterations, and renews it until it no longer changes. */
   readonly fixedPoint?: boolean;
 }
-
-/** A gap below this share of its face's size is closed at the start: mesh files hold no more digits. */
-const TOUCHING = 1e-6;
-
-/** A loop on geometry ends when no node has moved by more than this share of the step's largest motion. */
-const SETTLED = 1e-6;
 
 /** Pairs the slave points of a zone with master faces, as the two surfaces move. */
 export class NodePairing {
@@ -89,13 +85,7 @@ export class NodePairing {
   /** A state has converged. Returns false, with new pairs, if the step has geometry updates left. */
   accept({ values, previous, time }: State): boolean {
     if (this.search.count >= this.updates) return true;
-    const { positions, resolution } = this.configuration;
-    const change = largestMagnitude(positions.map((x, k) => x - (this.search.positions?.[k] ?? x)));
-    const step = this.unknowns().reduce(
-      (most, unknown) => Math.max(most, Math.abs(values[unknown] - previous[unknown])),
-      0,
-    );
-    if (change <= SETTLED * step + resolution) return true;
+    if (this.configuration.isStill(this.search.positions, { values, previous })) return true;
     this.searchAgain(values, time);
     return false;
   }
@@ -110,14 +100,12 @@ export class NodePairing {
 
   /** The displacement unknowns of some nodes, or of both surfaces. */
   unknowns(nodes: Iterable<number> = this.configuration.nodes): Int32Array {
-    return Int32Array.from(
-      [...nodes].flatMap((node) => [...this.table.subarray(3 * node, 3 * node + this.context.dimension)]),
-    );
+    return Int32Array.from(unknownsAt(this.table, nodes, this.context.dimension));
   }
 
-  /** Whether a pair is as good as closed. On a hint it may be a whole face away, but closing more would tear the mesh. */
+  /** Whether a pair is as good as closed or, on a hint, within a face of it. */
   touches({ gap, foot }: Pick<Pair, "gap" | "foot">, hinted = false): boolean {
-    return gap <= (hinted ? 1 : TOUCHING) * this.master.size(foot.face);
+    return touches(gap, this.master.size(foot.face), hinted);
   }
 
   /** Whether supports and links leave a gap no freedom. They then carry the force. */
@@ -205,9 +193,8 @@ export class NodePairing {
   }
 
   /** The gaps of the search, with what has moved since, less the skin, and with only a share of an initial overlap. */
-  private measure(match: Match, s: number, { time, ramp = 1 }: State): Match {
-    const thickness = this.matcher.skinAt(s, time);
-    const allowance = thickness + (1 - ramp) * Math.min(0, this.initial[s].gap - thickness);
+  private measure(match: Match, s: number, state: State): Match {
+    const allowance = allowanceOf(this.zone.options, this.initial[s].gap, this.matcher.skinAt(s, state.time), state);
     const pairs = match.pairs.map((pair) => ({
       ...pair,
       gap: dot(pair.normal, pair.foot.offset) + dot(pair.normal, this.drift(pair)) - allowance,

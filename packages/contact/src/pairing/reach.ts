@@ -12,11 +12,35 @@ interface Situation {
 /** How deep, in sizes of its face, a loose body may sink in: enough to close a few points and no more. */
 const TOUCH = 0.02;
 
+/** A place of the slave, and what an increment does to it. */
+export interface Approach {
+  /** Over the master. */
+  readonly motion: readonly number[];
+  readonly gap: number;
+  /** Of the master's face there, and of the whole master. */
+  readonly size: number;
+  readonly span: number;
+  /** The gaps that nothing keeps from closing too far. */
+  readonly open: readonly { readonly gap: number; readonly normal: ArrayLike<number> }[];
+}
+
 /**
- * The largest share of an increment that a zone can follow. An open point must not sink so deep that the search loses
- * it, unless `guarded` says that inequalities keep it out. A loose body has an increment of no particular length, so it
- * goes only until it touches. One that friction barely holds is little better, so it slides only a part of the zone at a time.
+ * The largest share of an increment that a place can follow. An open one must not sink so deep that the search loses
+ * it. A loose body has an increment of no particular length, so it goes only until it touches. One that friction barely
+ * holds is little better, so it slides only a part of the zone at a time.
  */
+export function reachAt({ motion, gap, size, span, open }: Approach, restraint: Restraint): number {
+  const stride = Math.max(size, 0.1 * span);
+  const depth = restraint === "loose" ? TOUCH * size : stride;
+  let share = restraint === "driven" ? 1 : Math.min(1, (2 * Math.max(0, gap) + stride) / Math.hypot(...motion) || 1);
+  for (const pair of open) {
+    const approach = -dot(pair.normal, motion);
+    if (approach > 0) share = Math.min(share, (Math.max(0, pair.gap) + depth) / approach);
+  }
+  return share;
+}
+
+/** The same for all points of a zone. `guarded` says that inequalities keep them out of the master. */
 export function reachOf(
   pairing: NodePairing,
   increment: Float64Array,
@@ -25,23 +49,15 @@ export function reachOf(
   if (guarded && restraint === "driven") return 1;
   const { configuration, master, zone } = pairing;
   const span = master.span();
-  let share = 1;
-  pairing.matches.forEach(({ pairs, nearest, gap }, s) => {
-    const size = master.size(nearest.face);
-    const { nodes } = zone.masterFaces[nearest.face];
+  return pairing.matches.reduce((share, { pairs, nearest, gap }, s) => {
     const motion = configuration.blend(
       increment,
-      [...pairing.points[s].nodes, ...nodes],
+      [...pairing.points[s].nodes, ...zone.masterFaces[nearest.face].nodes],
       [...pairing.points[s].shape, ...nearest.shape.map((n) => -n)],
     );
-    const stride = Math.max(size, 0.1 * span);
-    if (restraint !== "driven") share = Math.min(share, (2 * Math.max(0, gap) + stride) / Math.hypot(...motion) || 1);
-    for (const pair of guarded ? [] : pairs) {
-      const approach = -dot(pair.normal, motion);
-      const depth = restraint === "loose" ? TOUCH * size : stride;
-      if (approach > 0 && !isClosed(s, pair.slot))
-        share = Math.min(share, (Math.max(0, pair.gap, gapOf?.(s) ?? 0) + depth) / approach);
-    }
-  });
-  return share;
+    const open = pairs
+      .filter(({ slot }) => !guarded && !isClosed(s, slot))
+      .map((pair) => ({ normal: pair.normal, gap: Math.max(pair.gap, gapOf?.(s) ?? 0) }));
+    return Math.min(share, reachAt({ motion, gap, size: master.size(nearest.face), span, open }, restraint));
+  }, 1);
 }

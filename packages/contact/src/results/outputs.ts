@@ -15,7 +15,7 @@ import { nodalAreas, perArea } from "./pressure.ts";
 
 /** What a formulation finds at a slave node. Forces are those on the slave. */
 export interface NodeResult {
-  /** Negative in overlap. */
+  /** Negative in overlap, and NaN if there is nothing to measure it to. */
   readonly gap: number;
   /** `OPEN`, `STICKING` or `SLIDING`. */
   readonly status: number;
@@ -48,10 +48,11 @@ function output(quantity: Quantity, compute: (state: State) => ReadonlyMap<numbe
 
 /** The gap of a zone, and its deepest overlap. `gaps` gives those of its slave nodes in the last converged state. */
 export function gapResults({ slaveNodes, slaveFaces }: Zone, gaps: () => readonly number[]) {
-  const atNodes = () => fillMidsides(new Map(gaps().map((gap, s) => [slaveNodes[s], gap])), slaveFaces);
+  const known = () => gaps().flatMap((gap, s) => (Number.isNaN(gap) ? [] : [[slaveNodes[s], gap] as const]));
+  const atNodes = () => fillMidsides(new Map(known()), slaveFaces);
   return {
     outputs: [output(scalar("gap", "min"), atNodes)],
-    totals: () => ({ penetration: gaps().reduce((deepest, gap) => Math.max(deepest, -gap), 0) }),
+    totals: () => ({ penetration: known().reduce((deepest, [, gap]) => Math.max(deepest, -gap), 0) }),
   };
 }
 

@@ -57,6 +57,29 @@ export class BoxTree {
     if (this.order.length > 0) descend(0, 0, this.order.length, this.distance(0, point));
   }
 
+  /** The items whose boxes, widened by `radius` on all sides, meet a whole line. */
+  along(point: ArrayLike<number>, direction: ArrayLike<number>, radius: number): number[] {
+    const { bounds, order } = this;
+    const items: number[] = [];
+    const descend = (branch: number, from: number, count: number) => {
+      let entry = -Infinity;
+      let exit = Infinity;
+      for (let k = 0; k < 3; k++) {
+        const low = (bounds[6 * branch + k] - radius - point[k]) / direction[k];
+        const high = (bounds[6 * branch + k + 3] + radius - point[k]) / direction[k];
+        entry = Math.max(entry, Math.min(low, high));
+        exit = Math.min(exit, Math.max(low, high));
+      }
+      if (!(entry <= exit)) return;
+      if (count === 1) return void items.push(order[from]);
+      const half = count >> 1;
+      descend(branch + 1, from, half);
+      descend(branch + 2 * half, from + half, count - half);
+    };
+    if (order.length > 0) descend(0, 0, order.length);
+    return items;
+  }
+
   /** The diagonal of the box around all items. */
   span(): number {
     return Math.hypot(...[0, 1, 2].map((k) => this.bounds[k + 3] - this.bounds[k]));

@@ -90,6 +90,11 @@ export class MasterSurface {
     return faces;
   }
 
+  /** The faces whose boxes come within about a distance of a whole line. */
+  along(point: ArrayLike<number>, direction: ArrayLike<number>, distance: number): number[] {
+    return this.tree.along(point, direction, distance);
+  }
+
   /** The other faces that share a corner with a face. */
   neighbours(face: number): readonly number[] {
     const around = () => cornersOf(this.faces[face]).flatMap((node) => this.facesAtCorner.get(node) ?? []);

@@ -31,6 +31,8 @@ export interface GapOptions {
   readonly searchDistance?: number;
   /** Subtracted from the gap. A function is evaluated at each slave node. */
   readonly skin?: Value;
+  /** Takes the slave's surface to lie on the master's wherever the meshes overlap at the start, so that no stress arises. */
+  readonly removeOverlap?: boolean;
 }
 
 /** Two surfaces that may touch. Every formulation takes these options. */

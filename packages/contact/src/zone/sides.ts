@@ -1,5 +1,5 @@
 import { cellsAtNodes, nodesOf } from "@fe/mesh";
-import { type Context, dot, type Face, nodalNormals, type Vector } from "@fe/model";
+import { type Context, dot, type Face, InputError, nodalNormals, type Vector } from "@fe/model";
 import { cornersOf, MasterSurface } from "../search/master-surface.ts";
 
 /** What a surface looks at: a point of the other body and, if that has a solid behind it, its outward normal. */
@@ -90,4 +90,15 @@ function alignedPatches(faces: readonly Face[]): Map<number, Face>[] {
     patches.push(patch);
   }
   return patches;
+}
+
+/** Complains of a zone that could never act as it stands, from what holds at every place of its slave at the start. */
+export function checkSides(
+  context: Context,
+  everywhere: { readonly pulled: boolean; readonly averted: boolean },
+): void {
+  if (everywhere.pulled)
+    throw new InputError("the normal points into the master, but must be the direction in which it pushes");
+  if (everywhere.averted)
+    context.warn("the master turns its back on the slave everywhere: is it the far side of its body?");
 }

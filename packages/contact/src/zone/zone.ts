@@ -27,8 +27,17 @@ export interface Zone {
 /** A zone before the unknowns are numbered. */
 export interface DeclaredZone {
   readonly slaveNodes: Int32Array;
+  readonly slaveCells: Int32Array;
   /** Finds which side of each face touches. */
   build(context: Context): Zone;
+}
+
+/** What a formulation can do beyond keeping two distinct meshes apart. */
+interface Abilities {
+  /** Nodes and faces may belong to both surfaces, and still take part. */
+  readonly selfContact?: boolean;
+  /** The master is not in the mesh, so `master` selects nothing. */
+  readonly masterless?: boolean;
 }
 
 /** The name under which zones publish their slave faces, so that a node that they share gets its whole area. */
@@ -38,19 +47,23 @@ export const SLAVE_FACES = "slaveFaces";
  * Finds the surfaces of a zone. Nodes of theirs that are in no part become a rigid surface, which only its supports move.
  * Throws an InputError if the options make no zone.
  */
-export function declareZone(plan: Plan, options: ZoneOptions): DeclaredZone {
+export function declareZone(
+  plan: Plan,
+  options: ZoneOptions,
+  { selfContact, masterless }: Abilities = {},
+): DeclaredZone {
   const { mesh, dimension } = plan;
   const { slave, master, exclude = [] } = options;
   checkOptions(options, dimension);
   const slaveCells = selectCells(mesh, slave, dimension - 1);
-  const masterCells = requireCells(mesh, master, dimension - 1);
+  const masterCells = masterless ? new Int32Array() : requireCells(mesh, master, dimension - 1);
   const allSlaves = slaveCells.length > 0 ? nodesOfCells(mesh, slaveCells) : requireNodes(mesh, slave);
   const masterNodes = nodesOfCells(mesh, masterCells);
   if (slaveCells.length === 0 && (options.normal === "slave" || options.normal === "mean")) {
     throw new InputError(`${describeSelection(slave)} is bare nodes, which have no normal`);
   }
   // A node of both surfaces, such as the tip of a crack, cannot pass through itself.
-  const left = new Set([...selectNodes(mesh, exclude), ...masterNodes]);
+  const left = new Set([...selectNodes(mesh, exclude), ...(selfContact ? [] : masterNodes)]);
   const slaveNodes = allSlaves.filter((node) => !left.has(node));
   if (slaveNodes.length === 0)
     throw new InputError(`every node of ${describeSelection(slave)} is excluded, or belongs to the master too`);
@@ -83,7 +96,7 @@ export function declareZone(plan: Plan, options: ZoneOptions): DeclaredZone {
     );
     return { options, slaveFaces, masterFaces, slaveNodes };
   }
-  return { slaveNodes, build };
+  return { slaveNodes, slaveCells, build };
 }
 
 /** Sorted and unique. */

@@ -31,6 +31,11 @@ export function eliminate(constraints: readonly Constraint[], magnitude: (unknow
 
   for (const constraint of constraints) {
     const others = new Map<number, number>();
+    const placer = constraint.kind === "tie" && rows[rowOfPivot.get(constraint.unknowns[0]) ?? -1];
+    if (placer && placer.constraint.kind !== "link") {
+      rows.push({ constraint, pivot: -1, divisor: 1, others, earlier: new Map() });
+      continue;
+    }
     let scale = 0;
     const accumulate = (unknown: number, coefficient: number) => {
       others.set(unknown, (others.get(unknown) ?? 0) + coefficient);

@@ -20,7 +20,7 @@ export interface Reduction {
   reactions(residual: Float64Array): Float64Array;
 }
 
-const PRECEDENCE = { support: 0, link: 1, weak: 2 };
+const PRECEDENCE = { support: 0, link: 1, tie: 2, weak: 3 };
 
 /** `sources` gives the name of the term behind each constraint. */
 export function createReduction(model: Model, sources: ReadonlyMap<Constraint, string>): Reduction {

@@ -1,20 +1,14 @@
-import {
-  excludedDirections,
-  frictionStatus,
-  type Mean,
-  type NodePairing,
-  numberOf,
-  OPEN,
-  SLIDING,
-  STICKING,
-  Statuses,
-  slidingFreedom,
-  Tether,
-} from "@fe/contact";
 import { selectNodes } from "@fe/mesh";
 import type { Context, State, Vector } from "@fe/model";
+import { numberOf } from "../calculus/dual.ts";
+import { frictionStatus } from "../law/coulomb.ts";
+import { excludedDirections, slidingFreedom } from "../law/friction-plane.ts";
+import { OPEN, SLIDING, STICKING, Statuses } from "../law/statuses.ts";
+import { Tether } from "../law/tether.ts";
+import { touches } from "../zone/allowance.ts";
 import type { Law, Reading, Standing } from "./law.ts";
-import { type ContinuousOptions, hasFriction } from "./options.ts";
+import { hasFriction, type TractionOptions } from "./options.ts";
+import { type Mean, type Sites, unknownsAt } from "./sites.ts";
 
 /** A multiplier that has paired points, in a trial state. */
 export interface Sight {
@@ -38,14 +32,13 @@ export class Standings {
   private begun = false;
   private failed = false;
 
-  /** `nodes` pairs the nodes of the multipliers. */
   constructor(
     private readonly context: Context,
-    private readonly options: ContinuousOptions,
-    private readonly nodes: NodePairing,
+    private readonly options: TractionOptions,
+    private readonly sites: Sites,
     private readonly law: Law,
   ) {
-    this.statuses = new Statuses(2 * nodes.initial.length);
+    this.statuses = new Statuses(2 * sites.areas.length);
     this.directions = excludedDirections(context, options);
     this.smooth = new Set(selectNodes(context.mesh, options.excludeFriction ?? []));
   }
@@ -82,15 +75,17 @@ export class Standings {
           this.closes(s, reading, wasClosed, tolerance(2 * s, "normal"));
       const closed = closes && !this.isDecided(mean);
       if (closed) wanted[2 * s] = SLIDING;
-      const node = this.nodes.zone.slaveNodes[s];
-      if (!hasFriction(this.options) || this.smooth.has(node) || !(closed || reading.rough.value > 0)) return;
+      if (!hasFriction(this.options) || !(closed || reading.rough.value > 0)) return;
+      const nodes = Array.from(this.sites.nodesOf(s));
+      if (nodes.some((node) => this.smooth.has(node))) return;
 
       const shares = {
+        table: this.sites.table,
         nodes: [...mean.nodes.keys()],
         weights: Array.from(mean.nodes.values(), ({ weight }) => weight),
       };
       const { still, drags } = slidingFreedom(this.context, shares, mean.motion, resolution);
-      this.free[s] = [...(this.directions.get(node) ?? []), ...still];
+      this.free[s] = [...nodes.flatMap((node) => this.directions.get(node) ?? []), ...still];
       const point = law.frictionAt(s, reading, this.free[s]);
       const limit = numberOf(law.limit(s, closed ? reading.augmented : reading.rough));
       const before = current[2 * s + 1];
@@ -138,7 +133,7 @@ export class Standings {
 
   /** A stiffer ρ holds a point that chatters, and a softer one lets a point that hesitates between stick and slip choose. */
   private adapt(): void {
-    for (let s = 0; s < this.nodes.initial.length; s++) {
+    for (let s = 0; s < this.sites.areas.length; s++) {
       const [chatters, hesitates] = [0, 1].map((kind) => this.statuses.isCycling(2 * s + kind));
       if (chatters || hesitates)
         this.law.adapted.set(s, { normal: chatters ? 10 : 1, tangential: hesitates ? 0.1 : 1 });
@@ -146,8 +141,7 @@ export class Standings {
   }
 
   private startsClosed(s: number, { gap }: Mean, hinted: boolean): boolean {
-    const { nearest } = this.nodes.initial[s];
-    return !this.begun && this.nodes.touches({ gap, foot: nearest }, hinted);
+    return !this.begun && touches(gap, this.sites.sizeOf(s), hinted);
   }
 
   private closes(
@@ -164,8 +158,8 @@ export class Standings {
       : gap.value * this.law.resistance(s, "normal").augmentation < -tolerance;
   }
 
-  private isDecided({ nodes }: Mean): boolean {
+  isDecided({ nodes }: Mean): boolean {
     const row = [...nodes.values()].flatMap(({ along }) => along.slice(0, this.context.dimension));
-    return this.context.reduce(this.nodes.unknowns(nodes.keys()), row).size === 0;
+    return this.context.reduce(unknownsAt(this.sites.table, nodes.keys(), this.context.dimension), row).size === 0;
   }
 }

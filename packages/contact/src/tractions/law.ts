@@ -1,22 +1,12 @@
-import {
-  blend,
-  Dual,
-  type FrictionPoint,
-  frictionEquation,
-  inner,
-  type MovingMean,
-  normalised,
-  numberOf,
-  OPEN,
-  type Operand,
-  Penalty,
-  REDUNDANCY,
-  type Resistance,
-  turnedWith,
-  withoutFriction,
-} from "@fe/contact";
 import type { Vector } from "@fe/model";
-import type { ContinuousOptions } from "./options.ts";
+import { blend, Dual, inner, normalised, numberOf, type Operand } from "../calculus/dual.ts";
+import { type FrictionPoint, frictionEquation } from "../law/coulomb.ts";
+import { turnedWith, withoutFriction } from "../law/friction-plane.ts";
+import { Penalty } from "../law/penalty.ts";
+import { REDUNDANCY, type Resistance } from "../law/signorini.ts";
+import { OPEN } from "../law/statuses.ts";
+import type { TractionOptions } from "./options.ts";
+import type { MovingMean } from "./sites.ts";
 
 /** A multiplier in a trial state. */
 export interface Reading {
@@ -48,7 +38,7 @@ export interface Standing {
   readonly free: readonly Vector[];
 }
 
-/** Signorini's and Coulomb's laws at the multipliers of a zone. `s` is the index of a multiplier's node. */
+/** Signorini's and Coulomb's laws at the sites of a zone. `s` is the index of a site. */
 export class Law {
   readonly normal: Penalty;
   readonly tangential: Penalty;
@@ -62,7 +52,7 @@ export class Law {
 
   /** `stiffnesses` are those of the matter, per area. */
   constructor(
-    private readonly options: ContinuousOptions,
+    private readonly options: TractionOptions,
     private readonly stiffnesses: readonly number[],
   ) {
     const {

@@ -1,0 +1,64 @@
+import type { Plan, Vector } from "@fe/model";
+import type { Dual } from "../calculus/dual.ts";
+import type { LocalEquations } from "../calculus/local-equations.ts";
+import { multiplier } from "../law/signorini.ts";
+import { hasFriction, type TractionOptions } from "./options.ts";
+
+/** The places of a slave surface that each carry one traction, such as its nodes or its faces. */
+export interface Sites {
+  /** What `declareTractions` has returned. */
+  readonly unknowns: readonly (readonly number[])[];
+  /** The displacement unknowns of the nodes that means name, three for each. */
+  readonly table: Int32Array;
+  /** Undeformed. Zero for a site that carries nothing. */
+  readonly areas: readonly number[];
+  /** Of the matter around each, per area. */
+  readonly stiffnesses: readonly number[];
+  /** The length against which a site's gap is small or large. */
+  sizeOf(s: number): number;
+  /** The slave nodes whose exclusion from friction counts for a site. */
+  nodesOf(s: number): ArrayLike<number>;
+}
+
+/** Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. */
+export function declareTractions(plan: Plan, near: ArrayLike<number>, options: TractionOptions): number[][] {
+  const slots = hasFriction(options) ? 1 + plan.dimension : 1;
+  const first = plan.addNodelessUnknowns(multiplier, near, slots);
+  return Array.from(near, (_, s) => Array.from({ length: slots }, (_, slot) => first + s * slots + slot));
+}
+
+/** What one site sees of the master: means over its paired points. */
+export interface Mean {
+  /** Turns its traction into a force. */
+  area: number;
+  gap: number;
+  readonly normal: Vector;
+  /** Of the slave over the master, since the last converged state. */
+  readonly motion: Vector;
+  /** For each node of both sides, its share in the relative motion, and in the gap along each axis. */
+  readonly nodes: Map<number, { weight: number; readonly along: Vector }>;
+}
+
+/** The same as functions of the unknowns. The normal is not of unit length. */
+export interface MovingMean {
+  readonly gap: Dual;
+  readonly normal: Dual[];
+  readonly motion: Dual[];
+  /** Adds the stiffness that these tractions have as the nodes' shares change. */
+  addTurning?(pressure: number, shear: readonly number[]): void;
+}
+
+/** The means of all sites in one trial state. */
+export interface MeanSource {
+  /** Absent for a site that has no paired point. */
+  readonly all: readonly (Mean | undefined)[];
+  /** With derivatives, if `local` wants them. */
+  moving(local: LocalEquations, s: number, mean: Mean): MovingMean;
+}
+
+/** The unknowns of some nodes, from a table that has −1 for a component that the space lacks. */
+export function unknownsAt(table: Int32Array, nodes: Iterable<number>, dimension: number): number[] {
+  const unknowns: number[] = [];
+  for (const node of nodes) for (let i = 0; i < dimension; i++) unknowns.push(table[3 * node + i]);
+  return unknowns;
+}

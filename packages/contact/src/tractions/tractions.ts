@@ -1,0 +1,190 @@
+import {
+  type Context,
+  type Couplings,
+  largestMagnitude,
+  type Restraint,
+  type State,
+  type TangentSink,
+} from "@fe/model";
+import { type Dual, numberOf } from "../calculus/dual.ts";
+import { LocalEquations } from "../calculus/local-equations.ts";
+import { OPEN, SLIDING } from "../law/statuses.ts";
+import { Law } from "./law.ts";
+import type { TractionOptions } from "./options.ts";
+import { type Mean, type MeanSource, type Sites, unknownsAt } from "./sites.ts";
+import { Standings } from "./standings.ts";
+
+/** A site in a converged state. */
+export interface Outcome {
+  readonly status: number;
+  readonly pressure: number;
+  /** On the master. */
+  readonly shear: readonly number[];
+  readonly worn: number;
+}
+
+/** The loop on friction ends when no limit changes by more than this share of the largest. */
+const SETTLED_LIMITS = 1e-7;
+
+/** A site within this share of its size from the master is expected to close. */
+const NEAR = 0.2;
+
+/**
+ * The equations of tractions that keep mean gaps and slips within the contact laws, by semismooth Newton. A formulation
+ * says only where the tractions sit, and how it takes the means. Each unknown is a traction over its site's stiffness
+ * per area, and so a length.
+ */
+export class Tractions {
+  /** Whether the last trial state changed no status. */
+  settled = true;
+  private readonly law: Law;
+  private readonly standings: Standings;
+  private means!: MeanSource;
+  private resolution = 0;
+  private committedLimits?: readonly number[];
+
+  constructor(
+    private readonly context: Context,
+    private readonly options: TractionOptions,
+    private readonly sites: Sites,
+    private readonly symmetric: boolean,
+  ) {
+    this.law = new Law(options, sites.stiffnesses);
+    this.standings = new Standings(context, options, sites, this.law);
+    this.committedLimits = this.law.limits;
+  }
+
+  isClosed(s: number): boolean {
+    return this.standings.of(s).closed;
+  }
+
+  /** Whether a site is closed, or presses with its asperities. */
+  acts(s: number): boolean {
+    const reach = (this.options.roughness?.height ?? -Infinity) - this.law.memories[s].worn;
+    return this.isClosed(s) || (this.means.all[s]?.gap ?? Infinity) < reach;
+  }
+
+  /** Whether supports and links leave a mean gap no freedom. They then carry the force. */
+  isDecided(mean: Mean): boolean {
+    return this.standings.isDecided(mean);
+  }
+
+  /** Sites that are far from closing are left out, since they would only fill the factors. */
+  couplings(): Couplings[] {
+    const { sites, context } = this;
+    return sites.unknowns.map((own, s) => {
+      const mean = this.means.all[s];
+      const near = mean && (this.acts(s) || mean.gap <= NEAR * sites.sizeOf(s));
+      const unknowns = Int32Array.of(
+        ...own,
+        ...unknownsAt(sites.table, near ? mean.nodes.keys() : [], context.dimension),
+      );
+      return { size: unknowns.length, unknowns };
+    });
+  }
+
+  /** Follows a trial state, whose lengths have the round-off `resolution`. Returns whether no status had to change. */
+  update(state: State, means: MeanSource, resolution: number): boolean {
+    [this.means, this.resolution] = [means, resolution];
+    this.settled = this.judge(state, !!this.options.fixedPoint?.includes("contact"));
+    return this.settled;
+  }
+
+  assemble(state: State, residual: Float64Array | undefined, tangent?: TangentSink): Outcome[] {
+    const { sites, law, means } = this;
+    return sites.unknowns.map((own, s): Outcome => {
+      const local = new LocalEquations(state.values, sites.table, tangent);
+      const [mean, standing, tractions] = [means.all[s], this.standings.of(s), this.tractionsAt(local, s)];
+      const add = (area: number, misfits: readonly Dual[]) => {
+        for (const [slot, unknown] of own.entries()) local.add(unknown, misfits[slot], area * sites.stiffnesses[s]);
+        local.flush(residual, this.symmetric);
+      };
+      if (!mean || !this.acts(s)) {
+        add(
+          sites.areas[s] || 1,
+          tractions.map((traction) => traction.over(-sites.stiffnesses[s])),
+        );
+        return { status: OPEN, pressure: 0, shear: [0, 0, 0], worn: law.memories[s].worn };
+      }
+      const reading = law.read(s, means.moving(local, s, mean), tractions);
+      const { pressure, shear, misfits } = law.respond(s, reading, standing);
+      const shearing = [0, 1, 2].map((i) => numberOf(shear[i] ?? 0));
+      push(local, mean, pressure, shear);
+      reading.mean.addTurning?.(pressure.value, shearing);
+      add(mean.area, misfits);
+      const status = pressure.value > 0 || this.options.bilateral ? standing.friction || SLIDING : OPEN;
+      return { status, pressure: pressure.value, shear: shearing, worn: reading.worn };
+    });
+  }
+
+  /** The loops around Newton's method, the innermost first. The formulation's own are those on `geometry`. */
+  accept(state: State, restraint: Restraint, geometry: () => boolean): boolean {
+    if (this.options.fixedPoint?.includes("contact") && !this.judge(state, false)) return false;
+    const pressed = this.options.maxPenetration ? this.assemble(state, undefined) : [];
+    const deepest = pressed.reduce(
+      (most, { pressure, worn }, s) => (pressure > 0 ? Math.max(most, -(this.means.all[s]?.gap ?? 0) - worn) : most),
+      0,
+    );
+    return (
+      this.acceptLimits(state) &&
+      geometry() &&
+      this.law.normal.accept(deepest) &&
+      this.standings.accept(restraint === "loose")
+    );
+  }
+
+  commit(state: State): Outcome[] {
+    const { law } = this;
+    const outcomes = this.assemble(state, undefined);
+    law.memories = outcomes.map(({ worn, shear: [x, y, z] }, s) => ({
+      worn,
+      shear: [x, y, z],
+      normal: this.means.all[s]?.normal,
+    }));
+    this.standings.commit(outcomes.map(({ pressure }) => pressure));
+    this.committedLimits = law.limits;
+    law.normal.commit();
+    return outcomes;
+  }
+
+  rollback(): void {
+    this.law.limits = this.committedLimits;
+    this.standings.rollback();
+    this.law.normal.rollback();
+  }
+
+  /** The pressure, and the three components of the shear on the master. */
+  private tractionsAt(local: LocalEquations, s: number): Dual[] {
+    const { unknowns, stiffnesses } = this.sites;
+    return [0, 1, 2, 3].map((slot) => local.unknown(unknowns[s][slot] ?? -1).times(stiffnesses[s]));
+  }
+
+  private judge(state: State, frozen: boolean): boolean {
+    const sights = this.means.all.map((mean, s) => {
+      if (!mean) return undefined;
+      const local = new LocalEquations(state.values, this.sites.table);
+      return { mean, reading: this.law.read(s, this.means.moving(local, s, mean), this.tractionsAt(local, s)) };
+    });
+    return this.standings.update(state, sights, this.resolution, frozen);
+  }
+
+  private acceptLimits(state: State): boolean {
+    const { limits } = this.law;
+    if (!limits) return true;
+    const renewed = this.assemble(state, undefined).map(({ pressure }) => (this.options.friction ?? 0) * pressure);
+    const scale = Math.max(largestMagnitude(renewed), 1e-4 * this.standings.peak);
+    if (largestMagnitude(renewed.map((limit, s) => limit - limits[s])) <= SETTLED_LIMITS * scale) return true;
+    this.law.limits = renewed;
+    return false;
+  }
+}
+
+/** Adds the nodal forces of a site's pressure, and of its shear on the master. */
+function push(local: LocalEquations, { area, nodes }: Mean, pressure: Dual, shear: readonly Dual[]): void {
+  for (const [node, { weight, along }] of nodes) {
+    for (const [i, unknown] of local.unknownsOf(node).entries()) {
+      local.add(unknown, pressure, -area * along[i]);
+      if (shear.length > 0) local.add(unknown, shear[i], area * weight);
+    }
+  }
+}
