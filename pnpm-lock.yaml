@@ -29,6 +29,9 @@ importers:
       '@fe/contact-kit':
         specifier: workspace:*
         version: link:packages/contact-kit
+      '@fe/contact-lac':
+        specifier: workspace:*
+        version: link:packages/contact-lac
       '@fe/elements':
         specifier: workspace:*
         version: link:packages/elements
@@ -86,12 +89,18 @@ importers:
       '@fe/contact':
         specifier: workspace:*
         version: link:../packages/contact
+      '@fe/contact-continuous':
+        specifier: workspace:*
+        version: link:../packages/contact-continuous
       '@fe/contact-discrete':
         specifier: workspace:*
         version: link:../packages/contact-discrete
       '@fe/contact-kit':
         specifier: workspace:*
         version: link:../packages/contact-kit
+      '@fe/contact-lac':
+        specifier: workspace:*
+        version: link:../packages/contact-lac
       '@fe/elements':
         specifier: workspace:*
         version: link:../packages/elements
@@ -125,6 +134,12 @@ importers:
       '@fe/contact-discrete':
         specifier: workspace:*
         version: link:../packages/contact-discrete
+      '@fe/contact-kit':
+        specifier: workspace:*
+        version: link:../packages/contact-kit
+      '@fe/contact-lac':
+        specifier: workspace:*
+        version: link:../packages/contact-lac
       '@fe/elements':
         specifier: workspace:*
         version: link:../packages/elements
@@ -231,6 +246,21 @@ importers:
         specifier: ^6.12.0
         version: 6.15.1
 
+  packages/contact-lac:
+    dependencies:
+      '@fe/contact':
+        specifier: workspace:^
+        version: link:../contact
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
+
   packages/elements:
     dependencies:
       '@fe/materials':
@@ -302,6 +332,9 @@ importers:
       '@fe/contact-discrete':
         specifier: workspace:^
         version: link:../contact-discrete
+      '@fe/contact-lac':
+        specifier: workspace:^
+        version: link:../contact-lac
       '@fe/elements':
         specifier: workspace:^
         version: link:../elements

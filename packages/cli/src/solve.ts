@@ -27,6 +27,8 @@ export async function solve(path: string, { json, out, fields, threads }: SolveF
   const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
   const loaded = await loadStudy(study, { readFile: (file) => readFile(beside(file)) });
 
+  for (const note of loaded.notes) console.error(note);
+
   const { name } = parse(path);
   const files = fields ? new ResultFiles(out ?? beside(`${name}.results`), name, loaded.model) : undefined;
   const report = progress(loaded.times);

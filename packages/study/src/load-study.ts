@@ -1,7 +1,7 @@
 import { createModel, locateErrors, type Model, type TermDefinition } from "@fe/model";
 import { expandTimes, findTime, type RunOptions, type StaticResult, type Step, solveStatic } from "@fe/nonlinear";
 import { linkOf, loadOf, supportOf } from "./compose/conditions.ts";
-import { limitOf, zoneOf } from "./compose/contact.ts";
+import { limitOf, zoneOf, zonesOf } from "./compose/contact.ts";
 import { materialsOf } from "./compose/materials.ts";
 import { type FileReader, meshOf } from "./compose/mesh.ts";
 import { partOf } from "./compose/parts.ts";
@@ -19,6 +19,8 @@ export interface LoadedStudy {
   readonly model: Model;
   /** Every time of the analysis, the start included. */
   readonly times: readonly number[];
+  /** What was chosen on the user's behalf, a line for each choice. */
+  readonly notes: readonly string[];
   solve(options?: RunOptions): Promise<StudyResult>;
 }
 
@@ -38,13 +40,13 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
     ...named("links", study.links, (entry) => linkOf(entry, read)),
     ...named("loads", study.loads, (entry) => loadOf(entry, read)),
     ...named("limits", study.limits, (entry) => limitOf(entry, read)),
-    ...named("contact", study.contact, (entry) => zoneOf(entry, read)),
   ];
   const probes = Object.entries(study.probes ?? {}).map(([name, probe]) => {
     const index = locateErrors(`probes.${name}`, () => findTime(times, probe.time ?? times[times.length - 1]));
     return { name, probe, time: times[index] };
   });
-  const model = createModel(await meshOf(study, read, readFile), terms);
+  const { mesh, zones, report } = zonesOf(study, await meshOf(study, read, readFile));
+  const model = createModel(mesh, [...terms, ...named("contact", zones, (entry) => zoneOf(entry, read))]);
 
   async function solve(options: RunOptions = {}): Promise<StudyResult> {
     const values = new Map<string, number>();
@@ -62,7 +64,7 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
     const result = await solveStatic(model, { ...study.analysis, ...options, times, control, onStep });
     return { ...result, probes: Object.fromEntries(values) };
   }
-  return { model, times, solve };
+  return { model, times, notes: report.map((line) => `contact: ${line}`), solve };
 }
 
 /** The terms of one list. Each goes by its path, unless it has a name of its own. */

@@ -1,3 +1,4 @@
+import { tieLink } from "@fe/contact-lac";
 import { load } from "@fe/elements";
 import { equalLink, equationLink, rigidLink, support, type TermDefinition } from "@fe/model";
 import type { Entry } from "../schema/study.ts";
@@ -12,6 +13,7 @@ export function supportOf(entry: Entry<"supports">, read: ValueReader): TermDefi
 
 export function linkOf(entry: Entry<"links">, read: ValueReader): TermDefinition {
   if (entry.type === "equation") return equationLink(readValues(entry, ["equals"], read));
+  if (entry.type === "tie") return tieLink(entry);
   return entry.type === "equal" ? equalLink(entry) : rigidLink(entry);
 }
 

@@ -21,6 +21,7 @@ export const link = variants(
     }),
     object({ type: z.literal("equal"), on: selection, components: z.array(z.string()).min(1) }),
     object({ type: z.literal("rigid"), on: selection }),
+    object({ type: z.literal("tie"), slave: selection, master: selection, searchDistance: z.number().optional() }),
   ],
   ["section"],
 );

@@ -20,6 +20,7 @@ const gap = {
   edgeExtension: number.describe("How far outside the master a projection still counts"),
   searchDistance: number,
   skin: value.optional().describe("Subtracted from the gap"),
+  removeOverlap: z.boolean().optional().describe("Takes an initial overlap for touching, without stress"),
 };
 
 const solved = {
@@ -36,9 +37,28 @@ const penalties = { normalStiffness: number, tangentStiffness: number, maxPenetr
 
 const UNBUILT = ["thickness"];
 
+const optional = value.optional();
+const drive = { ux: optional, uy: optional, uz: optional, fx: optional, fy: optional, fz: optional };
+const round = { centre: vector, radius: z.number(), hollow: z.boolean().optional(), ...drive };
+
+const shape = variants("shape", [
+  object({ shape: z.literal("plane"), through: vector, normal: vector, ...drive }),
+  object({ shape: z.literal("sphere"), ...round }),
+  object({ shape: z.literal("cylinder"), axis: vector.optional(), ...round }),
+]);
+
+const lac = object(
+  {
+    formulation: z.literal("lac").optional(),
+    ...solved,
+    master: z.union([selection, shape], { error: "must be a selection or a rigid shape" }),
+  },
+  UNBUILT,
+);
+
 const discrete = object(
   {
-    formulation: z.literal("discrete").optional(),
+    formulation: z.literal("discrete"),
     ...solved,
     algorithm: choice(["active-set", "projected-cg", "lagrangian", "penalty"]).optional(),
     frictionAlgorithm: choice(["lagrangian", "penalty"]).optional(),
@@ -79,7 +99,19 @@ const check = object(
   UNBUILT,
 );
 
-export const zone = variants("formulation", [discrete, continuous, check], ["lac"]);
+const zone = variants("formulation", [lac, discrete, continuous, check]);
+
+const auto = object({
+  friction: solved.friction,
+  sliding: gap.sliding,
+  searchDistance: gap.searchDistance,
+  removeOverlap: gap.removeOverlap,
+  selfContact: z.boolean().optional().describe("Whether a body may touch itself"),
+});
+
+export const contact = z.union([z.array(zone), z.string().pipe(choice(["auto"])), object({ auto })], {
+  error: 'must be a list of zones, or "auto"',
+});
 
 export const limit = object({
   on: selection,

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { analysis, probe } from "./analysis.ts";
 import { choice, object } from "./building-blocks.ts";
 import { link, load, support } from "./conditions.ts";
-import { limit, zone } from "./contact.ts";
+import { contact, limit } from "./contact.ts";
 import { material } from "./materials.ts";
 import { mesh } from "./mesh.ts";
 import { part } from "./parts.ts";
@@ -25,7 +25,7 @@ export const study = object(
     supports: z.array(support).optional(),
     links: z.array(link).optional(),
     loads: z.array(load).optional(),
-    contact: z.array(zone).optional(),
+    contact: contact.optional(),
     limits: z.array(limit).optional(),
     analysis: analysis.optional(),
     probes: z.record(z.string(), probe).optional(),

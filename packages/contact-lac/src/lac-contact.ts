@@ -1,0 +1,70 @@
+import { declareTractions, declareZone } from "@fe/contact";
+import { nodesOf } from "@fe/mesh";
+import { describeSelection, InputError, requireOutside, type TermDefinition } from "@fe/model";
+import { MeshedMaster } from "./masters/meshed-master.ts";
+import { RigidMaster } from "./masters/rigid-master.ts";
+import { declareShape } from "./masters/shapes.ts";
+import { checkOptions, isShape, type LacOptions } from "./options.ts";
+import { PatchContact } from "./patches/patch-contact.ts";
+import { Patches } from "./patches/patches.ts";
+import { Surfaces } from "./surfaces.ts";
+
+/**
+ * Mortar contact by local averages: each slave face bears one traction, and meets the contact conditions in the mean. A
+ * face without an inner node is given a bubble, without which so many conditions would lock it.
+ */
+export function lacContact(options: LacOptions): TermDefinition {
+  const { master } = options;
+  return {
+    name: options.name ?? "contact",
+    declare(plan) {
+      checkOptions(options);
+      const abilities = { selfContact: true, masterless: isShape(master) };
+      const declared = declareZone(plan, { ...options, master: isShape(master) ? [] : master }, abilities);
+      const { slaveCells } = declared;
+      if (slaveCells.length === 0)
+        throw new InputError(
+          `${describeSelection(options.slave)} holds no faces: bare nodes need the discrete formulation`,
+        );
+      const corners = slaveCells.map((cell) => nodesOf(plan.mesh, cell)[0]);
+      const unknowns = declareTractions(plan, corners, options);
+      const shape = isShape(master) ? declareShape(plan, master, corners[0]) : undefined;
+      plan.addBubbles(slaveCells);
+
+      return (context) => {
+        if (options.edgeExtension !== undefined)
+          context.warn('"lac" cuts faces at the master\'s border, and has no use for edgeExtension');
+        const surfaces = new Surfaces(context, declared.build(context), shape?.carrier);
+        if (shape) requireOutside(context.mesh, surfaces.zone.slaveFaces);
+        const opponent = shape ? new RigidMaster(surfaces, shape.equation) : new MeshedMaster(surfaces);
+        const patches = new Patches(surfaces, opponent, unknowns);
+        if (!patches.areas.some(Boolean))
+          throw new InputError(`every face of ${describeSelection(options.slave)} has an excluded node, or no area`);
+        const contact = new PatchContact(surfaces, opponent, patches);
+        const { outputs, totals } = contact.results.offer();
+        let motion = { motionX: 0, motionY: 0, motionZ: 0 };
+        return {
+          tangent: { constant: false, symmetric: contact.symmetric },
+          holds: contact.holds(),
+          constraints: shape?.constraints,
+          couplings: () => contact.couplings(),
+          update: (state) => contact.update(state),
+          reach: (increment, restraint) => contact.reach(increment, restraint),
+          assemble(state, residual, tangent) {
+            contact.assemble(state, residual, tangent);
+            shape?.assemble?.(state, residual);
+          },
+          accept: (state, restraint) => contact.accept(state, restraint),
+          commit(state) {
+            contact.commit(state);
+            const [motionX, motionY, motionZ] = surfaces.now.blend(state.values, shape ? [surfaces.shape] : [], [1]);
+            motion = { motionX, motionY, motionZ };
+          },
+          rollback: () => contact.rollback(),
+          outputs,
+          totals: () => ({ ...totals?.(), ...(shape && motion) }),
+        };
+      };
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Face } from "@fe/model";
+import type { Piece } from "../mortar/piece.ts";
+
+/** What a pairing is asked for. */
+export interface Request {
+  readonly time: number;
+  /** Of each slave face. */
+  readonly skins: ArrayLike<number>;
+  /** Whether rough integrals will do for a face, should it be far from the master. */
+  isIdle(s: number): boolean;
+}
+
+/** What the slave is kept out of. */
+export interface Master {
+  /** Taken off every gap: the carrier of a round shape is its centre. */
+  readonly radius: number;
+  /** Whether some slave faces are its own. */
+  readonly folded: boolean;
+  /** The pieces of each slave face, where the surfaces lie `paired`. */
+  cut(request: Request): Piece[][];
+  /** The nodes whose stiffness a slave face is likely to meet. */
+  nodesNear(face: Face): Iterable<number>;
+  /** The gap of a slave node in the trial state, given the pieces of its faces. NaN if it has none. */
+  gapAt(node: number, pieces: readonly Piece[]): number;
+  commit?(): void;
+  rollback?(): void;
+}

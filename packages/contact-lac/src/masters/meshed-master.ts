@@ -1,0 +1,120 @@
+import { checkSides, View } from "@fe/contact";
+import { dot, type Face } from "@fe/model";
+import { degreeOf, furtherDegrees } from "../mortar/degree.ts";
+import { FacePiece, type Mortar } from "../mortar/face-piece.ts";
+import { MortarPoint } from "../mortar/mortar-point.ts";
+import { normalsOf } from "../mortar/normals.ts";
+import { meanGap, type Piece } from "../mortar/piece.ts";
+import { type Cover, Front } from "../pairing/front.ts";
+import type { Surfaces } from "../surfaces.ts";
+import type { Master, Request } from "./master.ts";
+
+/** Beyond this share of its size from the master, one point for each piece tells a face's gap well enough. */
+const FAR = 0.1;
+
+/** The error that is left in the integrals. Those of small sliding are taken only once. */
+const TOLERANCE = { small: 1e-11, finite: 1e-4 };
+
+/** A master that is faces of the mesh. */
+export class MeshedMaster implements Master {
+  readonly radius = 0;
+  readonly folded: boolean;
+  private readonly front: Front;
+  private readonly point: MortarPoint;
+  /** By cell. */
+  private readonly further: ReadonlyMap<number, number>;
+  private readonly indices: ReadonlyMap<Face, number>;
+  private checked = false;
+
+  constructor(private readonly surfaces: Surfaces) {
+    const { context, zone } = surfaces;
+    const { coordinates } = context.mesh;
+    const tolerance = TOLERANCE[zone.options.sliding ?? "finite"];
+    this.front = new Front(surfaces);
+    this.folded = !!this.front.folds;
+    this.point = new MortarPoint(coordinates, context);
+    this.further = new Map(
+      [...zone.slaveFaces, ...zone.masterFaces].map((face) => [
+        face.cell,
+        furtherDegrees(face, coordinates, tolerance),
+      ]),
+    );
+    this.indices = new Map(zone.masterFaces.map((face, f) => [face, f]));
+  }
+
+  cut({ time, skins, isIdle }: Request): Piece[][] {
+    const { surfaces, point } = this;
+    const mortar = { point, normals: normalsOf(surfaces, time), turning: !surfaces.zone.options.direction };
+    const covers = this.front.advance(skins);
+    const all = covers.map((cover, s) => {
+      const far = skins[s] + FAR * cover.view.size;
+      const rough =
+        isIdle(s) && cover.overlaps.some(({ height }) => height > far) && this.piecesOf(mortar, cover, true);
+      return rough && meanGap(rough, surfaces.paired.positions) > far ? rough : this.piecesOf(mortar, cover, false);
+    });
+    if (!this.checked && !this.folded) this.checkSides(covers, all);
+    this.checked = true;
+    return all;
+  }
+
+  nodesNear(face: Face): Iterable<number> {
+    const { master } = this.front;
+    return master.faces[this.nearest(new View(face, master.positions).origin).face].nodes;
+  }
+
+  gapAt(node: number, pieces: readonly Piece[]): number {
+    const { master } = this.front;
+    const { positions } = this.surfaces.now;
+    const point = master.positions.subarray(3 * node, 3 * node + 3);
+    const faces = [...new Set(pieces.flatMap((piece) => (piece.master && this.indices.get(piece.master)) ?? []))];
+    if (faces.length === 0) return this.folded ? Number.NaN : this.nearest(point).distance;
+    const { face, shape, normal } = faces
+      .map((one) => master.project(point, one))
+      .reduce((nearest, foot) => (foot.distance < nearest.distance ? foot : nearest));
+    const levelOf = (one: number) => dot(normal, positions.subarray(3 * one));
+    return levelOf(node) - dot(shape, Array.from(master.faces[face].nodes, levelOf));
+  }
+
+  commit(): void {
+    this.front.commit();
+  }
+
+  rollback(): void {
+    this.front.rollback();
+  }
+
+  private nearest(point: ArrayLike<number>) {
+    const { master } = this.front;
+    return master.cheapest(point, Infinity, ({ distance }) => distance) ?? master.project(point, 0);
+  }
+
+  private piecesOf(mortar: Mortar, { view, overlaps }: Cover, rough: boolean): Piece[] {
+    const own = this.surfaces.carriersOf(view.face);
+    return overlaps.map((overlap) => {
+      const master = this.front.master.faces[overlap.face];
+      const carriers = [...own, ...this.surfaces.carriersOf(master)];
+      const further = Math.max(...[view.face, master].map(({ cell }) => this.further.get(cell) ?? 0));
+      const degree = rough ? 1 : Math.max(degreeOf(view.face), degreeOf(master)) + further;
+      return new FacePiece(
+        mortar,
+        { view, overlap, master, split: own.length, count: carriers.length },
+        carriers,
+        degree,
+      );
+    });
+  }
+
+  private checkSides(covers: readonly Cover[], all: readonly Piece[][]): void {
+    const { context, zone } = this.surfaces;
+    const pulls = ({ moments }: Piece, { face, direction }: View) =>
+      face.nodes.reduce((sum, _, a) => sum + dot(direction, moments.subarray(4 * a + 1)), 0) >= 0;
+    const paired = all.some((pieces) => pieces.length > 0);
+    checkSides(context, {
+      pulled:
+        paired &&
+        Array.isArray(zone.options.normal) &&
+        all.every((pieces, s) => pieces.every((piece) => pulls(piece, covers[s].view))),
+      averted: !paired && covers.every(({ view }) => dot(this.nearest(view.origin).normal, view.direction) > 0.5),
+    });
+  }
+}

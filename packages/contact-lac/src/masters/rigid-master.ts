@@ -1,0 +1,84 @@
+import { blend, normalised } from "@fe/contact";
+import { quadrature } from "@fe/mesh";
+import { addScaled, dot, facePointAt, type Vector } from "@fe/model";
+import { addPoint, type Piece, Slopes } from "../mortar/piece.ts";
+import type { Surfaces } from "../surfaces.ts";
+import type { Master } from "./master.ts";
+import type { Equation } from "./shapes.ts";
+
+/** A master that is given by its equation. Each slave face is one piece on it. */
+export class RigidMaster implements Master {
+  readonly radius: number;
+  readonly folded = false;
+  /** For each slave face: its carriers, and the weights of those at its integration points. */
+  private readonly rules;
+
+  constructor(
+    private readonly surfaces: Surfaces,
+    private readonly equation: Equation,
+  ) {
+    const { mesh, axisymmetric } = surfaces.context;
+    this.radius = equation.radius;
+    this.rules = surfaces.zone.slaveFaces.map((face) => {
+      const { type, order, dimension } = face.reference;
+      const carriers = [...surfaces.carriersOf(face), surfaces.shape];
+      const { points, weights } = quadrature(type, 2 * order + 3);
+      const rule = Array.from(weights, (weight, q) => {
+        const xi = points.subarray(q * dimension, (q + 1) * dimension);
+        const { shape, area } = facePointAt(face, mesh.coordinates, axisymmetric, xi, weight);
+        return {
+          area,
+          weights: Float64Array.from(carriers, (one, c) => shape[c] ?? (one === surfaces.shape ? -1 : 1)),
+        };
+      });
+      return { carriers, rule };
+    });
+  }
+
+  cut(): Piece[][] {
+    const { positions } = this.surfaces.paired;
+    const { spread } = this.equation;
+    return this.rules.map(({ carriers, rule }) => {
+      const moments = new Float64Array(4 * carriers.length);
+      for (const { weights, area } of rule)
+        addPoint(moments, weights, this.normalAt(offsetOf(carriers, weights, positions)), area);
+      const piece: Piece = {
+        carriers,
+        moments,
+        area: rule.reduce((sum, { area }) => sum + area, 0),
+        differentiate(local) {
+          const slopes = new Slopes(moments);
+          const places = carriers.map((carrier) => local.node(carrier, positions));
+          for (const { weights, area } of spread.length > 0 ? rule : [])
+            slopes.ofNormal(normalised(blend(blend([...weights], places), spread)), weights, area);
+          return slopes.sum();
+        },
+      };
+      return [piece];
+    });
+  }
+
+  nodesNear(): Iterable<number> {
+    return [];
+  }
+
+  gapAt(node: number): number {
+    const { paired, now, shape } = this.surfaces;
+    const [then, offset] = [paired, now].map(({ positions }) => offsetOf([node, shape], [1, -1], positions));
+    return dot(this.normalAt(then), offset) - this.radius;
+  }
+
+  /** Zero at the very centre. */
+  private normalAt(offset: Vector): number[] {
+    const { fixed, spread } = this.equation;
+    const along = fixed.map((component, i) => component + (spread[i] ? dot(spread[i], offset) : 0));
+    const length = Math.sqrt(dot(along, along)) || 1;
+    return along.map((component) => component / length);
+  }
+}
+
+function offsetOf(carriers: readonly number[], weights: ArrayLike<number>, positions: Float64Array): Vector {
+  const offset: Vector = [0, 0, 0];
+  for (const [c, carrier] of carriers.entries()) addScaled(offset, weights[c], positions.subarray(3 * carrier));
+  return offset;
+}

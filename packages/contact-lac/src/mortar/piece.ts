@@ -1,0 +1,73 @@
+import { chain, type Dual, type LocalEquations, type Operand, type Operands } from "@fe/contact";
+import type { Face } from "@fe/model";
+
+/**
+ * A part of a slave face on one smooth part of the master. At each of its points, the way from the master to the slave is
+ * Σ w x over some carriers. All that contact needs are the integrals of those weights over the undeformed slave.
+ */
+export interface Piece {
+  /** The slave face's nodes come first. */
+  readonly carriers: readonly number[];
+  /** Four for each carrier: ∫ w dA, then ∫ w n dA, with the normal n along which the master pushes. */
+  readonly moments: Float64Array;
+  readonly area: number;
+  /** The face that it lies on, unless the master is a rigid shape. */
+  readonly master?: Face;
+  /** The moments as functions of the unknowns. */
+  differentiate(local: LocalEquations): Dual[];
+}
+
+/** Adds a point to the moments of a piece. */
+export function addPoint(moments: Float64Array, weights: Float64Array, normal: ArrayLike<number>, area: number): void {
+  for (let c = 0, at = 0; at < moments.length; c++, at += 4) {
+    const share = area * weights[c];
+    moments[at] += share;
+    for (let i = 0; i < 3; i++) moments[at + 1 + i] += share * normal[i];
+  }
+}
+
+/** The mean of n · Σ w x over some pieces, with the carriers at `positions`. */
+export function meanGap(pieces: readonly Piece[], positions: Float64Array): number {
+  let [sum, total] = [0, 0];
+  for (const { carriers, moments, area } of pieces) {
+    total += area;
+    for (let c = 0; c < carriers.length; c++)
+      for (let i = 0; i < 3; i++) sum += moments[4 * c + 1 + i] * positions[3 * carriers[c] + i];
+  }
+  return sum / total;
+}
+
+/** Gathers the derivatives of a piece's moments, point by point. */
+export class Slopes {
+  private readonly operands: Operand[][];
+  private readonly partials: number[][];
+
+  constructor(private readonly moments: Float64Array) {
+    this.operands = Array.from(moments, () => []);
+    this.partials = Array.from(moments, () => []);
+  }
+
+  /** The weights of a point change by `rates` times the change of `cause`. */
+  ofWeights(cause: Dual, rates: Float64Array, normal: ArrayLike<number>, area: number): void {
+    for (let c = 0; 4 * c < this.moments.length; c++) {
+      if (rates[c] === 0) continue;
+      this.add(4 * c, cause, area * rates[c]);
+      for (let i = 0; i < 3; i++) this.add(4 * c + 1 + i, cause, area * rates[c] * normal[i]);
+    }
+  }
+
+  /** The normal of a point turns. */
+  ofNormal(normal: Operands, weights: Float64Array, area: number): void {
+    for (let c = 0; 4 * c < this.moments.length; c++)
+      for (let i = 0; i < 3; i++) this.add(4 * c + 1 + i, normal[i], area * weights[c]);
+  }
+
+  sum(): Dual[] {
+    return Array.from(this.moments, (value, k) => chain(value, this.operands[k], this.partials[k]));
+  }
+
+  private add(moment: number, operand: Operand, partial: number): void {
+    this.operands[moment].push(operand);
+    this.partials[moment].push(partial);
+  }
+}

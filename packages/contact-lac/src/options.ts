@@ -1,0 +1,22 @@
+import type { ZoneOptions } from "@fe/contact";
+import type { Selection } from "@fe/mesh";
+import { InputError, requireNeeded } from "@fe/model";
+import type { RigidShape } from "./masters/shapes.ts";
+
+export interface LacOptions extends Omit<ZoneOptions, "master"> {
+  /** Faces of the mesh, which may be the slave's own, or a rigid shape. */
+  readonly master: Selection | RigidShape;
+}
+
+export function isShape(master: LacOptions["master"]): master is RigidShape {
+  return typeof master === "object" && "shape" in master;
+}
+
+/** Throws an InputError about an option that has no use here. */
+export function checkOptions(options: LacOptions): void {
+  if (options.pairing === "nearest-node")
+    throw new InputError('"lac" pairs faces: nearest-node pairing needs the discrete or the continuous formulation');
+  requireNeeded(options, options.friction !== undefined, "friction", "excludeFriction", "excludeFrictionAlong");
+  const ofSearch = ["direction", "normal", "smoothNormals", "searchDistance"] as const;
+  requireNeeded(options, !isShape(options.master), "a master in the mesh", ...ofSearch);
+}

@@ -1,0 +1,144 @@
+import { Chart, MasterSurface, View } from "@fe/contact";
+import { dot, unitVector, type Vector } from "@fe/model";
+import type { Surfaces } from "../surfaces.ts";
+import { Folds } from "./folds.ts";
+import { type Layer, type Overlap, Sight } from "./sight.ts";
+
+/** A slave face, and the master faces that it is paired with. */
+export interface Cover {
+  readonly view: View;
+  readonly overlaps: readonly Overlap[];
+}
+
+/** Nothing can come between a face and a layer that covers it from within this share of its size. */
+const SNUG = 0.01;
+
+/** Layers lie side by side, as over a joint in the master, if their heights differ by less than this share of the size. */
+const LEVEL = { new: 0.25, followed: 0.5 };
+
+/**
+ * A face is paired from this share of its area on. Its force comes and goes with the last sliver, which can push it off
+ * and on for ever, so the share grows with each such loss in a step.
+ */
+const leastShare = (losses: number) => Math.min(0.3, 1e-6 * 100 ** losses);
+
+const charts = [new Chart(), new Chart()];
+
+/**
+ * Pairs faces by an advancing front. Each slave face starts from the master faces that it had, or that its neighbour has
+ * just found. Where that does not give it a snug cover, it starts afresh from a tree of the whole master.
+ */
+export class Front {
+  readonly master: MasterSurface;
+  readonly folds?: Folds;
+  /** The slave faces in the order of their turns, each with a neighbour that comes earlier, or −1. */
+  private readonly order = new Map<number, number>();
+  private readonly direction?: Vector;
+  /** The master faces of each slave face, in the last trial and in the last converged state. Empty at first. */
+  private faces: (readonly number[])[] = [];
+  private committed = this.faces;
+  /** Whether each slave face had a cover in the last trial, and how often it has lost one in this step. */
+  private readonly held: boolean[] = [];
+  private readonly losses: Uint8Array;
+
+  constructor(private readonly surfaces: Surfaces) {
+    const { context, zone, paired } = surfaces;
+    this.master = new MasterSurface(zone.masterFaces, paired.positions);
+    this.folds = Folds.of(context, zone);
+    this.direction = zone.options.direction && unitVector(zone.options.direction, "direction");
+    this.losses = new Uint8Array(zone.slaveFaces.length);
+    const slave = new MasterSurface(zone.slaveFaces, paired.positions);
+    for (const first of zone.slaveFaces.keys()) {
+      if (this.order.has(first)) continue;
+      const front = [first];
+      this.order.set(first, -1);
+      for (const s of front) {
+        const fresh = slave.neighbours(s).filter((next) => !this.order.has(next));
+        for (const next of fresh) this.order.set(next, s);
+        front.push(...fresh);
+      }
+    }
+  }
+
+  /** Pairs every slave face where the surfaces now lie `paired`. */
+  advance(skins: ArrayLike<number>): Cover[] {
+    const { master, folds } = this;
+    const { zone, paired } = this.surfaces;
+    const [covers, faces]: [Cover[], number[][]] = [[], []];
+    master.refit();
+    for (const [s, neighbour] of this.order) {
+      const view = new View(zone.slaveFaces[s], paired.positions, this.direction);
+      const overlaps = this.overlapsOf(s, view, faces[neighbour] ?? [], skins[s]);
+      faces[s] = overlaps.map(({ face }) => face);
+      const kept = overlaps.filter(({ face }) => !folds?.yields(view.face, master.faces[face]));
+      const enough = kept.reduce((sum, { share }) => sum + share, 0) >= leastShare(this.losses[s]);
+      if (this.held[s] && !enough) this.losses[s] = Math.min(3, this.losses[s] + 1);
+      this.held[s] = enough;
+      covers[s] = { view, overlaps: enough ? kept : [] };
+    }
+    if (this.faces.length === 0) this.committed = faces;
+    this.faces = faces;
+    return covers;
+  }
+
+  commit(): void {
+    this.committed = this.faces;
+    this.losses.fill(0);
+  }
+
+  rollback(): void {
+    this.faces = this.committed;
+    this.losses.fill(0);
+  }
+
+  private overlapsOf(s: number, view: View, hint: readonly number[], skin: number): readonly Overlap[] {
+    const { searchDistance = Infinity } = this.surfaces.zone.options;
+    const had = [...(this.faces[s] ?? []), ...(this.committed[s] ?? [])];
+    const sight = new Sight(view, this.master, had);
+    const seeds = had.length > 0 ? had : hint;
+    sight.spreadFrom(seeds);
+    for (const seed of new Set(seeds)) sight.spreadFrom(this.master.neighbours(seed));
+    const followed = had.length > 0 ? sight.layers.slice() : [];
+    const counts = (layer: Layer) =>
+      layer.height - skin <= searchDistance &&
+      (layer.height >= 0 ||
+        followed.includes(layer) ||
+        (-layer.height <= searchDistance && this.isSunkIn(sight, layer)));
+
+    const [first] = sight.layers;
+    const lowest = followed.length > 0 ? -Infinity : -SNUG * view.size;
+    const snug = first?.share > 1 - 1e-9 && first.height > lowest && first.height <= SNUG * view.size + skin;
+    if (snug && sight.layers.length === 1 && counts(first)) return first.overlaps;
+
+    sight.spreadFrom(sight.candidates());
+    // A face that has sunk in while it was paired is not let go, however deep it is.
+    const cost = (layer: Layer) => Math.abs(layer.height) * (layer.height < 0 && followed.includes(layer) ? 1e-9 : 1);
+    const [best, ...others] = sight.layers.filter(counts).sort((a, b) => cost(a) - cost(b));
+    if (!best) return [];
+    let { overlaps, share } = best;
+    for (const layer of others) {
+      const level = LEVEL[followed.includes(layer) ? "followed" : "new"] * view.size;
+      if (Math.abs(layer.height - best.height) > level || share + layer.share > 1.01) continue;
+      [overlaps, share] = [[...overlaps, ...layer.overlaps], share + layer.share];
+    }
+    return overlaps;
+  }
+
+  /** Whether a slave face that finds a layer behind itself has gone through it, rather than round it. */
+  private isSunkIn(sight: Sight, layer: Layer): boolean {
+    const { face, size } = sight.view;
+    const largest = layer.overlaps.reduce((most, overlap) => (overlap.share > most.share ? overlap : most));
+    const master = this.master.faces[largest.face];
+    const [from, to] = [face, master].map((one, k) =>
+      charts[k].at(one, this.surfaces.before.positions, k === 0 ? largest.xi : largest.eta),
+    );
+    const normal = from.normal(face.sign);
+    const heightBefore = dot(normal, to.position) - dot(normal, from.position);
+    const within = this.folds?.depthWithin(face, master);
+    if (within !== undefined) return -layer.height <= within || heightBefore > within;
+    const plausible =
+      -layer.height <= layer.share * size ||
+      (layer.share > 0.5 && (this.faces.length === 0 || heightBefore > -size / 2));
+    return plausible && !sight.isScreened(layer);
+  }
+}

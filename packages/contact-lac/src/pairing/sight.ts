@@ -1,0 +1,103 @@
+import { areaOf, centroidOf, Image, intersect, type MasterSurface, type Polygon, type View } from "@fe/contact";
+import { dot } from "@fe/model";
+
+/** The part of a slave face that one master face covers, in the slave face's view. */
+export interface Overlap {
+  /** The index of the master face. */
+  readonly face: number;
+  readonly image: Image;
+  readonly polygons: readonly Polygon[];
+  /** Of the slave face's area. */
+  readonly share: number;
+  /** At its middle: the reference coordinates on both faces, and the way from slave to master, negative if sunk in. */
+  readonly xi: Float64Array;
+  readonly eta: Float64Array;
+  readonly height: number;
+}
+
+/** Overlaps with connected master faces. */
+export interface Layer {
+  readonly overlaps: readonly Overlap[];
+  readonly share: number;
+  readonly height: number;
+}
+
+/** Overlaps below this share of the slave face are round-off. */
+const SLIVER = 1e-12;
+
+/** The least cosine at which a master face looks at the slave's. One that is paired is kept longer, lest it flicker. */
+const FACING = { new: 0.25, paired: 0.1 };
+
+/** What one slave face sees of the master, as far as it has been looked for. */
+export class Sight {
+  readonly layers: Layer[] = [];
+  private readonly area: number;
+  private readonly tried = new Set<number>();
+
+  constructor(
+    readonly view: View,
+    private readonly master: MasterSurface,
+    private readonly paired: readonly number[],
+  ) {
+    this.area = view.own.outline.reduce((sum, polygon) => sum + areaOf(polygon), 0);
+  }
+
+  /** Adds the layers that hold any of these faces, by spreading from neighbour to neighbour. */
+  spreadFrom(seeds: Iterable<number>): void {
+    for (const seed of seeds) {
+      const [front, overlaps]: [number[], Overlap[]] = [[seed], []];
+      for (const face of front) {
+        const overlap = !this.tried.has(face) && this.looksHere(face) && this.overlapWith(face);
+        this.tried.add(face);
+        if (!overlap) continue;
+        overlaps.push(overlap);
+        front.push(...this.master.neighbours(face));
+      }
+      if (overlaps.length === 0) continue;
+      const share = overlaps.reduce((sum, overlap) => sum + overlap.share, 0);
+      const height = overlaps.reduce((sum, overlap) => sum + overlap.share * overlap.height, 0) / share;
+      this.layers.push({ overlaps, share, height });
+    }
+  }
+
+  /** Every master face that may lie in view, however far. */
+  candidates(): number[] {
+    const { origin, direction, size } = this.view;
+    return this.master.along(origin, direction, size / 2);
+  }
+
+  /** Whether the way back to a layer first enters the master from behind: the slave face is then outside it, not sunk in. */
+  isScreened({ height, share }: Layer): boolean {
+    const { master, view } = this;
+    const screens = this.candidates()
+      .filter((face) => master.faces[face].cell !== view.face.cell && dot(master.normal(face), view.direction) > 0)
+      .flatMap((face) => this.overlapWith(face) ?? [])
+      .filter((screen) => screen.height > height && screen.height < 0);
+    return screens.reduce((sum, screen) => sum + screen.share, 0) > share / 2;
+  }
+
+  private looksHere(face: number): boolean {
+    return -dot(this.master.normal(face), this.view.direction) > FACING[this.paired.includes(face) ? "paired" : "new"];
+  }
+
+  private overlapWith(face: number): Overlap | undefined {
+    const { own } = this.view;
+    const image = new Image(this.view, this.master.faces[face]);
+    const polygons: Polygon[] = [];
+    let [x, y, area] = [0, 0, 0];
+    for (const cell of own.outline) {
+      for (const window of image.outline) {
+        const polygon = intersect(cell, window, SLIVER * this.area);
+        if (!polygon) continue;
+        const [middle, part] = [centroidOf(polygon), areaOf(polygon)];
+        [x, y, area] = [x + part * middle[0], y + part * middle[1], area + part];
+        polygons.push(polygon);
+      }
+    }
+    if (polygons.length === 0) return undefined;
+    const [xi, eta] = [new Float64Array(2), new Float64Array(2)];
+    own.locate(x / area, y / area, xi);
+    image.locate(x / area, y / area, eta);
+    return { face, image, polygons, share: area / this.area, xi, eta, height: image.heightAt(eta) - own.heightAt(xi) };
+  }
+}

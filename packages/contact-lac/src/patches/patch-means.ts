@@ -1,0 +1,151 @@
+import {
+  blend,
+  chain,
+  Dual,
+  inner,
+  LocalEquations,
+  type Mean,
+  type MeanSource,
+  type MovingMean,
+  numberOf,
+  type Operands,
+} from "@fe/contact";
+import type { State, Vector } from "@fe/model";
+import { movingTangents } from "../mortar/moving-tangents.ts";
+import { meanGap, type Piece } from "../mortar/piece.ts";
+import type { Surfaces } from "../surfaces.ts";
+import { spinOf } from "./spin.ts";
+
+/** A slave face in a trial state. */
+export interface Patch {
+  /** None if it is not paired, or takes no part. */
+  readonly pieces: readonly Piece[];
+  /** Its whole undeformed area. Its force is its traction times this, however little of it is covered. */
+  readonly area: number;
+  /** What is taken off its gap. */
+  readonly allowance: number;
+  /** Whether friction needs its motion. */
+  readonly rubs: boolean;
+}
+
+/** The gap and the motion of each slave face, as means over its covered part, in one trial state. */
+export class PatchMeans implements MeanSource {
+  readonly all: readonly (Mean | undefined)[];
+  /** Whether the derivatives take in how the pieces change. */
+  turning = false;
+
+  /** `follows` says whether the pieces were cut in this very state. */
+  constructor(
+    private readonly surfaces: Surfaces,
+    private readonly patches: readonly Patch[],
+    private readonly state: State,
+    private readonly follows: boolean,
+  ) {
+    this.all = patches.map(({ pieces, area, allowance, rubs }, s) => {
+      const covered = coveredBy(pieces);
+      if (!(covered > 0)) return undefined;
+      const gap = meanGap(pieces, surfaces.now.positions) - allowance;
+      const motion: Vector = rubs ? this.motionOf(s) : [0, 0, 0];
+      const mean: Mean = { area, gap, motion, normal: [0, 0, 0], nodes: new Map() };
+      const own = surfaces.zone.slaveFaces[s].nodes.length;
+      for (const { carriers, moments } of pieces) {
+        carriers.forEach((carrier, c) => {
+          const sums = mean.nodes.get(carrier) ?? { weight: 0, along: [0, 0, 0] };
+          mean.nodes.set(carrier, sums);
+          sums.weight += moments[4 * c] / covered;
+          for (let i = 0; i < 3; i++) {
+            sums.along[i] += moments[4 * c + 1 + i] / covered;
+            if (c < own) mean.normal[i] += moments[4 * c + 1 + i] / covered;
+          }
+        });
+      }
+      return mean;
+    });
+  }
+
+  /** Of a paired face over the master, since the last converged state. Only its tangential part means anything. */
+  motionOf(s: number): Vector {
+    const { pieces } = this.patches[s];
+    const local = new LocalEquations(this.state.values, this.surfaces.now.table);
+    const moments = pieces.map((piece) => [...piece.moments]);
+    const [x, y, z] = this.sweep(local, pieces, moments).map(({ value }) => value / coveredBy(pieces));
+    return [x, y, z];
+  }
+
+  moving(local: LocalEquations, s: number, mean: Mean): MovingMean {
+    const { pieces, allowance, rubs } = this.patches[s];
+    const fixed = (vector: Vector) => vector.map((component) => new Dual(component));
+    const still = { gap: new Dual(mean.gap), normal: fixed(mean.normal), motion: fixed(mean.motion) };
+    if (!local.differentiates) return still;
+
+    const turning = this.turning && this.follows;
+    const moments = pieces.map((piece): Operands => (turning ? piece.differentiate(local) : [...piece.moments]));
+    const own = this.surfaces.zone.slaveFaces[s].nodes;
+    const ofSlave = (k: number) => sumOf(moments.flatMap((some) => Array.from(own, (_, a) => some[4 * a + k])));
+    const covered = ofSlave(0);
+    const meanOf = (sum: Dual, value: number) =>
+      chain(value, [sum, covered], [1 / covered.value, -value / covered.value]);
+    const gaps = pieces.map(({ carriers }, p) =>
+      inner(
+        moments[p].filter((_, k) => k % 4 > 0),
+        carriers.flatMap((carrier) => local.node(carrier, this.surfaces.now.positions)),
+      ),
+    );
+    return {
+      gap: meanOf(sumOf(gaps), mean.gap + allowance).at(mean.gap),
+      normal: rubs ? mean.normal.map((value, i) => meanOf(ofSlave(1 + i), value)) : still.normal,
+      motion: rubs ? this.sweep(local, pieces, moments).map((sum, i) => meanOf(sum, mean.motion[i])) : still.motion,
+      addTurning: turning ? turningOf(local, mean, pieces, moments, covered) : undefined,
+    };
+  }
+
+  /**
+   * ∫ (Σ w x − Q Σ w x_before) dA: where the slave's points lie on the master, less where the same points lay, turned as
+   * the master has turned. No rigid motion of both bodies changes it.
+   */
+  private sweep(local: LocalEquations, pieces: readonly Piece[], moments: readonly Operands[]): Dual[] {
+    const { now, before } = this.surfaces;
+    const parts = pieces.flatMap(({ carriers, master }, p) => {
+      const weights = carriers.map((_, c) => moments[p][4 * c]);
+      const places = carriers.map((carrier) => local.node(carrier, now.positions));
+      const earlier = blend(
+        weights,
+        carriers.map((carrier) => [0, 1, 2].map((i) => before.positions[3 * carrier + i])),
+      );
+      const spin =
+        master && this.follows && spinOf(master, before.positions, movingTangents(local, master, now.positions));
+      return [blend(weights, places), spin ? spin(earlier) : earlier];
+    });
+    return blend(
+      parts.map((_, k) => (k % 2 === 0 ? 1 : -1)),
+      parts,
+    );
+  }
+}
+
+const coveredBy = (pieces: readonly Piece[]) => pieces.reduce((sum, { area }) => sum + area, 0);
+
+const sumOf = (terms: Operands) => inner(terms, Array(terms.length).fill(1));
+
+/** The force on a carrier is area · (shear ∫ w dA − pressure ∫ w n dA) / covered, and all three integrals change. */
+function turningOf(
+  local: LocalEquations,
+  { area, nodes }: Mean,
+  pieces: readonly Piece[],
+  moments: readonly Operands[],
+  covered: Dual,
+): MovingMean["addTurning"] {
+  const scale = area / numberOf(covered);
+  return (pressure, shear) => {
+    pieces.forEach(({ carriers }, p) => {
+      carriers.forEach((carrier, c) => {
+        for (const [i, unknown] of local.unknownsOf(carrier).entries())
+          local.add(unknown, chain(0, [moments[p][4 * c], moments[p][4 * c + 1 + i]], [shear[i], -pressure]), scale);
+      });
+    });
+    for (const [carrier, { weight, along }] of nodes) {
+      for (const [i, unknown] of local.unknownsOf(carrier).entries())
+        local.add(unknown, covered.at(0), scale * (pressure * along[i] - shear[i] * weight));
+    }
+  };
+}

@@ -1,0 +1,150 @@
+import { allowanceOf, contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
+import { addScaled, dot, nodePlace, type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
+import type { Master } from "../masters/master.ts";
+import type { Piece } from "../mortar/piece.ts";
+import type { Surfaces } from "../surfaces.ts";
+import type { PatchMeans } from "./patch-means.ts";
+import type { Patches } from "./patches.ts";
+
+type Pieces = readonly (readonly Piece[])[];
+
+/** A slave face in a converged state. The force is that on the slave. */
+interface PatchResult extends Pick<NodeResult, "gap" | "status" | "force" | "slip"> {
+  readonly pressure: number;
+}
+
+/** The results of a zone in the last converged state, on its slave faces and at their nodes. */
+export class PatchResults {
+  private faces: readonly PatchResult[];
+  private nodes: readonly NodeResult[];
+  private readonly initialGaps: readonly number[];
+  /** For each slave node, its faces and their shares in its values. */
+  private readonly around: readonly (readonly { readonly s: number; readonly share: number }[])[];
+
+  constructor(
+    private readonly surfaces: Surfaces,
+    private readonly master: Master,
+    private readonly patches: Patches,
+    start: { readonly pieces: Pieces; readonly gaps: readonly number[] },
+  ) {
+    const { slaveFaces, slaveNodes } = surfaces.zone;
+    const facesAt = new Map(Array.from(slaveNodes, (node): [number, number[]] => [node, []]));
+    slaveFaces.forEach(({ nodes }, s) => {
+      if (patches.areas[s] > 0) for (const node of nodes) facesAt.get(node)?.push(s);
+    });
+    // Between the centres of edges and of quadrangles, inverse sizes interpolate linearly.
+    const weightOf = (s: number) => {
+      const { cornerCount } = slaveFaces[s].reference;
+      return cornerCount === 2 ? 1 / patches.sizeOf(s) : cornerCount === 4 ? 1 / patches.areas[s] : patches.areas[s];
+    };
+    this.around = Array.from(facesAt.values(), (faces) => {
+      const alike = faces.every((s) => slaveFaces[s].reference === slaveFaces[faces[0]].reference);
+      const weights = faces.map((s) => (alike ? weightOf(s) : patches.areas[s]));
+      const total = weights.reduce((sum, weight) => sum + weight, 0);
+      return faces.map((s, k) => ({ s, share: weights[k] / total }));
+    });
+    this.initialGaps = this.gapsOn(start.pieces);
+    this.nodes = this.initialGaps.map(openAt);
+    this.faces = start.gaps.map((gap) => ({ ...openAt(gap < Infinity ? gap : Number.NaN), pressure: 0 }));
+  }
+
+  commit(state: State, pieces: Pieces, means: PatchMeans, outcomes: readonly Outcome[]): void {
+    const { context, zone } = this.surfaces;
+    const { slaveNodes, slaveFaces, options } = zone;
+    const zeros = (): Vector => [0, 0, 0];
+    const forces = new Map(
+      Array.from(slaveNodes, (node) => [node, { normalForce: 0, tangentForce: zeros(), force: zeros() }]),
+    );
+    this.faces = outcomes.map(({ status, pressure, shear }, s) => {
+      const [mean, force] = [means.all[s], zeros()];
+      let { slip } = this.faces[s];
+      if (!mean || status === OPEN) return { ...openAt(mean?.gap ?? Number.NaN), pressure, slip };
+      addScaled(force, mean.area * pressure, mean.normal);
+      addScaled(force, -mean.area, shear);
+      for (const [node, { weight, along }] of mean.nodes) {
+        // Where a surface touches itself, its nodes also bear the forces of the master's side.
+        const [sums, side] = [forces.get(node), slaveFaces[s].nodes.includes(node) ? 1 : -1];
+        if (!sums) continue;
+        sums.normalForce += side * mean.area * weight * pressure;
+        addScaled(sums.force, mean.area * pressure, along);
+        for (const vector of [sums.force, sums.tangentForce]) addScaled(vector, -mean.area * weight, shear);
+      }
+      if (status === SLIDING) {
+        const motion = means.motionOf(s);
+        addScaled(motion, -dot(motion, mean.normal) / dot(mean.normal, mean.normal), mean.normal);
+        slip += Math.hypot(...motion);
+      }
+      return { gap: mean.gap, status, pressure, force, slip };
+    });
+    this.nodes = this.gapsOn(pieces).map((gap, n) => {
+      const [node, around] = [slaveNodes[n], this.around[n]];
+      const meanOf = (key: "pressure" | "slip") =>
+        around.reduce((sum, { s, share }) => sum + share * this.faces[s][key], 0);
+      const skin = valueAt(options.skin ?? 0, nodePlace(context.mesh.coordinates, node, state.time));
+      return {
+        ...openAt(gap - allowanceOf(options, this.initialGaps[n] || 0, skin, state)),
+        ...forces.get(node),
+        status: Math.max(OPEN, ...around.map(({ s }) => this.faces[s].status)),
+        pressure: this.master.folded ? undefined : meanOf("pressure"),
+        slip: meanOf("slip"),
+      };
+    });
+  }
+
+  offer(): Pick<Term, "outputs" | "totals"> {
+    const { context, zone } = this.surfaces;
+    const { outputs = [], totals } = contactResults(context, zone, () => this.nodes);
+    const bulge = (s: number, { values }: State) =>
+      Array.from(zone.slaveFaces[s].bubble ?? [-1, -1, -1], (unknown) => values[unknown] ?? 0);
+    const sum = (read: (face: PatchResult, s: number) => number) =>
+      this.faces.reduce((total, face, s) => total + read(face, s), 0);
+    return {
+      outputs: [
+        ...outputs,
+        this.onFaces("patchPressure", "sum", [], (s) => [this.faces[s].pressure]),
+        this.onFaces("patchGap", "min", [], (s) => [this.faces[s].gap]),
+        this.onFaces("patchStatus", "max", [], (s) => [this.faces[s].status]),
+        this.onFaces("patchForce", "sum", ["x", "y", "z"], (s) => this.faces[s].force),
+        this.onFaces("patchBulge", "mean", ["x", "y", "z"], bulge),
+      ],
+      totals: () => {
+        const [forceX, forceY, forceZ] = [0, 1, 2].map((i) => sum(({ force }) => force[i]));
+        return {
+          ...totals?.(),
+          force: Math.hypot(forceX, forceY, forceZ),
+          forceX,
+          forceY,
+          forceZ,
+          normalForce: sum(({ pressure }, s) => pressure * this.patches.areas[s]),
+          area: sum(({ status }, s) => (status === OPEN ? 0 : this.patches.areas[s])),
+        };
+      },
+    };
+  }
+
+  private gapsOn(pieces: Pieces): number[] {
+    return Array.from(this.surfaces.zone.slaveNodes, (node, n) =>
+      this.master.gapAt(
+        node,
+        this.around[n].flatMap(({ s }) => pieces[s]),
+      ),
+    );
+  }
+
+  private onFaces(
+    name: string,
+    combine: Output["quantity"]["combine"],
+    components: readonly string[],
+    read: (s: number, state: State) => readonly number[],
+  ): Output {
+    return {
+      quantity: { name, components, combine, onCells: true },
+      contribute: (state, add) => {
+        this.surfaces.zone.slaveFaces.forEach(({ cell }, s) => {
+          const values = read(s, state);
+          if (!Number.isNaN(values[0])) add(cell, values);
+        });
+      },
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import { Configuration, type Extra, nodesOfFaces, type Zone } from "@fe/contact";
+import { nodeCount } from "@fe/mesh";
+import type { Context, Face } from "@fe/model";
+
+/**
+ * Where the surfaces of a zone are. Whatever moves a point of them is a carrier, and is numbered like a node: the mesh's
+ * nodes, then a rigid shape, then the bubbles.
+ */
+export class Surfaces {
+  /** In the trial state, in the last converged one, and when the faces were paired. */
+  readonly now: Configuration;
+  readonly before: Configuration;
+  readonly paired: Configuration;
+  /** The carrier of the rigid shape, if there is one. */
+  readonly shape: number;
+  private readonly bubbles: ReadonlyMap<number, number>;
+
+  constructor(
+    readonly context: Context,
+    readonly zone: Zone,
+    shape?: Extra,
+  ) {
+    const faces = [...zone.slaveFaces, ...zone.masterFaces];
+    const bulging = new Map(faces.flatMap(({ cell, bubble }) => (bubble ? [[cell, { unknowns: bubble }]] : [])));
+    const extras = [...(shape ? [shape] : []), ...bulging.values()];
+    const nodes = nodesOfFaces(faces);
+    [this.now, this.before, this.paired] = [0, 1, 2].map(() => new Configuration(context, nodes, extras));
+    this.shape = nodeCount(context.mesh);
+    this.bubbles = new Map(Array.from(bulging.keys(), (cell, b) => [cell, this.shape + (shape ? 1 : 0) + b]));
+  }
+
+  /** The nodes of a face, then its bubble if it has one. */
+  carriersOf({ cell, nodes }: Face): number[] {
+    const bubble = this.bubbles.get(cell);
+    return bubble === undefined ? [...nodes] : [...nodes, bubble];
+  }
+}
