@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { benchmarkAlgorithms } from "./algorithms.ts";
 import { benchmarkAssembly } from "./assembly.ts";
 import { benchmarkFactorization } from "./factorization.ts";
+import { runGauntlet } from "./gauntlet.ts";
 import { benchmarkSearch } from "./search.ts";
 
 // As the fe command does: Node 20 keeps fused multiply-add behind this flag.
@@ -13,6 +14,7 @@ const benchmarks: Record<string, () => unknown> = {
   assembly: benchmarkAssembly,
   search: benchmarkSearch,
   algorithms: benchmarkAlgorithms,
+  gauntlet: runGauntlet,
 };
 const wanted = process.argv.slice(2);
 for (const name of wanted.length > 0 ? wanted : Object.keys(benchmarks)) {

@@ -70,7 +70,11 @@ export async function checkProblem(formulation: Formulation, problem: ContactPro
     const { time } = step;
     if (time === times[0]) return;
     const [displacements, forces] = [vectorsOf(step, "displacement"), contactForces(step)];
-    const readings = gauge.read(displacements, forces);
+    const offers = (name: string) => formulation.measure === "patch" && step.fieldNames.includes(name);
+    const [bulges, patchForces] = ["patchBulge", "patchForce"].map((name) =>
+      offers(name) ? vectorsOf(step, name) : undefined,
+    );
+    const readings = gauge.read(displacements, forces, { bulges, forces: patchForces });
     const penetration = Math.max(0, ...readings.map(({ gap }) => -gap));
     steps.push({ time, displacements, force: resultant(step, forces, "slave"), penetration });
     // Before the bodies touch, the forces are round-off and no scale for anything.
@@ -88,6 +92,10 @@ export async function checkProblem(formulation: Formulation, problem: ContactPro
     for (const reading of readings)
       note(localMisses(reading, problem.traits.friction, scales, admissible), { node: reading.node });
     note(globalMisses(problem, step, forces, Math.max(problem.force, largestForce)));
+    if (patchForces)
+      note([
+        { condition: "report", size: gauge.unexplained(readings, forces) / largestForce, admissible: admissible.force },
+      ]);
     if (problem.traits.control === "displacement") return;
     const clearance = Math.min(...readings.map(({ gap }) => Math.abs(gap)));
     note([{ condition: "detachment", size: clearance / travel, admissible: admissible.gap }]);

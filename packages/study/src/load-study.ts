@@ -50,18 +50,30 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
 
   async function solve(options: RunOptions = {}): Promise<StudyResult> {
     const values = new Map<string, number>();
+    const readProbes = (step: Step, some: typeof probes) => {
+      for (const { name, probe } of some)
+        values.set(
+          name,
+          locateErrors(`probes.${name}`, () => step.probe(probe)),
+        );
+    };
+    // Every probe is tried on the unloaded start, so that a wrong one is refused before the work is done. That waits for the
+    // first iteration: a body that nothing holds is the deeper fault, and a missing zone would show as both.
+    let refusal: unknown;
     const onStep = (step: Step) => {
-      // Every probe is tried on the unloaded start, so that a wrong one is refused before the work is done.
-      for (const { name, probe, time } of probes) {
-        if (step.time === time || step.time === times[0])
-          values.set(
-            name,
-            locateErrors(`probes.${name}`, () => step.probe(probe)),
-          );
+      try {
+        readProbes(step, step.time === times[0] ? probes : probes.filter(({ time }) => time === step.time));
+      } catch (error) {
+        if (step.time !== times[0]) throw error;
+        refusal = error;
       }
       return options.onStep?.(step);
     };
-    const result = await solveStatic(model, { ...study.analysis, ...options, times, control, onStep });
+    const onIteration: RunOptions["onIteration"] = (progress) => {
+      if (refusal) throw refusal;
+      options.onIteration?.(progress);
+    };
+    const result = await solveStatic(model, { ...study.analysis, ...options, times, control, onStep, onIteration });
     return { ...result, probes: Object.fromEntries(values) };
   }
   return { model, times, notes: report.map((line) => `contact: ${line}`), solve };

@@ -14,10 +14,12 @@ import { cross, type Vector } from "@fe/model";
 export interface Facet {
   readonly reference: ReferenceCell;
   readonly nodes: Int32Array;
+  readonly cell?: number;
 }
 
 export function facetsOf(mesh: Mesh, selection: Selection): Facet[] {
   return Array.from(selectCells(mesh, selection), (cell) => ({
+    cell,
     reference: cellOf(mesh, cell),
     nodes: nodesOf(mesh, cell),
   }));

@@ -21,6 +21,8 @@ export interface Site {
   readonly force: Blend;
   /** The nodes of the sites whose tractions have a part in that force, its own included. */
   readonly neighbours?: ReadonlySet<number>;
+  /** The cell that it is, if it is a patch. */
+  readonly cell?: number;
 }
 
 /** The slave's facets as they are meshed, and where their nodes are at the start. */
@@ -75,6 +77,7 @@ export function patchSites(surface: Surface, seen: (facet: Facet) => Facet, patc
   const recovery = pseudoInverse(spreading, 1e-12).mmul(handing.transpose());
   return patches.map((patch, p) => ({
     node: patch.nodes[0],
+    cell: patch.cell,
     samples: samples[p],
     force: { nodes, weights: recovery.getRow(p) },
   }));

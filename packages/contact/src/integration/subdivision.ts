@@ -1,3 +1,4 @@
+import { quadrature } from "@fe/mesh";
 import { dot, type Face } from "@fe/model";
 import type { MasterSurface } from "../search/master-surface.ts";
 import { areaOf, clip, intersect, type Polygon, visitPoints } from "./polygon.ts";
@@ -36,12 +37,17 @@ export function subdividedRule(
   const pieces = cells
     .flatMap((cell) => windows.map((window) => intersect(cell, window, least)))
     .filter((piece) => !!piece);
-  const { covered, rest } =
-    Math.abs(total(pieces) / total(cells) - 1) > 1e-9
-      ? partition(cells, windows, least)
-      : { covered: pieces, rest: [] };
+  const fills = Math.abs(total(pieces) / total(cells) - 1) <= 1e-9;
+  if (fills && pieces.length === 1 && face.reference.cornerCount === 4) return ownRule(face, degree);
+  const { covered, rest } = fills ? { covered: pieces, rest: [] } : partition(cells, windows, least);
   const ruleOn = (some: readonly Polygon[]) => some.flatMap((piece) => pointsOf(view, piece, degree));
   return [...ruleOn(covered), ...ruleOn(rest).map((point) => ({ ...point, overhangs: true }))];
+}
+
+/** On a distorted quadrangle, only its own rule is exact for its shape functions. */
+function ownRule({ reference }: Face, degree: number): RulePoint[] {
+  const { points, weights } = quadrature(reference.type, degree + 1);
+  return Array.from(weights, (weight, q) => ({ xi: [points[2 * q], points[2 * q + 1]], weight }));
 }
 
 /** Where the master ends, or lies in layers, each window takes what the nearer ones have left, and the rest stays. */
