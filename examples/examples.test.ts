@@ -25,3 +25,17 @@ test("the Hertz study agrees with the closed form within 1 percent", async () =>
   const contactRadius = Math.cbrt((3 * 2 * Math.PI * forcePerRadian * 100) / (4 * modulus));
   expect(Math.abs(peakPressure / ((3 * forcePerRadian) / contactRadius ** 2) - 1)).toBeLessThan(0.01);
 });
+
+const probesOf = async (file) =>
+  (await (await loadStudy(await parseStudy(readFileSync(join(here, file)), file))).solve()).probes;
+
+test("the ironing study ends against Coulomb's drag", async () => {
+  const { drag, push } = await probesOf("ironing.yaml");
+  expect(drag / push).toBeCloseTo(-0.3, 1.5);
+});
+
+test("the crushed ring passes most of the force through its fold", async () => {
+  const { passed, push } = await probesOf("crushed-ring.yaml");
+  expect(passed / push).toBeGreaterThan(0.5);
+  expect(passed / push).toBeLessThan(1);
+});

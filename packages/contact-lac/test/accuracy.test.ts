@@ -40,8 +40,8 @@ const SIDES = { top: 1, base: -1 };
 
 async function energyError(cell, count) {
   const mesh = join([
-    piece("top", cell, [-1, 0, 0], [1, 0.5, 0.1], [4 * count, count, 1]),
-    piece("base", cell, [-1, -0.5, 0], [1, 0, 0.1], [3 * count, count, 1]),
+    piece("top", cell, [-1, 0, 0], [1, 0.5, 0.5 / count], [4 * count, count, 1]),
+    piece("base", cell, [-1, -0.5, 0], [1, 0, 0.5 / count], [3 * count, count, 1]),
   ]);
   const { dimension } = cellOf(mesh, selectCells(mesh, "top")[0]);
   const terms = Object.entries(SIDES).flatMap(([body, side]) => [
@@ -87,7 +87,8 @@ async function energyError(cell, count) {
       });
     }
   }
-  return Math.sqrt(energy);
+  // In space the mesh is one cell deep, so its error is taken per unit of depth.
+  return Math.sqrt(dimension === 3 ? energy * count : energy);
 }
 
 test.each([
@@ -98,6 +99,7 @@ test.each([
   ["TRIA6", 1.4],
   ["QUAD8", 1.4],
   ["QUAD9", 1.4],
+  ["TETRA10", 1.4],
   ["HEXA20", 1.4],
 ])(
   "the energy error of %s falls with a slope of %f or more, where contact ends within the zone",

@@ -31,8 +31,10 @@ function likeliest(issue: Issue): Issue[] {
   );
   const faults = (form: Issue[]) =>
     form.reduce((sum, one) => sum + (one.code === "unrecognized_keys" ? one.keys.length : 1), 0);
-  const [nearest] = alike.sort((a, b) => faults(a) - faults(b));
-  return nearest?.flatMap((inner) => likeliest({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue];
+  const forms = alike.map((form) =>
+    form.flatMap((inner) => likeliest({ ...inner, path: [...issue.path, ...inner.path] })),
+  );
+  return forms.sort((a, b) => faults(a) - faults(b))[0] ?? [issue];
 }
 
 const KINDS: Record<string, string> = {

@@ -3,11 +3,14 @@ import { blend, type Dual, inner, type Operands } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
 import type { MovingPair } from "../pairing/differentiation.ts";
 import type { NodePairing } from "../pairing/node-pairing.ts";
+import type { SlavePoint } from "../pairing/slave-point.ts";
 import type { Mean, MeanSource, MovingMean } from "../tractions/sites.ts";
 import type { SurfacePoint } from "./surface-points.ts";
 
 /** An integration point, with its share in each of some multipliers. */
-export interface WeighedPoint extends SurfacePoint {
+export interface WeighedPoint extends SlavePoint, Pick<SurfacePoint, "area" | "overhangs"> {
+  /** Points of one face have their derivatives taken together. */
+  readonly face?: number;
   readonly indices: readonly number[];
   readonly shares: readonly number[];
 }
@@ -66,7 +69,7 @@ export class Means implements MeanSource {
     this.points.forEach(({ face, indices }, q) => {
       const pair = indices.some(acts) && this.pairOf(q);
       if (!pair) return;
-      const key = face + pairing.zone.slaveFaces.length * pair.foot.face;
+      const key = face === undefined ? -1 - q : face + pairing.zone.slaveFaces.length * pair.foot.face;
       const piece = pieces.get(key) ?? { local: new LocalEquations(state.values, table, tangent), points: [] };
       pieces.set(key, piece);
       const geometry = pairing.differentiate(piece.local, pair);

@@ -1,4 +1,4 @@
-import { addScaled, type Context, dot, faceNormal, facePoints, facesOf, type Vector } from "@fe/model";
+import { addScaled, type Context, dot, type Face, faceNormal, facePoints, facesOf, type Vector } from "@fe/model";
 import type { CellMatrix } from "./gradient-operator.ts";
 import type { Matter } from "./matter.ts";
 
@@ -32,7 +32,7 @@ export class Bulges {
         addScaled(area, point.area, faceNormal(face, mesh.coordinates, point.xi));
       const points = facePoints({ ...face, part: undefined }, mesh.coordinates, false);
       const measure = points.reduce((sum, point) => sum + point.area, 0);
-      return { area, square: dimension === 3 ? measure : measure ** 2 };
+      return { area, square: measure ** 2 / (dimension === 3 ? spreadOf(face, mesh.coordinates) : 1) };
     });
   }
 
@@ -60,6 +60,15 @@ export class Bulges {
       if (matrix) matrix.values[at * (matrix.size + 1)] += stiffness;
     }
   }
+}
+
+/** The area of a regular face, and more for a long one, whose bubble is steep across it: from the squares of its sides. */
+function spreadOf({ nodes, reference: { cornerCount } }: Face, coordinates: Float64Array): number {
+  let sum = 0;
+  for (let a = 0; a < cornerCount; a++)
+    for (let i = 0; i < 3; i++)
+      sum += (coordinates[3 * nodes[a] + i] - coordinates[3 * nodes[(a + 1) % cornerCount] + i]) ** 2;
+  return sum / (4 * Math.tan(Math.PI / cornerCount));
 }
 
 /** ∫ |∇b − g|² dV of a parabolic bubble b of unit mean on a brick: along its side, by dimension, and across it. */
