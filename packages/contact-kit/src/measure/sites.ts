@@ -33,7 +33,7 @@ export interface Surface {
 }
 
 /** The gap has a kink over each edge of the master, which only many points resolve. */
-const DEGREES = [0, 39, 11];
+const DEGREES = [0, 39, 15];
 
 /** A site at each node that takes part. `seen` leaves out the nodes that only hand their force on. */
 export function nodeSites({ facets }: Surface, seen: (facet: Facet) => Facet): Site[] {

@@ -41,9 +41,13 @@ export class Statuses {
    * the status that it is given each time, so as a last resort it also tries the other.
    */
   onClosing(point: number, wanted: number): number {
-    const retries =
-      this.current[point] === OPEN && wanted !== OPEN && this.flipFlops && this.changes[point] >= 2 * CYCLING;
-    return retries && this.random() % 2 === 0 ? STICKING + SLIDING - wanted : wanted;
+const retries = this.current[point] === OPEN && wanted !== OPEN && this.gambles(point);
+    return retries ? STICKING + SLIDING - wanted : wanted;
+  }
+
+  /** Whether a point should try a last resort: it does so every other time or so, once it has cycled for long. */
+  gambles(point: number): boolean {
+    return this.flipFlops && this.changes[point] >= 2 * CYCLING && this.random() % 2 === 0;
   }
 
   /** Moves towards the statuses that the trial state calls for. Returns whether they were the present ones. */

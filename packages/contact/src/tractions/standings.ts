@@ -62,6 +62,7 @@ export class Standings {
       this.peak,
     );
     const wanted = new Uint8Array(current.length);
+ const reversing: number[] = [];
 
     sights.forEach((sight, s) => {
       if (!sight) return;
@@ -94,6 +95,11 @@ export class Standings {
         wanted[2 * s + 1] = drags(point)
           ? SLIDING
           : statuses.onClosing(2 * s + 1, frictionStatus(point, limit, before, tolerance(2 * s + 1, "tangential")));
+      // A point may neither stick nor slide the way that it is pulled. A stiff ρ lets it try the way that it has slid.
+      if (before === SLIDING && wanted[2 * s + 1] === STICKING && statuses.gambles(2 * s + 1)) {
+        wanted[2 * s + 1] = SLIDING;
+        reversing.push(s);
+      }
     });
     this.sights = sights;
     this.touching = sights.some(
@@ -101,7 +107,8 @@ export class Standings {
     );
     const settled = statuses.adopt(wanted);
     if (!settled) this.adapt();
-    return settled;
+    for (const s of reversing) law.adapted.set(s, { normal: 1, tangential: 100 });
+    return settled && reversing.length === 0;
   }
 
   accept(loose: boolean): boolean {
