@@ -50,6 +50,9 @@ importers:
       '@fe/nonlinear':
         specifier: workspace:*
         version: link:packages/nonlinear
+      '@fe/shells':
+        specifier: workspace:*
+        version: link:packages/shells
       '@fe/study':
         specifier: workspace:*
         version: link:packages/study
@@ -119,6 +122,9 @@ importers:
       '@fe/nonlinear':
         specifier: workspace:*
         version: link:../packages/nonlinear
+      '@fe/shells':
+        specifier: workspace:*
+        version: link:../packages/shells
       '@fe/study':
         specifier: workspace:*
         version: link:../packages/study
@@ -158,6 +164,9 @@ importers:
       '@fe/nonlinear':
         specifier: workspace:*
         version: link:../packages/nonlinear
+      '@fe/shells':
+        specifier: workspace:*
+        version: link:../packages/shells
       '@fe/study':
         specifier: workspace:*
         version: link:../packages/study
@@ -308,12 +317,27 @@ importers:
       '@fe/mesh':
         specifier: workspace:^
         version: link:../mesh
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
 
   packages/nonlinear:
     dependencies:
       '@fe/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+
+  packages/shells:
+    dependencies:
+      '@fe/materials':
+        specifier: workspace:^
+        version: link:../materials
       '@fe/mesh':
         specifier: workspace:^
         version: link:../mesh
@@ -350,6 +374,9 @@ importers:
       '@fe/nonlinear':
         specifier: workspace:^
         version: link:../nonlinear
+      '@fe/shells':
+        specifier: workspace:^
+        version: link:../shells
       jsep:
         specifier: ^1.4.0
         version: 1.6.0

@@ -6,6 +6,7 @@ import {
   displacement,
   frameOf,
   InputError,
+  internalForce,
   type Plan,
   requireCells,
   requireChoice,
@@ -16,7 +17,6 @@ import {
   unitVector,
   type Vector,
 } from "@fe/model";
-import { internalForce } from "./internal-force.ts";
 
 export interface GroundSpringOptions {
   readonly on: Selection;

@@ -1,6 +1,7 @@
 export { inPlace } from "./adapters/in-place.ts";
 export { inPlaneStress } from "./adapters/plane-stress.ts";
 export { MaterialError } from "./error.ts";
+export { History } from "./history.ts";
 export { type ElasticOptions, elastic } from "./laws/elastic.ts";
 export {
   type OrthotropicOptions,
@@ -11,6 +12,7 @@ export {
 export { type MooneyRivlinOptions, mooneyRivlin, type NeoHookeanOptions, neoHookean } from "./laws/rubber.ts";
 export { type VonMisesOptions, vonMises } from "./laws/von-mises.ts";
 export { type InternalVariable, type Material, type MaterialPoint, materialPoint } from "./material.ts";
+export { type AtRest, Matter } from "./matter.ts";
 export { TENSOR_COMPONENTS, vonMisesStress } from "./tensor/components.ts";
 export { principalStrains } from "./tensor/principal.ts";
 export { StrainMap } from "./tensor/strain-map.ts";

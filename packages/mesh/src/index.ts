@@ -2,9 +2,11 @@ export { cellCount, cellLabel, cellOf, extent, nodeCount, nodeLabel, nodesOf } f
 export type { CellFamily } from "./cells/family.ts";
 export { type ReferenceCell, referenceCell } from "./cells/reference-cell.ts";
 export { createMesh, type MeshDescription } from "./create-mesh.ts";
+export { centreFaces } from "./edit/centre-faces.ts";
 export { addCellGroup, addNodeGroup, type GroupOptions } from "./edit/groups.ts";
 export { join } from "./edit/join.ts";
 export { toLinear, toQuadratic } from "./edit/order.ts";
+export { type OrientOptions, orient } from "./edit/orient.ts";
 export { skin } from "./edit/skin.ts";
 export { mapNodes, mirror, rotate, scale, translate } from "./edit/transform.ts";
 export { MeshError, nearestName, suggestion } from "./error.ts";

@@ -56,11 +56,7 @@ export function checkTangent(model: Model, options: TangentCheckOptions = {}): T
   for (let column = 0; column < count; column++) {
     const h = fields[fieldOf[column]].isLength ? step * size : step;
     const along = (length: number) => new Float64Array(count).fill(length, column, column + 1);
-    const [ahead, behind] = [h, -h].map((length) => {
-      const trial = values.slice();
-      system.advance(trial, along(length));
-      return residualAt(trial);
-    });
+    const [ahead, behind] = [h, -h].map((length) => residualAt(values.with(column, values[column] + length)));
     multiply(tangent, along(1)).forEach((claimed, row) => {
       const measured = (ahead[row] - behind[row]) / (2 * h);
       const miss = Math.abs(claimed - measured);

@@ -1,6 +1,7 @@
 import type { Mesh, Selection } from "@fe/mesh";
 import type { Bubbles } from "./bubbles.ts";
 import type { Field } from "./field.ts";
+import type { Orientations } from "./rotations/orientations.ts";
 import type { Term } from "./term.ts";
 import type { Unknowns } from "./unknowns.ts";
 import type { Place, Value } from "./value.ts";
@@ -21,6 +22,12 @@ export interface BodyLoad {
   at(place: Place): ArrayLike<number>;
 }
 
+export interface Sheet {
+  readonly thickness: Value;
+  /** Nodes whose translations only follow the others of their cell. Supports skip them. */
+  readonly followers: ReadonlySet<number>;
+}
+
 /** What a piece of matter tells the other terms about itself. */
 export interface Part {
   /** Messages refer to it by its groups. */
@@ -30,6 +37,10 @@ export interface Part {
   readonly solid: boolean;
   /** Whether its cells give stiffness to the bubbles that the context lists for them. */
   readonly bulges?: boolean;
+  /** Whether it may turn by large angles. */
+  readonly large?: boolean;
+  /** Present if its cells are the middle surface of a shell. */
+  readonly sheet?: Sheet;
   /** The depth of a plane solid, and otherwise 1. */
   readonly thickness: number;
   readonly hasMass: boolean;
@@ -46,8 +57,17 @@ export interface Given {
   readonly value: Value;
 }
 
+/** What is known of the parts. Terms that claim a `space` are declared first, so all others find it complete. */
+export interface Parts {
+  readonly parts: readonly Part[];
+  /** Whether some part may turn by large angles. Rotations, moments and rigid links then hold at any angle. */
+  readonly largeRotations: boolean;
+  /** The part that owns a cell, if one does. */
+  partOf(cell: number): Part | undefined;
+}
+
 /** What a term may ask for before the unknowns are numbered. */
-export interface Plan extends Space {
+export interface Plan extends Space, Parts {
   readonly mesh: Mesh;
   /** Gives nodes these components of a field, by default all that the space has. Asking twice does no harm. */
   addUnknowns(field: Field, nodes: ArrayLike<number>, components?: readonly number[]): void;
@@ -65,16 +85,15 @@ export interface Plan extends Space {
 }
 
 /** What a term may know once the unknowns are numbered. */
-export interface Context extends Space {
+export interface Context extends Space, Parts {
   readonly mesh: Mesh;
   readonly unknowns: Unknowns;
   /** The unknowns that stay zero unless a support or a link names them. */
   readonly passive: readonly number[];
-  readonly parts: readonly Part[];
   readonly givens: readonly Given[];
   readonly bubbles: Bubbles;
-  /** The part that owns a cell, if one does. */
-  partOf(cell: number): Part | undefined;
+  /** Of all that turns, under `largeRotations`. */
+  readonly orientations: Orientations;
   /** Tells the user of something that is allowed but may not be meant. */
   warn(message: string): void;
   /** Σ coefficient · unknown, in the unknowns that supports and links leave free. Not before the first `update`. */

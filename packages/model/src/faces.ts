@@ -11,7 +11,7 @@ export interface Face {
   readonly nodes: Int32Array;
   /** How many solid cells have it as a side: 1 on a boundary. */
   readonly solids: number;
-  /** The part of the first of them. */
+  /** The part of the first of them or, with none, the face's own. */
   readonly part?: Part;
   /** −1 if the normal of its node order points into that solid, and otherwise 1. */
   readonly sign: 1 | -1;
@@ -29,17 +29,17 @@ export function facesOf(context: Context, cells: Int32Array): Face[] {
     reference: cellOf(mesh, cell),
     nodes: nodesOf(mesh, cell),
     solids: behind.count[i],
-    part: context.partOf(behind.cell[i]),
+    part: context.partOf(behind.count[i] > 0 ? behind.cell[i] : cell),
     sign: behind.outward[i] < 0 ? -1 : 1,
     bubble: bubbleOn(mesh, context.bubbles, behind.cell[i], cell)?.unknowns,
   }));
 }
 
-/** Throws an InputError unless every face has one solid behind it, and so an outside. */
+/** Throws an InputError unless every face has an outside: that of its one solid, or where a shell's normal points. */
 export function requireOutside(mesh: Mesh, faces: readonly Face[]): void {
-  const face = faces.find(({ solids }) => solids !== 1);
+  const face = faces.find(({ solids, part }) => solids !== 1 && !part?.sheet);
   if (!face) return;
-  const cause = face.solids ? "lies between two solids" : "is not a side of any solid";
+  const cause = face.solids ? "lies between two solids" : "is neither a shell nor a side of any solid";
   throw new InputError(`element ${cellLabel(mesh, face.cell)} ${cause}, so it has no outside`);
 }
 

@@ -10,8 +10,6 @@ export interface Field {
   readonly isLength?: boolean;
   /** Whether its unknowns move a body although no node carries them. Only contact may then hold them. */
   readonly moves?: boolean;
-  /** Applies a Newton increment to the unknowns of one node, where that is not a sum (rotations compose). */
-  advance?(values: Float64Array, increment: Float64Array, unknowns: Int32Array): void;
 }
 
 export const displacement: Field = {
@@ -21,7 +19,7 @@ export const displacement: Field = {
   isLength: true,
 };
 
-/** Small rotations about the global axes, in radians. */
+/** About the global axes, in radians. `Orientations` says what the unknowns mean where rotations are large. */
 export const rotation: Field = { name: "rotation", components: ["rx", "ry", "rz"], reaction: "reactionMoment" };
 
 /** The components of a field that exist in a model of that dimension: a plane has ux, uy and rz. */

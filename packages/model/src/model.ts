@@ -8,7 +8,7 @@ import type { Term } from "./term.ts";
 import { unknownsBuilder } from "./unknowns.ts";
 
 /** A mesh with its terms and numbered unknowns. It holds no history, so it can be solved any number of times. */
-export interface Model extends Omit<Context, "warn" | "reduce" | "stiffness"> {
+export interface Model extends Omit<Context, "warn" | "reduce" | "stiffness" | "orientations"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
   readonly terms: readonly { readonly name: string; build(context: Context): Term }[];
@@ -32,9 +32,15 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
   const wishes: { field: Field; nodes: number[] }[] = [];
   const bulging = new Set<number>();
   const owners = new Int32Array(cellCount(mesh)).fill(-1);
+  const partOf = (cell: number) => parts[owners[cell]];
   const plan: Plan = {
     ...space,
     mesh,
+    parts,
+    partOf,
+    get largeRotations() {
+      return parts.some(({ large }) => large);
+    },
     addUnknowns: (field, nodes, components = componentsIn(field, space.dimension)) =>
       builder.addAtNodes(field, nodes, components),
     addPassiveUnknowns: (field, nodes) => wishes.push({ field, nodes: Array.from(nodes) }),
@@ -55,10 +61,9 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
       parts.push(part);
     },
   };
-  const terms = definitions.map((definition, i) => ({
-    name: names[i],
-    build: locateErrors(names[i], () => definition.declare(plan)),
-  }));
+  const declare = (i: number) => locateErrors(names[i], () => definitions[i].declare(plan));
+  const early = definitions.map((definition, i) => definition.space && declare(i));
+  const terms = early.map((build, i) => ({ name: names[i], build: build ?? declare(i) }));
   const unclaimed = wishes.flatMap(({ field, nodes }) => {
     const [table, components] = [builder.table(field), componentsIn(field, space.dimension)];
     const slots = nodes
@@ -84,7 +89,8 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
     givens,
     bubbles,
     terms,
-    partOf: (cell) => parts[owners[cell]],
+    partOf,
+    largeRotations: plan.largeRotations,
   };
 }
 

@@ -4,11 +4,13 @@ import { heldBubbles } from "./bubbles.ts";
 import { matrixProjector } from "./constraints/project.ts";
 import { createReduction, type Reduction } from "./constraints/reduction.ts";
 import { locateErrors } from "./errors.ts";
-import { displacement } from "./field.ts";
+import { displacement, rotation } from "./field.ts";
 import type { Inequalities } from "./inequalities.ts";
 import type { Model } from "./model.ts";
 import { fieldOutput } from "./outputs/output.ts";
 import { type LiveSnapshot, takeSnapshot } from "./outputs/snapshot.ts";
+import { Orientations } from "./rotations/orientations.ts";
+import { largeRotationOutputs, turningNodes } from "./rotations/outputs.ts";
 import type { Constraint, Restraint, State, Term } from "./term.ts";
 
 export interface Residual {
@@ -40,8 +42,6 @@ export interface System {
   /** A matrix over all unknowns, reduced to the free ones. Valid until the next call. */
   project(matrix: SparseMatrix): SparseMatrix;
   inequalities(): Inequalities[];
-  /** Applies an increment to values, in place, by each field's own rule. */
-  advance(values: Float64Array, increment: Float64Array): void;
   commit(state: State): void;
   rollback(): void;
   /** The results at a committed state, whose residual gives the reactions. */
@@ -68,9 +68,13 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     return diagonal;
   };
   const reduce: Reduction["reduce"] = (some, coefficients) => reduction.reduce(some, coefficients);
+  const orientations = new Orientations(
+    model.largeRotations ? turningNodes(unknowns) : [],
+    (unknown) => reduce([unknown], [1]).size === 0,
+  );
   const terms: Term[] = model.terms.map(({ name, build }) => {
     const term = locateErrors(name, () =>
-      build({ ...model, reduce, stiffness, warn: (text) => warn(`${name}: ${text}`) }),
+      build({ ...model, reduce, stiffness, orientations, warn: (text) => warn(`${name}: ${text}`) }),
     );
     for (const constraint of term.constraints ?? []) sources.set(constraint, name);
     return term;
@@ -104,26 +108,15 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     return { values, scales };
   }
 
-  function advance(values: Float64Array, increment: Float64Array): void {
-    const { fields, fieldOf } = unknowns;
-    for (let i = 0; i < values.length; i++) if (!fields[fieldOf[i]].advance) values[i] += increment[i];
-    for (const field of fields) {
-      if (!field.advance) continue;
-      const [table, width] = [unknowns.table(field), field.components.length];
-      for (let at = 0; at < table.length; at += width) {
-        const carried = table.subarray(at, at + width);
-        if (carried.some((unknown) => unknown >= 0)) field.advance(values, increment, carried);
-      }
-    }
-  }
-
   function snapshot(state: State, balance: Float64Array): LiveSnapshot {
     const own = unknowns.fields
       .filter((_, f) => unknowns.nodeOf[unknowns.fieldOf.lastIndexOf(f)] >= 0)
-      .flatMap((field) => [
-        fieldOutput(field.name, field, unknowns, ({ values }) => values),
-        ...(field.reaction ? [fieldOutput(field.reaction, field, unknowns, () => reduction.reactions(balance))] : []),
-      ]);
+      .flatMap((field) => {
+        const reactions = () => reduction.reactions(balance);
+        if (field === rotation && model.largeRotations) return largeRotationOutputs(unknowns, orientations, reactions);
+        const values = fieldOutput(field.name, field, unknowns, (at) => at.values);
+        return field.reaction ? [values, fieldOutput(field.reaction, field, unknowns, reactions)] : [values];
+      });
     const totals = terms.flatMap((term, i) =>
       Object.entries(term.totals?.() ?? {}).map(([key, value]) => [`${model.terms[i].name}.${key}`, value] as const),
     );
@@ -145,8 +138,10 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     tangent: tangentAssembler(unknowns.count, terms),
     project: matrixProjector(reduction.basis),
     inequalities: () => terms.flatMap((term) => term.inequalities?.() ?? []),
-    advance,
-    commit: (state) => void each((term) => term.commit?.(state)),
+    commit(state) {
+      each((term) => term.commit?.(state));
+      orientations.commit(state);
+    },
     rollback: () => void each((term) => term.rollback?.()),
     snapshot,
   };

@@ -14,6 +14,11 @@ export interface State {
   readonly loadFactor: number;
   /** Below 1 in the sub-steps of the first step: the share of an initial misfit, such as an overlap, that acts. */
   readonly ramp?: number;
+  /**
+   * The values from which the last iteration has led here. A thin part may take the stress in its geometric stiffness as
+   * that iteration predicted it. That changes no solution, and spares many iterations.
+   */
+  readonly origin?: Float64Array;
 }
 
 /** Blocks of unknowns that a tangent couples: `size` at a time, such as those of one element. */
@@ -59,6 +64,10 @@ export interface Term {
   couplings?(): readonly Couplings[];
   /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */
   assemble?(state: State, residual: Float64Array, tangent?: TangentSink): void;
+  /** Adds the consistent mass of the undeformed part. */
+  mass?(matrix: TangentSink): void;
+  /** Adds the stiffness that the stresses of a state have as they turn. A multiple of it makes the part buckle. */
+  geometricStiffness?(state: State, matrix: TangentSink): void;
   readonly constraints?: readonly Constraint[];
   /** A nonsmooth term updates its pairs and statuses here, and returns whether they have settled. */
   update?(state: State): boolean;

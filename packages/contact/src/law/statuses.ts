@@ -41,7 +41,7 @@ export class Statuses {
    * the status that it is given each time, so as a last resort it also tries the other.
    */
   onClosing(point: number, wanted: number): number {
-const retries = this.current[point] === OPEN && wanted !== OPEN && this.gambles(point);
+    const retries = this.current[point] === OPEN && wanted !== OPEN && this.gambles(point);
     return retries ? STICKING + SLIDING - wanted : wanted;
   }
 

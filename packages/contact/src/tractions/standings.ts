@@ -62,7 +62,7 @@ export class Standings {
       this.peak,
     );
     const wanted = new Uint8Array(current.length);
- const reversing: number[] = [];
+    const reversing: number[] = [];
 
     sights.forEach((sight, s) => {
       if (!sight) return;

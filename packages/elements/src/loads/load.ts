@@ -17,8 +17,9 @@ import { centrifugal, perMass, perVolume, type Spin } from "./body.ts";
 import { combineTerms } from "./combine.ts";
 import { deadLoad, nodeLoader, vectorOf } from "./dead-load.ts";
 import { followerPressure } from "./follower-pressure.ts";
+import { fixedInSpace } from "./moments.ts";
 import { distributed, pressure } from "./surface.ts";
-import { temperatureRise } from "./temperature-rise.ts";
+import { heating } from "./temperature-rise.ts";
 
 /** Vectors have two components in a two-dimensional model; moments always have three. */
 export interface LoadOptions {
@@ -30,7 +31,7 @@ export interface LoadOptions {
   /** Per unit area of faces, and of the edges of a two-dimensional solid; per unit length of edges in space. */
   readonly traction?: readonly Value[];
   readonly distributedMoment?: readonly Value[];
-  /** Positive into the solid, whatever a face's node order. */
+  /** Positive into the solid, whatever a face's node order, and against the normal of a shell. */
   readonly pressure?: Value;
   /** Whether the pressure acts on the deformed faces. */
   readonly follower?: boolean;
@@ -41,10 +42,21 @@ export interface LoadOptions {
   readonly spin?: Spin;
   /** Above the stress-free temperature. */
   readonly temperatureRise?: Value;
+  /** Through a shell: the rise for each unit of length along its normal. */
+  readonly temperatureGradient?: Value;
 }
 
 const EVERYWHERE = ["gravity", "spin"];
-const SOMEWHERE = ["force", "moment", "traction", "distributedMoment", "pressure", "bodyForce", "temperatureRise"];
+const SOMEWHERE = [
+  "force",
+  "moment",
+  "traction",
+  "distributedMoment",
+  "pressure",
+  "bodyForce",
+  "temperatureRise",
+  "temperatureGradient",
+];
 
 /** One or more loads on a selection. Functions of place are evaluated at nodes or integration points. */
 export function load(options: LoadOptions): TermDefinition {
@@ -54,22 +66,26 @@ export function load(options: LoadOptions): TermDefinition {
       checkKinds(options);
       const { on = [], force, moment, traction, distributedMoment, bodyForce, gravity, spin } = options;
       const { dimension } = plan;
-      const heat =
-        options.temperatureRise === undefined ? undefined : temperatureRise(plan, on, options.temperatureRise);
+      const heats = (["temperatureRise", "temperatureGradient"] as const).flatMap((name) =>
+        options[name] === undefined ? [] : [heating(plan, on, name, options[name])],
+      );
       return (context) =>
         combineTerms(
           [
             force && atNodes(context, on, displacement, vectorOf("force", force, dimension)),
-            moment && atNodes(context, on, rotation, vectorOf("moment", moment, 3)),
+            moment && fixedInSpace(context, atNodes(context, on, rotation, vectorOf("moment", moment, 3))),
             traction && distributed(context, on, displacement, vectorOf("traction", traction, dimension)),
             distributedMoment &&
-              distributed(context, on, rotation, vectorOf("distributedMoment", distributedMoment, 3)),
+              fixedInSpace(
+                context,
+                distributed(context, on, rotation, vectorOf("distributedMoment", distributedMoment, 3)),
+              ),
             options.pressure !== undefined &&
               (options.follower ? followerPressure : pressure)(context, on, options.pressure),
             bodyForce && perVolume(context, on, vectorOf("bodyForce", bodyForce, dimension)),
             gravity && perMass(context, vectorOf("gravity", gravity, dimension)),
             spin && perMass(context, centrifugal(context, spin)),
-            heat?.(context),
+            ...heats.map((heat) => heat(context)),
           ].flatMap((term) => term || []),
         );
     },

@@ -1,4 +1,5 @@
 import type { Material } from "@fe/materials";
+import { Matter } from "@fe/materials";
 import { cellLabel, cellOf, nodesOf } from "@fe/mesh";
 import { type Context, displacement, type State, StepFailure, type TangentSink } from "@fe/model";
 import type { Kinematics } from "../kinematics/kinematics.ts";
@@ -6,7 +7,6 @@ import { Bulges } from "./bulges.ts";
 import { CellPoints } from "./cell-points.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";
 import type { MaterialAxes } from "./material-axes.ts";
-import { Matter } from "./matter.ts";
 import { Mixed } from "./mixed/mixed.ts";
 import type { MixedUnknowns } from "./mixed/unknowns.ts";
 import { Hourglass } from "./one-point/hourglass.ts";

@@ -1,6 +1,6 @@
+import type { Matter } from "@fe/materials";
 import { addScaled, type Context, dot, type Face, faceNormal, facePoints, facesOf, type Vector } from "@fe/model";
 import type { CellMatrix } from "./gradient-operator.ts";
-import type { Matter } from "./matter.ts";
 
 /**
  * The bubbles of some cells that each have as many. The law sees only the mean of a bubble's gradient over the cell,

@@ -1,5 +1,4 @@
 import { type CellFamily, type CellType, quadrature, type ReferenceCell, referenceCell } from "@fe/mesh";
-import { Matrix, pseudoInverse } from "ml-matrix";
 
 /** A cell's shape functions, tabulated at some points. */
 export interface Rule {
@@ -51,18 +50,4 @@ export function tabulate(cell: ReferenceCell, points: Float64Array, weights: Flo
     cell.gradient(xi, gradients.subarray(q * nodeCount * dimension));
   }
   return { cell, count, points, weights, shapes, gradients };
-}
-
-/**
- * The matrix, nodes by points, that takes values at a rule's points to the nodes: a least-squares fit with the corners'
- * shape functions, or the plain mean where there are fewer points than corners.
- */
-export function extrapolation({ cell, count, points, weights }: Rule): Float64Array {
-  if (count < cell.cornerCount) return new Float64Array(cell.nodeCount * count).fill(1 / count);
-  const linear = referenceCell(cell.linear);
-  const atPoints = Matrix.from1DArray(count, cell.cornerCount, tabulate(linear, points, weights).shapes);
-  const atNodes = cell.parents.map((parents) =>
-    Array.from({ length: cell.cornerCount }, (_, corner) => (parents.includes(corner) ? 1 / parents.length : 0)),
-  );
-  return Float64Array.from(new Matrix(atNodes).mmul(pseudoInverse(atPoints)).to1DArray());
 }

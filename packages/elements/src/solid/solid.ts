@@ -3,13 +3,13 @@ import { nodesOfCells, type Selection } from "@fe/mesh";
 import {
   displacement,
   InputError,
+  internalForce,
   requireCells,
   requireChoice,
   type Space,
   type Term,
   type TermDefinition,
 } from "@fe/model";
-import { internalForce } from "../internal-force.ts";
 import { type KinematicsName, kinematicsFor } from "../kinematics/choose.ts";
 import { Block, type Formulation } from "./block.ts";
 import { bodyLoadOn } from "./body-load.ts";
@@ -100,6 +100,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
         cells,
         solid: true,
         bulges: true,
+        large: !formulation.kinematics.linear,
         thickness,
         hasMass: material.density !== undefined,
         expands: material.thermalStrain !== undefined,

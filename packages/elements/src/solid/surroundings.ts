@@ -1,6 +1,5 @@
 import type { MaterialPoint } from "@fe/materials";
 import { type Context, dot, type Given, type State, valueAt } from "@fe/model";
-import { TEMPERATURE_RISE } from "../loads/temperature-rise.ts";
 import type { CellPoints } from "./cell-points.ts";
 import { axesAt, isUniform, type MaterialAxes } from "./material-axes.ts";
 
@@ -20,7 +19,7 @@ export class Surroundings {
     private readonly point: MaterialPoint,
     axes?: MaterialAxes,
   ) {
-    this.heatings = givens.filter(({ name }) => name === TEMPERATURE_RISE);
+    this.heatings = givens.filter(({ name }) => name === "temperatureRise");
     this.rises = new Float64Array(points.rule.count);
     if (!axes) return;
     point.axes.set(axesAt(axes, this.placeOf(cells[0], 0), dimension));

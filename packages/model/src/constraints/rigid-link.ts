@@ -4,9 +4,11 @@ import { displacement } from "../field.ts";
 import { anchorRows, rigidRows } from "../rigid-motion.ts";
 import { describeSelection, requireNodes } from "../selection.ts";
 import type { Constraint } from "../term.ts";
+import { declareTurningBody } from "./turning-body.ts";
 
 /**
- * Moves the selected nodes as one rigid body, in small rotation; those that carry rotations turn with it.
+ * Moves the selected nodes as one rigid body; those that carry rotations turn with it. Its rotation is small, unless
+ * that of some part may be large.
  * A node that is in no part gains translations, so that it can carry a load or a support from afar.
  * In axisymmetry it is the section that stays rigid: the ring may still widen.
  */
@@ -16,8 +18,10 @@ export function rigidLink({ on }: { readonly on: Selection }): TermDefinition {
     declare(plan) {
       const nodes = requireNodes(plan.mesh, on);
       plan.addUnknowns(displacement, nodes);
+      const turning = plan.largeRotations ? declareTurningBody(plan, nodes) : undefined;
       return (context) => {
         if (nodes.length < 2) context.warn(`${describeSelection(on)} holds only one node`);
+        if (turning) return turning(context);
         const rows = rigidRows(context, nodes);
         const { anchors, weights } = anchorRows(rows);
         const constraints = rows.flatMap((row, r): Constraint[] => {

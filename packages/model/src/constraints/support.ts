@@ -66,7 +66,10 @@ function alongNormals(context: Context, on: Selection, value: Value): Constraint
 
 /** The condition direction · components = value at a node, or none if the node carries nothing along that direction. */
 function along(context: Context, node: number, names: readonly string[], direction: readonly number[], value: Value) {
-  const all = names.map((name) => context.unknowns.find(node, name));
+  const follows = context.parts.some(({ sheet }) => sheet?.followers.has(node));
+  const all = names.map((name) =>
+    follows && displacement.components.includes(name) ? -1 : context.unknowns.find(node, name),
+  );
   const kept = (_: number, i: number) => all[i] >= 0 && Math.abs(direction[i]) > 1e-14;
   const constraint: Constraint = {
     kind: "support",

@@ -18,7 +18,7 @@ const FLAT = 0.3;
 export function advance(system: System, from: Trial, direction: Direction, longest = 1): Move {
   for (let share = longest, retreats = 0; ; share /= 2, retreats++) {
     try {
-      return { share, trial: evaluate(system, moved(system, from.state, scaled(direction, share))) };
+      return { share, trial: evaluate(system, moved(from.state, scaled(direction, share))) };
     } catch (error) {
       if (!(error instanceof StepFailure) || retreats === MOST_RETREATS) throw error;
     }

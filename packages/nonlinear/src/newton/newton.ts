@@ -72,7 +72,7 @@ export class Newton {
     const increment = guess?.increment.slice() ?? new Float64Array(state.values.length);
     const patience = new Patience(this.quadratic ? 0.9 : 0.999, this.maxIterations);
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
-    let trial = evaluate(system, guess ? moved(system, state, guess) : state);
+    let trial = evaluate(system, guess ? moved(state, guess) : state);
     const stepper = new Stepper(system, patience, { lineSearch: this.options.lineSearch, controlled: !!control });
     this.lineariser.relax();
     let lifted = false;
@@ -125,7 +125,8 @@ export class Newton {
       direction: control ? underControl(system, trial, linear, control) : underLoad(system, trial, linear, lift),
     });
     const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
-    if (method === "elastic") return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous }));
+    if (method === "elastic")
+      return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous, origin: undefined }));
     const keeps = method === "modified" ? iteration > (guess ? 1 : 2) : method === "adaptive" && racing;
     if (iteration > 1) return along(keeps && kept ? kept : lineariser.at(trial.state));
 

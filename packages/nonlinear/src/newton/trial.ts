@@ -25,8 +25,7 @@ export function scaled({ increment, loadFactor }: Direction, share: number): Dir
   return { increment: increment.map((value) => share * value), loadFactor: share * loadFactor };
 }
 
-export function moved(system: System, state: State, { increment, loadFactor }: Direction): State {
-  const values = state.values.slice();
-  system.advance(values, increment);
-  return { ...state, values, loadFactor: state.loadFactor + loadFactor };
+export function moved(state: State, { increment, loadFactor }: Direction): State {
+  const values = state.values.map((value, i) => value + increment[i]);
+  return { ...state, values, origin: state.values, loadFactor: state.loadFactor + loadFactor };
 }

@@ -26,6 +26,7 @@ const LOADS = [
   "bodyForce",
   "gravity",
   "temperatureRise",
+  "temperatureGradient",
 ] as const;
 
 export function loadOf({ spin, ...entry }: Entry<"loads">, read: ValueReader): TermDefinition {

@@ -1,4 +1,4 @@
-import { block, box, join, line, type Mesh, mapNodes, rectangle, ring } from "@fe/mesh";
+import { block, box, join, line, type Mesh, mapNodes, orient, rectangle, ring, toQuadratic } from "@fe/mesh";
 import { readMesh } from "@fe/mesh/io";
 import { InputError, locateErrors, valueAt } from "@fe/model";
 import type { Entry, Study } from "../schema/study.ts";
@@ -7,7 +7,15 @@ import type { ValueReader } from "../values/expression.ts";
 /** Gives the bytes of a file that a study names, by the path as it is written there. */
 export type FileReader = (path: string) => Uint8Array | Promise<Uint8Array>;
 
-export async function meshOf({ mesh }: Study, read: ValueReader, readFile: FileReader | undefined): Promise<Mesh> {
+export async function meshOf(study: Study, read: ValueReader, readFile: FileReader | undefined): Promise<Mesh> {
+  const given = await givenMesh(study, read, readFile);
+  return (study.orient ?? []).reduce(
+    (mesh, entry, i) => locateErrors(`orient[${i}]`, () => orient(mesh, entry)),
+    study.quadratic ? toQuadratic(given) : given,
+  );
+}
+
+async function givenMesh({ mesh }: Study, read: ValueReader, readFile: FileReader | undefined): Promise<Mesh> {
   if (typeof mesh !== "string")
     return join(mesh.map((piece, i) => locateErrors(`mesh[${i}]`, () => generate(piece, read))));
   try {

@@ -39,6 +39,7 @@ export const load = object(
     gravity: values.optional(),
     spin: object({ speed: value, axis: vector, through: vector.optional() }).optional(),
     temperatureRise: value.optional(),
+    temperatureGradient: value.optional().describe("Through a shell, for each unit of length along its normal"),
   },
   ["heatFlux", "heatSource", "convection"],
 );

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { analysis, probe } from "./analysis.ts";
-import { choice, object } from "./building-blocks.ts";
+import { choice, object, selection, vector } from "./building-blocks.ts";
 import { link, load, support } from "./conditions.ts";
 import { contact, limit } from "./contact.ts";
 import { material } from "./materials.ts";
@@ -13,25 +13,27 @@ const table = object({
   after: choice(["constant", "linear"]).optional(),
 });
 
-export const study = object(
-  {
-    $schema: z.string().optional(),
-    version: z.literal(1, { error: "must be 1: this study is for a newer fe" }).optional(),
-    title: z.string().optional(),
-    mesh,
-    tables: z.record(z.string(), table).optional().describe("Functions for expressions, interpolated linearly"),
-    materials: z.record(z.string(), material).optional(),
-    parts: z.array(part).min(1),
-    supports: z.array(support).optional(),
-    links: z.array(link).optional(),
-    loads: z.array(load).optional(),
-    contact: contact.optional(),
-    limits: z.array(limit).optional(),
-    analysis: analysis.optional(),
-    probes: z.record(z.string(), probe).optional(),
-  },
-  ["orient"],
-);
+export const study = object({
+  $schema: z.string().optional(),
+  version: z.literal(1, { error: "must be 1: this study is for a newer fe" }).optional(),
+  title: z.string().optional(),
+  mesh,
+  quadratic: z.boolean().optional().describe("Gives every linear cell midside nodes"),
+  orient: z
+    .array(object({ on: selection, towards: vector, near: vector }))
+    .optional()
+    .describe("Turns connected faces one way"),
+  tables: z.record(z.string(), table).optional().describe("Functions for expressions, interpolated linearly"),
+  materials: z.record(z.string(), material).optional(),
+  parts: z.array(part).min(1),
+  supports: z.array(support).optional(),
+  links: z.array(link).optional(),
+  loads: z.array(load).optional(),
+  contact: contact.optional(),
+  limits: z.array(limit).optional(),
+  analysis: analysis.optional(),
+  probes: z.record(z.string(), probe).optional(),
+});
 
 /** A study that has the right form. Whether it fits its mesh shows when it is loaded. */
 export type Study = z.infer<typeof study>;

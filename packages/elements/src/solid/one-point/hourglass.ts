@@ -1,7 +1,7 @@
+import type { AtRest, Matter } from "@fe/materials";
 import { addScaled, dot } from "@fe/model";
 import type { CellPoints } from "../cell-points.ts";
 import type { CellMatrix } from "../gradient-operator.ts";
-import type { AtRest, Matter } from "../matter.ts";
 import { AssumedStress } from "./assumed-stress.ts";
 import { HourglassModes } from "./modes.ts";
 import { Softening } from "./softening.ts";

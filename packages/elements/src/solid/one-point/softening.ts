@@ -1,6 +1,5 @@
-import { type MaterialPoint, vonMisesStress } from "@fe/materials";
-import { History } from "../history.ts";
-import type { AtRest } from "../matter.ts";
+import type { AtRest } from "@fe/materials";
+import { History, type MaterialPoint, vonMisesStress } from "@fe/materials";
 
 const [PEAK_STRESS, PEAK_ELASTIC, OFFSETS] = [0, 1, 2];
 const MOST_STRAINS = 12;

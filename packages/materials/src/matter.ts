@@ -1,5 +1,5 @@
-import { type Material, type MaterialPoint, materialPoint } from "@fe/materials";
 import { History } from "./history.ts";
+import { type Material, type MaterialPoint, materialPoint } from "./material.ts";
 
 /** How a point that has never been strained begins to respond. */
 export interface AtRest {

@@ -1,4 +1,7 @@
-import { displacement, fieldOutput, type Output, type State, type Unknowns } from "@fe/model";
+import { displacement } from "../field.ts";
+import type { State } from "../term.ts";
+import type { Unknowns } from "../unknowns.ts";
+import { fieldOutput, type Output } from "./output.ts";
 
 /** The output of the nodal forces that an element term adds to the residual. */
 export function internalForce(unknowns: Unknowns, assemble: (state: State, residual: Float64Array) => void): Output {

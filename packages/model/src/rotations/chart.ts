@@ -1,0 +1,81 @@
+import { cross, dot, type Vector } from "../vector.ts";
+
+const AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+/**
+ * A change δψ of a rotation vector turns by the spin δω = T δψ, with T = I + b ψ× + c ψ× ψ×. Returns b and c, and
+ * their derivatives by the angle, over the angle.
+ */
+function coefficientsOf(psi: Vector): [b: number, c: number, bRate: number, cRate: number] {
+  const square = dot(psi, psi);
+  if (square < 0.01) {
+    const series = (a: number, b: number, c: number, d: number) =>
+      1 / a - square * (1 / b - square * (1 / c - square / d));
+    return [
+      series(2, 24, 720, 40320),
+      series(6, 120, 5040, 362880),
+      -series(12, 180, 6720, 453600),
+      -series(60, 1260, 60480, 4989600),
+    ];
+  }
+  const angle = Math.sqrt(square);
+  const a = Math.sin(angle) / angle;
+  const [b, c] = [(1 - Math.cos(angle)) / square, (1 - a) / square];
+  return [b, c, (a - 2 * b) / square, (b - 3 * c) / square];
+}
+
+/** The vectors p, q and r of Tᵀ m = p mₓ + q m_y + r m_z. They are also the rows of T. */
+export function spinRows(psi: Vector): Vector[] {
+  const [b, c] = coefficientsOf(psi);
+  return AXES.map((axis) => {
+    const once = cross(psi, axis);
+    const twice = cross(psi, once);
+    return [
+      axis[0] - b * once[0] + c * twice[0],
+      axis[1] - b * once[1] + c * twice[1],
+      axis[2] - b * once[2] + c * twice[2],
+    ];
+  });
+}
+
+/** The moment m behind a force Tᵀ m on the unknowns ψ, by Cramer's rule. */
+export function momentInSpace(psi: Vector, force: ArrayLike<number>): Vector {
+  const [p, q, r] = spinRows(psi);
+  const [x, y, z] = [cross(q, r), cross(r, p), cross(p, q)].map((dual) => dot(dual, force) / dot(p, cross(q, r)));
+  return [x, y, z];
+}
+
+/**
+ * Turns three entries of some forces, from `at` on, from a moment into Tᵀ m. Their rows and columns of a square
+ * matrix, which were derivatives by a spin, become derivatives by ψ.
+ */
+export function toChart(psi: Vector, at: number, forces: Float64Array, matrix?: Float64Array): void {
+  const moment = [forces[at], forces[at + 1], forces[at + 2]];
+  const [p, q, r] = spinRows(psi);
+  const transform = (entries: Float64Array, first: number, stride: number) => {
+    const x = entries[first];
+    const y = entries[first + stride];
+    const z = entries[first + 2 * stride];
+    for (let i = 0; i < 3; i++) entries[first + i * stride] = p[i] * x + q[i] * y + r[i] * z;
+  };
+  transform(forces, at, 1);
+  if (!matrix) return;
+  const size = forces.length;
+  for (let k = 0; k < size; k++) transform(matrix, at * size + k, size);
+  for (let k = 0; k < size; k++) transform(matrix, k * size + at, 1);
+  // The change of Tᵀ under the same moment.
+  const [b, c, bRate, cRate] = coefficientsOf(psi);
+  const once = cross(psi, moment);
+  const twice = cross(psi, once);
+  for (let j = 0; j < 3; j++) {
+    const skew = cross(moment, AXES[j]);
+    for (let i = 0; i < 3; i++) {
+      const bent = AXES[i][j] * dot(psi, moment) + psi[i] * moment[j] - 2 * moment[i] * psi[j];
+      matrix[(at + i) * size + at + j] += b * skew[i] + c * bent + (cRate * twice[i] - bRate * once[i]) * psi[j];
+    }
+  }
+}

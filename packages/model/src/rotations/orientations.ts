@@ -1,0 +1,89 @@
+import type { State } from "../term.ts";
+import type { Vector } from "../vector.ts";
+import { composed, type Quaternion, quaternionOf, UNTURNED, vectorNear } from "./quaternion.ts";
+
+/** An orientation in a trial state: a `base`, turned on by the rotation vector ψ, which changes as the unknowns do. */
+export interface Turn {
+  readonly base: Quaternion;
+  readonly psi: Vector;
+}
+
+interface Memory {
+  readonly unknowns: ArrayLike<number>;
+  orientation: Quaternion;
+  /** The rotation vector, continued from step to step. */
+  vector: Vector;
+  /** Of the step that was committed last, and the values that it ended with. */
+  last?: Turn & { readonly values: Float64Array };
+  prescribed?: boolean;
+}
+
+/**
+ * Large rotations. Each orientation is a quaternion, and the change of its three unknowns in a step is the rotation vector
+ * that turns it on. So unknowns add up, supports and links stay linear, and a conservative model has a symmetric tangent,
+ * at any angle. Where supports give all three unknowns, they are the whole rotation vector instead.
+ */
+export class Orientations {
+  /** By the unknown about z, which every space has. */
+  private readonly memories = new Map<number, Memory>();
+
+  /** `tracked` are followed from the start. Any others must be asked for in the first step. */
+  constructor(
+    tracked: readonly ArrayLike<number>[],
+    private readonly isPrescribed: (unknown: number) => boolean,
+  ) {
+    for (const unknowns of tracked) this.memoryOf(unknowns);
+  }
+
+  /** `unknowns` turn about x, y and z, with −1 for those that the space lacks. */
+  turnOf(unknowns: ArrayLike<number>, { values, previous }: Pick<State, "values" | "previous">): Turn {
+    const memory = this.memoryOf(unknowns);
+    // Results are read from a state after it has been committed.
+    if (memory.last?.values === values && values !== previous) return memory.last;
+    const read = (vector: Float64Array, i: number) => (unknowns[i] < 0 ? 0 : vector[unknowns[i]]);
+    memory.prescribed ??= Array.from(unknowns).every((unknown) => unknown < 0 || this.isPrescribed(unknown));
+    if (!memory.prescribed) {
+      const step = (i: number) => read(values, i) - read(previous, i);
+      return { base: memory.orientation, psi: [step(0), step(1), step(2)] };
+    }
+    const whole: Vector = [read(values, 0), read(values, 1), read(values, 2)];
+    // The chart of a rotation vector ends at a whole turn.
+    return Math.hypot(...whole) < Math.PI
+      ? { base: UNTURNED, psi: whole }
+      : { base: quaternionOf(whole), psi: [0, 0, 0] };
+  }
+
+  /** In the last converged state. It goes on past a half turn without a jump. */
+  vectorOf(unknowns: ArrayLike<number>): Vector {
+    return this.memoryOf(unknowns).vector;
+  }
+
+  commit(state: State): void {
+    const { values, previous } = state;
+    for (const memory of this.memories.values()) {
+      const turn = this.turnOf(memory.unknowns, state);
+      const [x, y, z, w] = orientationOf(turn);
+      const length = Math.hypot(x, y, z, w);
+      const [a, b, c] = Array.from(
+        memory.unknowns,
+        (at, i) => memory.vector[i] + (values[at] ?? 0) - (previous[at] ?? 0),
+      );
+      memory.orientation = [x / length, y / length, z / length, w / length];
+      memory.vector = memory.prescribed ? [a, b, c] : vectorNear(memory.orientation, [a, b, c]);
+      memory.last = { ...turn, values };
+    }
+  }
+
+  private memoryOf(unknowns: ArrayLike<number>): Memory {
+    let memory = this.memories.get(unknowns[2]);
+    if (!memory) {
+      memory = { unknowns: Array.from(unknowns), orientation: UNTURNED, vector: [0, 0, 0] };
+      this.memories.set(unknowns[2], memory);
+    }
+    return memory;
+  }
+}
+
+export function orientationOf({ base, psi }: Turn): Quaternion {
+  return composed(base, quaternionOf(psi));
+}

@@ -1,0 +1,107 @@
+import { cellLabel, type Mesh } from "@fe/mesh";
+import { InputError, type Place, type Value, valueAt } from "@fe/model";
+import { requirePositive } from "../section/layup.ts";
+import type { Rule } from "./rule.ts";
+import { D, D1, D2, dotAt, Station } from "./station.ts";
+
+/** An axis within this sine of the normal has no projection to speak of. */
+const STEEP = 1e-3;
+
+const GLOBAL_AXES = [Float64Array.of(1, 0, 0), Float64Array.of(0, 1, 0)];
+
+/** The undeformed shape of one cell after another. Each has its own normals at its nodes, so shells may fold and branch. */
+export class CellGeometry {
+  readonly full: readonly Station[];
+  readonly reduced: readonly Station[];
+  readonly nodes: readonly Station[];
+  /** The positions of the rim's nodes, from the first, and then the normals at all nodes. */
+  readonly nodal: Float64Array;
+  /** For each full point, what its section must know. */
+  readonly points: readonly { thickness: number; angle: number; readonly curvature: Float64Array }[];
+  private readonly centre: Station;
+  private readonly all: readonly Station[];
+  private cell = -1;
+
+  constructor(
+    private readonly mesh: Mesh,
+    readonly rule: Rule,
+    private readonly given: { readonly thickness: Value; readonly axis?: readonly Value[] },
+  ) {
+    [this.full, this.reduced, this.nodes] = [rule.full, rule.reduced, rule.nodes].map((some) =>
+      some.map((one) => new Station(one)),
+    );
+    this.centre = new Station(rule.centre);
+    this.all = [...this.nodes, ...this.reduced, ...this.full];
+    this.nodal = new Float64Array(3 * (rule.rim + rule.cell.nodeCount));
+    this.points = rule.full.map(() => ({ thickness: 0, angle: 0, curvature: new Float64Array(3) }));
+  }
+
+  /** Throws an InputError if the cell, or its thickness, makes no shell. */
+  visit(cell: number): void {
+    const { nodal, centre, rule } = this;
+    const { coordinates, cellNodes, cellOffsets } = this.mesh;
+    const start = cellOffsets[cell];
+    this.cell = cell;
+    for (let a = 0; a < rule.rim; a++)
+      for (let i = 0; i < 3; i++)
+        nodal[3 * a + i] = coordinates[3 * cellNodes[start + a] + i] - coordinates[3 * cellNodes[start] + i];
+    centre.measure(nodal);
+    for (const station of this.all) {
+      station.measure(nodal);
+      if (!(station.area * dotAt(station.normal, 0, centre.normal, 0) > 1e-9 * centre.area))
+        throw this.fault("is folded or collapsed, or curves through half a turn");
+      station.align(centre.tangents);
+    }
+    for (let a = 0; a < this.nodes.length; a++) nodal.set(this.nodes[a].normal, 3 * (rule.rim + a));
+    for (const station of this.reduced) station.blend(nodal, D, D, station.rest);
+    for (let q = 0; q < this.full.length; q++) this.describe(q);
+  }
+
+  /** Of a full point. */
+  placeOf(q: number, t: number): Place {
+    const { coordinates, cellNodes, cellOffsets } = this.mesh;
+    const { rimShape } = this.rule.full[q];
+    const along = (i: number) =>
+      rimShape.reduce(
+        (sum, share, a) => sum + share * this.nodal[3 * a + i],
+        coordinates[3 * cellNodes[cellOffsets[this.cell]] + i],
+      );
+    return { x: along(0), y: along(1), z: along(2), t };
+  }
+
+  /** The area that a full point stands for. */
+  areaOf(q: number): number {
+    return this.full[q].area * this.rule.full[q].weight;
+  }
+
+  private describe(q: number): void {
+    const { thickness, axis } = this.given;
+    const point = this.points[q];
+    const { rest } = this.full[q];
+    const { curvature } = point;
+    this.full[q].blend(this.nodal, D, D2, rest);
+    curvature[0] = dotAt(rest, 0, rest, 3 * D1);
+    curvature[1] = dotAt(rest, 3, rest, 3 * D2);
+    curvature[2] = (dotAt(rest, 0, rest, 3 * D2) + dotAt(rest, 3, rest, 3 * D1)) / 2;
+    point.thickness =
+      typeof thickness === "number" ? thickness : requirePositive("thickness", valueAt(thickness, this.placeOf(q, 0)));
+    const sharpest =
+      Math.abs(curvature[0] + curvature[1]) / 2 + Math.sqrt((curvature[0] - curvature[1]) ** 2 / 4 + curvature[2] ** 2);
+    if (sharpest * point.thickness >= 2) throw this.fault("is more than twice as thick as its radius of curvature");
+
+    const directions = axis
+      ? [Float64Array.from([0, 1, 2], (i) => valueAt(axis[i] ?? 0, this.placeOf(q, 0)))]
+      : GLOBAL_AXES;
+    for (const direction of directions) {
+      const x = dotAt(direction, 0, rest, 0);
+      const y = dotAt(direction, 0, rest, 3);
+      point.angle = Math.atan2(y, x);
+      if (x * x + y * y > STEEP ** 2 * dotAt(direction, 0, direction, 0)) return;
+    }
+    throw this.fault("is square to the axis, which so gives it no direction");
+  }
+
+  private fault(what: string): InputError {
+    return new InputError(`element ${cellLabel(this.mesh, this.cell)} ${what}`);
+  }
+}

@@ -1,0 +1,70 @@
+import { type Mesh, nodesOf } from "@fe/mesh";
+import { type BodyLoad, displacement, type TangentSink, type Unknowns, type Vector } from "@fe/model";
+import type { Lamina } from "../section/layup.ts";
+import type { Block } from "./block.ts";
+import type { CellGeometry } from "./cell-geometry.ts";
+import { addOnEachAxis, toSpins } from "./dense.ts";
+
+/** ∫ ρ zⁿ dV over the area of a full point; unless `weighed`, with a density of 1. Layers widen as the shell curves. */
+function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[], n: number, weighed = true): number {
+  const { thickness, curvature } = geometry.points[q];
+  const widening = [1, curvature[0] + curvature[1], curvature[0] * curvature[1] - curvature[2] ** 2];
+  const moments = laminae.map(({ material, bottom, top }) => {
+    const power = (k: number) => ((thickness * top) ** k - (thickness * bottom) ** k) / k;
+    return (
+      (weighed ? (material.density ?? 0) : 1) * widening.reduce((sum, term, k) => sum + term * power(n + k + 1), 0)
+    );
+  });
+  return geometry.areaOf(q) * moments.reduce((sum, moment) => sum + moment);
+}
+
+/** A point at the height z moves by u + z δd. The spin about the normal has no mass. */
+export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink): void {
+  const { rim, full } = geometry.rule;
+  const count = block.size / 3;
+  const [scalars, matrix] = [count, block.size].map((size) => new Float64Array(size * size));
+  block.cells.forEach((cell, c) => {
+    geometry.visit(cell);
+    scalars.fill(0);
+    full.forEach(({ rimShape, shape }, q) => {
+      const shapes = [...rimShape, ...shape];
+      const moments = [0, 1, 2].map((n) => momentAt(geometry, q, block.section.laminae, n));
+      for (let a = 0; a < count; a++)
+        for (let b = 0; b < count; b++)
+          scalars[a * count + b] += shapes[a] * shapes[b] * moments[Number(a >= rim) + Number(b >= rim)];
+    });
+    addOnEachAxis(scalars, matrix.fill(0));
+    toSpins(
+      geometry.nodes.map(({ normal: [x, y, z] }): Vector => [x, y, z]),
+      matrix,
+    );
+    sink.add(block.unknownsOf(c), matrix);
+  });
+}
+
+/** The force is taken at the middle surface, and acts there. */
+export function addBodyLoad(
+  {
+    mesh,
+    cells,
+    geometry,
+    laminae,
+  }: { mesh: Mesh; cells: Int32Array; geometry: CellGeometry; laminae: readonly Lamina[] },
+  load: BodyLoad,
+  unknowns: Unknowns,
+  forces: Float64Array,
+): void {
+  const table = unknowns.table(displacement);
+  for (const cell of cells.filter((one) => load.cells?.has(one) ?? true)) {
+    const nodes = nodesOf(mesh, cell);
+    geometry.visit(cell);
+    geometry.rule.full.forEach(({ rimShape }, q) => {
+      const [force, amount] = [
+        load.at(geometry.placeOf(q, load.time)),
+        momentAt(geometry, q, laminae, 0, load.per === "mass"),
+      ];
+      for (const [a, share] of rimShape.entries())
+        for (let i = 0; i < 3; i++) forces[table[3 * nodes[a] + i]] += amount * share * force[i];
+    });
+  }
+}

@@ -1,0 +1,113 @@
+import type { CellGeometry } from "./cell-geometry.ts";
+import { D, D1, D2, dotAt, type Station, X1, X2 } from "./station.ts";
+
+/** A strain is the change of a sum of scalar products, each given as two vectors and a factor. */
+type Products = readonly (readonly [number, number, number])[];
+
+const MEMBRANE_AND_SHEAR: readonly Products[] = [
+  [[X1, X1, 0.5]],
+  [[X2, X2, 0.5]],
+  [[X1, X2, 1]],
+  [[X1, D, 1]],
+  [[X2, D, 1]],
+];
+const BENDING: readonly Products[] = [
+  [[X1, D1, 1]],
+  [[X2, D2, 1]],
+  [
+    [X1, D2, 1],
+    [X2, D1, 1],
+  ],
+];
+
+/** Where those go among the eight strains of a section. */
+const PLACES = { reduced: [0, 1, 2, 6, 7], full: [3, 4, 5] };
+
+/**
+ * The Green-Lagrange strains of a cell where they are sampled: those of the membrane and of shear at the reduced points,
+ * then those of bending at the full ones. All are functions of the nodes' translations and directors.
+ */
+export class SampledStrains {
+  /** How many there are, rounded up to a multiple of three. */
+  readonly count: number;
+  /** For each full point, the terms that make its section's strains: strain `place` gains `share` of sample `row`. */
+  readonly terms: readonly { readonly place: Uint8Array; readonly row: Uint8Array; readonly share: Float64Array }[];
+  private readonly products: readonly { station: Station; row: number; left: number; right: number; factor: number }[];
+  private readonly rim: number;
+
+  constructor(private readonly geometry: CellGeometry) {
+    const { reduced, full, rule } = geometry;
+    const samples = [
+      ...reduced.flatMap((station) => MEMBRANE_AND_SHEAR.map((products) => ({ station, products }))),
+      ...full.flatMap((station) => BENDING.map((products) => ({ station, products }))),
+    ];
+    this.rim = rule.rim;
+    this.count = 3 * Math.ceil(samples.length / 3);
+    this.products = samples.flatMap(({ station, products }, row) =>
+      products.map(([left, right, factor]) => ({ station, row, left, right, factor })),
+    );
+    this.terms = rule.shares.map((shares, q) => {
+      const terms = [
+        ...[...shares].flatMap((share, r) => PLACES.reduced.map((place, k) => [place, 5 * r + k, share])),
+        ...PLACES.full.map((place, k) => [place, 5 * reduced.length + 3 * q + k, 1]),
+      ];
+      const column = (k: number) => terms.map((term) => term[k]);
+      return {
+        place: Uint8Array.from(column(0)),
+        row: Uint8Array.from(column(1)),
+        share: Float64Array.from(column(2)),
+      };
+    });
+  }
+
+  /** Takes up a `nodal` change, and adds its strains: so much of their `linear` part, and so much of the `quadratic` one. */
+  add(nodal: Float64Array, linear: number, quadratic: number, out: Float64Array): void {
+    for (const station of this.geometry.reduced) station.blend(nodal, X1, D, station.change);
+    for (const station of this.geometry.full) station.blend(nodal, X1, D2, station.change);
+    for (const { station, row, left, right, factor } of this.products) {
+      const { rest, change } = station;
+      const first = dotAt(rest, 3 * left, change, 3 * right) + dotAt(change, 3 * left, rest, 3 * right);
+      out[row] += factor * (linear * first + quadratic * dotAt(change, 3 * left, change, 3 * right));
+    }
+  }
+
+  /** Fills the derivative of each strain, a row for each nodal entry, at the change last taken up or, unless `large`, at none. */
+  slopes(large: boolean, out: Float64Array): void {
+    const { count, rim } = this;
+    const moved = Number(large);
+    out.fill(0);
+    for (const { station, row, left, right, factor } of this.products) {
+      const { rest, change } = station;
+      for (let side = 0; side < 2; side++) {
+        const own = side === 0 ? left : right;
+        const other = 3 * (side === 0 ? right : left);
+        const weights = station.weights[own];
+        const x = factor * (rest[other] + moved * change[other]);
+        const y = factor * (rest[other + 1] + moved * change[other + 1]);
+        const z = factor * (rest[other + 2] + moved * change[other + 2]);
+        for (let n = 0, at = (own < D ? 0 : 3 * rim) * count + row; n < weights.length; n++, at += 3 * count) {
+          out[at] += weights[n] * x;
+          out[at + count] += weights[n] * y;
+          out[at + 2 * count] += weights[n] * z;
+        }
+      }
+    }
+  }
+
+  /** Fills Σ force · (second derivative of its strain), which is alike along all axes: one entry for two nodal vectors. */
+  curvatures(forces: Float64Array, out: Float64Array): void {
+    const size = 2 * this.rim + 1;
+    out.fill(0);
+    for (const { station, row, left, right, factor } of this.products) {
+      const [first, second] = [station.weights[left], station.weights[right]];
+      const offset = right < D ? 0 : this.rim;
+      for (let a = 0; a < first.length; a++) {
+        const scale = factor * forces[row] * first[a];
+        for (let b = 0; b < second.length; b++) {
+          out[a * size + offset + b] += scale * second[b];
+          out[(offset + b) * size + a] += scale * second[b];
+        }
+      }
+    }
+  }
+}

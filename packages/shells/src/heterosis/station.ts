@@ -1,0 +1,91 @@
+import type { Tabulated } from "./rule.ts";
+
+/**
+ * The five vectors that strains are made of: the slopes of the middle surface along two unit axes, the director, and its
+ * two slopes. The first two blend the nodes' positions, and the others their directors.
+ */
+export const [X1, X2, D, D1, D2] = [0, 1, 2, 3, 4];
+
+/** A point of the cell that is being worked on. Nothing here allocates. */
+export class Station {
+  /** For each vector, its weights on the nodes. */
+  readonly weights: readonly Float64Array[];
+  /** The vectors in the undeformed cell, and how they have changed. */
+  readonly rest = new Float64Array(15);
+  readonly change = new Float64Array(15);
+  /** Of the undeformed surface. */
+  readonly normal = new Float64Array(3);
+  /** For each unit of reference area. */
+  area = 0;
+  /** The derivatives of position by the reference coordinates. */
+  readonly tangents = new Float64Array(6);
+
+  constructor(readonly tabulated: Tabulated) {
+    const { rimShape, shape } = tabulated;
+    const like = ({ length }: Float64Array) => new Float64Array(length);
+    this.weights = [like(rimShape), like(rimShape), shape, like(shape), like(shape)];
+  }
+
+  /** Finds the tangents, the normal and the area, from the nodes' `positions`. */
+  measure(positions: Float64Array): void {
+    const { tangents: t, normal } = this;
+    const { rimGradient } = this.tabulated;
+    t.fill(0);
+    for (let a = 0; 2 * a < rimGradient.length; a++) {
+      for (let i = 0; i < 3; i++) {
+        t[i] += rimGradient[2 * a] * positions[3 * a + i];
+        t[3 + i] += rimGradient[2 * a + 1] * positions[3 * a + i];
+      }
+    }
+    normal[0] = t[1] * t[5] - t[2] * t[4];
+    normal[1] = t[2] * t[3] - t[0] * t[5];
+    normal[2] = t[0] * t[4] - t[1] * t[3];
+    this.area = Math.sqrt(dotAt(normal, 0, normal, 0));
+    for (let i = 0; i < 3; i++) normal[i] /= this.area;
+  }
+
+  /** Takes the projection of a `direction` as first axis. That keeps the axes of a flat cell alike at all its points. */
+  align(direction: Float64Array): void {
+    const { rest, normal, tangents, weights, tabulated } = this;
+    const along = dotAt(direction, 0, normal, 0);
+    const length = Math.sqrt(dotAt(direction, 0, direction, 0) - along * along);
+    for (let i = 0; i < 3; i++) rest[i] = (direction[i] - along * normal[i]) / length;
+    for (let i = 0; i < 3; i++)
+      rest[3 + i] = normal[(i + 1) % 3] * rest[(i + 2) % 3] - normal[(i + 2) % 3] * rest[(i + 1) % 3];
+    const a = dotAt(tangents, 0, rest, 0) / this.area;
+    const b = dotAt(tangents, 0, rest, 3) / this.area;
+    const c = dotAt(tangents, 3, rest, 0) / this.area;
+    const d = dotAt(tangents, 3, rest, 3) / this.area;
+    for (let kind = 0; kind < 2; kind++) {
+      const gradient = kind === 0 ? tabulated.rimGradient : tabulated.gradient;
+      const first = weights[kind === 0 ? X1 : D1];
+      const second = weights[kind === 0 ? X2 : D2];
+      for (let n = 0; n < first.length; n++) {
+        first[n] = d * gradient[2 * n] - b * gradient[2 * n + 1];
+        second[n] = a * gradient[2 * n + 1] - c * gradient[2 * n];
+      }
+    }
+  }
+
+  /** Blends the vectors from `first` to `last`. `nodal` has the translations of the rim, then the directors of all nodes. */
+  blend(nodal: Float64Array, first: number, last: number, out: Float64Array): void {
+    const rim = this.weights[X1].length;
+    for (let v = first; v <= last; v++) {
+      const weights = this.weights[v];
+      let [x, y, z] = [0, 0, 0];
+      for (let n = 0, at = v < D ? 0 : 3 * rim; n < weights.length; n++, at += 3) {
+        x += weights[n] * nodal[at];
+        y += weights[n] * nodal[at + 1];
+        z += weights[n] * nodal[at + 2];
+      }
+      out[3 * v] = x;
+      out[3 * v + 1] = y;
+      out[3 * v + 2] = z;
+    }
+  }
+}
+
+/** The scalar product of two vectors that start at some places of their arrays. */
+export function dotAt(a: Float64Array, i: number, b: Float64Array, j: number): number {
+  return a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2];
+}
