@@ -3,6 +3,7 @@ import { InputError, locateErrors, type Model, requireChoice, SolveError, type S
 import { type ArcLengthControl, arcLengthControl } from "./control/arc-length.ts";
 import type { Control } from "./control/control.ts";
 import { type DisplacementControl, displacementControl } from "./control/displacement.ts";
+import { leap } from "./leap.ts";
 import { type Equilibrium, Newton, type NewtonOptions } from "./newton/newton.ts";
 import { scaled } from "./newton/trial.ts";
 import type { StaticResult } from "./result.ts";
@@ -42,7 +43,7 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
   requireChoice("predictor", predictor, ["tangent", "extrapolated"]);
   const run = new Run(model, options);
   const newton = new Newton(run.system, options.solver ?? directSolver(), options);
-  const size = new StepSize();
+  let size = new StepSize();
   let last: Equilibrium | undefined;
   let failed = false;
 
@@ -72,12 +73,19 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
           timeStep: (share - done) * interval,
           ...loading,
         };
-        const outcome = await run.attempt(time, newton.solve(startFrom(converged, state)));
+        let outcome = await run.attempt(time, newton.solve(startFrom(converged, state)));
         failed = outcome instanceof StepFailure;
         if (outcome instanceof StepFailure) {
           if (size.failed(share - done, interval)) continue;
-          const message = `no equilibrium was found after time ${Number(timeAt(done).toPrecision(6))}. ${newton.diagnosis.explain(outcome)}`;
-          throw new ConvergenceError(message, run.result(newton.lineariser.factorizations));
+          const [reached, cause] = [Number(timeAt(done).toPrecision(6)), newton.diagnosis.explain(outcome)];
+          const landing = last && !control ? await leap(run, newton, { time, state, last }) : undefined;
+          if (!landing)
+            throw new ConvergenceError(
+              `no equilibrium was found after time ${reached}. ${cause}`,
+              run.result(newton.lineariser.factorizations),
+            );
+          run.system.warn(`the model snaps through at time ${reached}. A control would follow the path in between`);
+          [outcome, size] = [landing, new StepSize()];
         }
         [last, converged, done] = [outcome.value, outcome.value.trial.state, share];
         control?.commit(converged);

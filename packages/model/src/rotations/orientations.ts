@@ -6,6 +6,8 @@ import { composed, type Quaternion, quaternionOf, UNTURNED, vectorNear } from ".
 export interface Turn {
   readonly base: Quaternion;
   readonly psi: Vector;
+  /** Whether a load turns it. Its moments then never cancel, and must stay in the tangent whole. */
+  readonly loaded?: boolean;
 }
 
 interface Memory {
@@ -16,7 +18,11 @@ interface Memory {
   /** Of the step that was committed last, and the values that it ended with. */
   last?: Turn & { readonly values: Float64Array };
   prescribed?: boolean;
+  loaded?: boolean;
 }
+
+/** In radians. */
+const CALM = 0.01;
 
 /**
  * Large rotations. Each orientation is a quaternion, and the change of its three unknowns in a step is the rotation vector
@@ -44,13 +50,29 @@ export class Orientations {
     memory.prescribed ??= Array.from(unknowns).every((unknown) => unknown < 0 || this.isPrescribed(unknown));
     if (!memory.prescribed) {
       const step = (i: number) => read(values, i) - read(previous, i);
-      return { base: memory.orientation, psi: [step(0), step(1), step(2)] };
+      return { base: memory.orientation, psi: [step(0), step(1), step(2)], loaded: memory.loaded };
     }
     const whole: Vector = [read(values, 0), read(values, 1), read(values, 2)];
     // The chart of a rotation vector ends at a whole turn.
     return Math.hypot(...whole) < Math.PI
       ? { base: UNTURNED, psi: whole }
       : { base: quaternionOf(whole), psi: [0, 0, 0] };
+  }
+
+  /**
+   * The share of their moments that terms should put in the tangent: 1, but less after an iteration that has turned far.
+   * Moments that do not balance yet couple bending with the spin about a shell's normal, which has next to no stiffness.
+   */
+  calmOf({ values, origin }: State): number {
+    let farthest = 0;
+    for (const { unknowns } of origin ? this.memories.values() : [])
+      for (let i = 0; origin && i < 3; i++)
+        farthest = Math.max(farthest, Math.abs(values[unknowns[i]] - origin[unknowns[i]]) || 0);
+    return 1 / (1 + (farthest / CALM) ** 2);
+  }
+
+  noteMoment(unknowns: ArrayLike<number>): void {
+    this.memoryOf(unknowns).loaded = true;
   }
 
   /** In the last converged state. It goes on past a half turn without a jump. */

@@ -46,15 +46,24 @@ export class Newton {
   readonly diagnosis: Diagnosis;
   private readonly convergence: Convergence;
   private readonly method;
+  private readonly lineSearch?: boolean;
+  /** Whether the model has a shell in large rotation. */
+  readonly thin: boolean;
+  /** Whether the last attempt has. */
+  private failed = false;
   private readonly quadratic: boolean;
   private readonly maxIterations: number;
 
   constructor(
     private readonly system: System,
     solver: LinearSolver,
-    private readonly options: NewtonOptions,
+    options: NewtonOptions,
   ) {
-    this.method = options.newton ?? "adaptive";
+    // The least turn changes the tangent of a thin part beyond use. Its way to equilibrium leads through residuals that grow.
+    this.thin = system.model.parts.some(({ large, solid }) => large && !solid);
+    this.method = this.thin && (options.newton ?? "adaptive") === "adaptive" ? "full" : (options.newton ?? "adaptive");
+    this.lineSearch = options.lineSearch;
+
     this.quadratic = this.method === "adaptive" || this.method === "full";
     this.maxIterations = options.maxIterations ?? (this.quadratic ? 100 : 2000);
     requireChoice("newton", this.method, ["adaptive", "full", "modified", "elastic"]);
@@ -73,8 +82,12 @@ export class Newton {
     const patience = new Patience(this.quadratic ? 0.9 : 0.999, this.maxIterations);
     diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
     let trial = evaluate(system, guess ? moved(state, guess) : state);
-    const stepper = new Stepper(system, patience, { lineSearch: this.options.lineSearch, controlled: !!control });
+    const stepper = new Stepper(system, patience, {
+      lineSearch: this.lineSearch ?? (this.thin && !this.failed ? false : undefined),
+      controlled: !!control,
+    });
     this.lineariser.relax();
+    this.failed = true;
     let lifted = false;
     let load = 0;
 
@@ -105,6 +118,7 @@ export class Newton {
       } else {
         control?.check(trial.state);
         convergence.end(imbalance);
+        this.failed = false;
         if (!guess) diagnosis.noteStep(linear.sizeOfMotion(increment) / load);
         const drift = free.length > 0 ? describeFreeMotion(system.model, free) : undefined;
         if (drift?.rigid) system.warn(`nothing pushes it that way, but ${drift.description}`);

@@ -2,6 +2,7 @@ import { cellLabel, nodesOf } from "@fe/mesh";
 import {
   type Context,
   displacement,
+  dot,
   type Given,
   rotation,
   type State,
@@ -19,9 +20,6 @@ import { addOnEachAxis, addTurning, multiplyRows, multiplyVector, toMoment, toSp
 import { Drilling } from "./drilling.ts";
 import { SampledStrains } from "./sampled-strains.ts";
 import { D1, D2, X1, X2 } from "./station.ts";
-
-/** The spring on a node's spin about the normal, as a share of the section's bending stiffness. */
-const DRILLING = 0.01;
 
 /** The cells of one type in a shell, and the loops over them. */
 export class Block {
@@ -62,7 +60,7 @@ export class Block {
     });
     this.motion = new CellMotion(context, geometry, traits.large);
     this.sampled = new SampledStrains(geometry);
-    this.drilling = new Drilling(geometry, this.motion);
+    this.drilling = new Drilling(geometry, this.motion, section.shear);
     this.heatings = ["temperatureRise", "temperatureGradient"].map((name) =>
       context.givens.filter((given) => given.name === name),
     );
@@ -78,6 +76,7 @@ export class Block {
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
     const { sampled, slopes, forces, matrix, motion, size } = this;
     const { large, symmetric } = this.traits;
+    const calm = tangent && large ? this.context.orientations.calmOf(state) : 1;
     for (let c = 0; c < this.cells.length; c++) {
       const unknowns = this.unknownsOf(c);
       this.geometry.visit(this.cells[c]);
@@ -89,15 +88,11 @@ export class Block {
         multiplyRows(slopes, this.moduli, sampled.count, this.stiffened, false);
         multiplyRows(slopes, this.stiffened, sampled.count, matrix, symmetric);
         if (predicts) this.takePredictedStresses();
-        if (large) this.addGeometric();
+        if (large) this.addGeometric(calm);
         else toSpins(motion.directors, matrix);
       }
       const drilled = this.work.nodal.fill(0);
-      this.drilling.add(
-        DRILLING * this.section.shear.bending * this.geometry.points[0].thickness ** 3,
-        drilled,
-        tangent && matrix,
-      );
+      this.drilling.add(drilled, tangent && matrix);
       for (let k = 0; k < size; k++) {
         forces[k] += drilled[k];
         this.work.forces[k] += drilled[k];
@@ -221,16 +216,22 @@ export class Block {
     for (let k = 0; k < samples.length; k++) stresses[k] -= samples[k];
   }
 
-  /** Adds the stiffness of the stresses to the matrix, and turns it to spins. Their forces are left in `work.forces`. */
-  private addGeometric(): void {
+  /** Adds the stiffness of the stresses to the matrix, and turns it to spins. Their forces are left in `work.forces`,
+   * with the share `calm` of their moments. */
+  private addGeometric(calm = 1): void {
     const { matrix, stresses, motion } = this;
     const { forces, scalars } = this.work;
     this.sampled.curvatures(stresses, scalars);
     addOnEachAxis(scalars, matrix);
     toSpins(motion.directors, matrix);
     multiplyVector(this.slopes, stresses, forces);
-    for (const [a, director] of motion.directors.entries())
-      addTurning(director, forces.subarray(this.spinOf(a)), 1, matrix, this.spinOf(a));
+    motion.directors.forEach((director, a) => {
+      const force = forces.subarray(this.spinOf(a));
+      const coupling = motion.turns[a]?.loaded ? 1 : calm;
+      const along = (1 - coupling) * dot(director, force);
+      for (let i = 0; i < 3; i++) force[i] = coupling * force[i] + along * director[i];
+      addTurning(director, force, 1, matrix, this.spinOf(a));
+    });
     this.toMoments(forces);
   }
 }

@@ -1,8 +1,12 @@
 import { cross, dot } from "@fe/model";
+import type { TransverseShear } from "../section/transverse-shear.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 import type { CellMotion } from "./cell-motion.ts";
 import { addTurning } from "./dense.ts";
-import { dotAt, X1, X2 } from "./station.ts";
+import { D, D1, D2, dotAt, X1, X2 } from "./station.ts";
+
+/** Of the least stiffness that a node of the cell has against its other rotations. */
+const SHARE = 1e-5;
 
 /**
  * Nothing in a shell resists a node's spin about the normal. A weak spring ties it to the spin of the surface around it:
@@ -15,12 +19,14 @@ export class Drilling {
   constructor(
     private readonly geometry: CellGeometry,
     private readonly motion: CellMotion,
+    private readonly section: TransverseShear,
   ) {
     this.slopes = new Float64Array(3 * geometry.rule.rim + 3);
   }
 
   /** Adds forces and moments and, to a matrix, their derivatives by translations and spins. */
-  add(stiffness: number, forces: Float64Array, matrix?: Float64Array): void {
+  add(forces: Float64Array, matrix?: Float64Array): void {
+    const stiffness = SHARE * this.leastRotationStiffness();
     const { geometry, motion, slopes } = this;
     const [split, size, moved] = [3 * geometry.rule.rim, forces.length, Number(motion.large)];
     geometry.nodes.forEach((station, a) => {
@@ -61,5 +67,29 @@ export class Drilling {
         }
       }
     });
+  }
+
+  /** In the elastic, undeformed cell. */
+  private leastRotationStiffness(): number {
+    const { geometry, section } = this;
+    const { full, reduced, points, rule } = geometry;
+    const shear = Math.min(section.stiffness[0], section.stiffness[3]);
+    let least = Infinity;
+    for (let a = 0; a < geometry.nodes.length; a++) {
+      let [first, second] = [0, 0];
+      for (let q = 0; q < full.length; q++) {
+        const { thickness } = points[q];
+        let tilt = 0;
+        for (let r = 0; r < reduced.length; r++) tilt += rule.shares[q][r] * reduced[r].weights[D][a];
+        const sheared = geometry.areaOf(q) * shear * thickness * tilt * tilt;
+        const bent = geometry.areaOf(q) * section.bending * thickness * thickness * thickness;
+        const x = full[q].weights[D1][a];
+        const y = full[q].weights[D2][a];
+        first += sheared + bent * (x * x + y * y * section.twisting);
+        second += sheared + bent * (y * y + x * x * section.twisting);
+      }
+      least = Math.min(least, first, second);
+    }
+    return least;
   }
 }

@@ -8,6 +8,8 @@ export interface TransverseShear {
   readonly stiffness: readonly number[];
   /** The lesser bending stiffness. */
   readonly bending: number;
+  /** The stiffness against twist, as a share of that. */
+  readonly twisting: number;
   /** The stress xz or yz at a height, under a unit shear force that way. */
   stressAt(direction: number, height: number): number;
 }
@@ -24,7 +26,7 @@ export function transverseShear(
   const plies = laminae.map(({ bottom, top, angle }, p) => {
     const turn = turnBy(angle);
     const map = strainMap(turn, turn, new Float64Array(9));
-    const young = [0, 1].map((d) =>
+    const young = [0, 1, 2].map((d) =>
       IN_PLANE.flatMap((k, i) => IN_PLANE.map((l, j) => map[3 * i + d] * moduli[p][6 * k + l] * map[3 * j + d])).reduce(
         plus,
       ),
@@ -43,8 +45,8 @@ export function transverseShear(
           (n + 1),
       )
       .reduce(plus);
-  const neutral = [0, 1].map((d) => momentOf(d, 1, 0) / momentOf(d, 0, 0));
-  const bending = [0, 1].map((d) => momentOf(d, 2, neutral[d]));
+  const neutral = [0, 1, 2].map((d) => momentOf(d, 1, 0) / momentOf(d, 0, 0));
+  const bending = [0, 1, 2].map((d) => momentOf(d, 2, neutral[d]));
   const stressAt = (d: number, height: number) => -momentOf(d, 1, neutral[d], height) / bending[d];
 
   const plain = [0, 1, 2, 3].map((at) =>
@@ -63,7 +65,8 @@ export function transverseShear(
     return factor ?? 1 / (energies.reduce(plus) * plain[3 * d]);
   });
   const stiffness = plain.map((entry, at) => entry * Math.sqrt(factors[at >> 1] * factors[at % 2]));
-  return { stiffness, bending: Math.min(...bending), stressAt };
+  const least = Math.min(bending[0], bending[1]);
+  return { stiffness, bending: least, twisting: bending[2] / least, stressAt };
 }
 
 const plus = (a: number, b: number) => a + b;
