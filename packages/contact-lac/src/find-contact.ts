@@ -1,12 +1,24 @@
 import { MasterSurface, View } from "@fe/contact";
-import { cellOf, type Mesh, nodesOf, nodesOfCells, type Selection, selectCells, selectNodes, skin } from "@fe/mesh";
+import {
+  cellOf,
+  cellsBehind,
+  type Mesh,
+  nodesOf,
+  nodesOfCells,
+  type Selection,
+  selectCells,
+  selectNodes,
+  skin,
+} from "@fe/mesh";
 import { type Face, InputError } from "@fe/model";
 import { bodiesOf } from "./bodies.ts";
 
 export interface FindOptions {
   /** The cells that are solids. Default: all of the highest dimension. */
   readonly solids?: Selection;
-  /** Where to look for rigid surfaces, which are faces that share no node with a solid. Default: everywhere. */
+  /** The faces that are shells. Default: none. */
+  readonly shells?: Selection;
+  /** Where to look for rigid surfaces, which are faces that share no node with a solid or a shell. Default: everywhere. */
   readonly rigid?: Selection;
   /** Surfaces that are glued, such as both sides of a tie. Each entry makes one body of all that it touches. */
   readonly joined?: readonly Selection[];
@@ -34,15 +46,18 @@ interface Surface {
  * are smaller where it comes nearest to another. Throws an InputError if nothing could touch.
  */
 export function findContact(given: Mesh, options: FindOptions = {}): FoundContact {
-  const { solids = { all: true }, rigid = { all: true }, joined = [], selfContact = true } = options;
-  const dimension = selectCells(given, solids, 3).length > 0 ? 3 : 2;
-  const cells = selectCells(given, solids, dimension);
+  const { solids = { all: true }, shells = [], rigid = { all: true }, joined = [], selfContact = true } = options;
+  const sheets = selectCells(given, shells, 2);
+  const dimension = sheets.length + selectCells(given, solids, 3).length > 0 ? 3 : 2;
+  const filled = selectCells(given, solids, dimension);
+  const cells = Int32Array.from([...filled, ...sheets]);
   const glued = joined.map((on) => selectNodes(given, on));
   const [bodyOf, isGlued] = [bodiesOf(given, cells, glued), new Set(glued.flatMap((nodes) => [...nodes]))];
   const bodyAt = (mesh: Mesh, cell: number) => bodyOf[nodesOf(mesh, cell)[0]];
-  const solid = { ...given, cellGroups: new Map([["solids", cells]]), nodeGroups: new Map() };
+  const solid = { ...given, cellGroups: new Map([["solids", filled]]), nodeGroups: new Map() };
   const skinned = skin(solid, { name: "skin", of: "solids" });
-  const free = selectCells(skinned, "skin").filter(
+  const { count } = cellsBehind(given, sheets, filled);
+  const free = Int32Array.from([...selectCells(skinned, "skin"), ...sheets.filter((_, k) => count[k] === 0)]).filter(
     (cell) => !nodesOf(skinned, cell).every((node) => isGlued.has(node)),
   );
 
@@ -66,7 +81,6 @@ export function findContact(given: Mesh, options: FindOptions = {}): FoundContac
       nameOf(
         given,
         cells.filter((cell) => bodyAt(given, cell) === body),
-        dimension,
       ) ?? `body ${b + 1}`,
       free.filter((cell) => bodyAt(mesh, cell) === body),
     ),
@@ -75,7 +89,7 @@ export function findContact(given: Mesh, options: FindOptions = {}): FoundContac
   const bare = selectCells(given, rigid, dimension - 1).filter(
     (cell) => !nodesOf(given, cell).some((node) => inSolids.has(node)),
   );
-  const walls = bare.length > 0 ? [surfaceOf(nameOf(given, bare, dimension - 1) ?? "rigid faces", bare)] : [];
+  const walls = bare.length > 0 ? [surfaceOf(nameOf(given, bare) ?? "rigid faces", bare)] : [];
 
   const choices = bodies
     .map((slave) => ({ slave, size: sizeNear(mesh, slave, [...bodies, ...walls]) }))
@@ -102,7 +116,8 @@ export function findContact(given: Mesh, options: FindOptions = {}): FoundContac
 }
 
 /** The first group that holds just these cells, of all cells of their dimension. */
-function nameOf(mesh: Mesh, cells: Int32Array, dimension: number): string | undefined {
+function nameOf(mesh: Mesh, cells: Int32Array): string | undefined {
+  const { dimension } = cellOf(mesh, cells[0]);
   return [...mesh.cellGroups.keys()].find((name) => {
     const group = selectCells(mesh, name, dimension);
     return group.length === cells.length && group.every((cell, k) => cell === cells[k]);

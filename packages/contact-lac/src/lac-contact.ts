@@ -1,10 +1,11 @@
 import { declareTractions, declareZone } from "@fe/contact";
 import { nodesOf } from "@fe/mesh";
-import { describeSelection, InputError, requireOutside, type TermDefinition } from "@fe/model";
+import { describeSelection, facesOf, InputError, requireOutside, type TermDefinition } from "@fe/model";
 import { MeshedMaster } from "./masters/meshed-master.ts";
 import { RigidMaster } from "./masters/rigid-master.ts";
 import { declareShape } from "./masters/shapes.ts";
 import { checkOptions, isShape, type LacOptions } from "./options.ts";
+import { isSheet, withBacks } from "./pairing/sheets.ts";
 import { PatchContact } from "./patches/patch-contact.ts";
 import { Patches } from "./patches/patches.ts";
 import { Surfaces } from "./surfaces.ts";
@@ -19,14 +20,19 @@ export function lacContact(options: LacOptions): TermDefinition {
     name: options.name ?? "contact",
     declare(plan) {
       checkOptions(options);
-      const abilities = { selfContact: true, masterless: isShape(master) };
+      const abilities = { selfContact: true, bothSides: true, masterless: isShape(master) };
       const declared = declareZone(plan, { ...options, master: isShape(master) ? [] : master }, abilities);
       const { slaveCells } = declared;
       if (slaveCells.length === 0)
         throw new InputError(
           `${describeSelection(options.slave)} holds no faces: bare nodes need the discrete formulation`,
         );
-      const corners = slaveCells.map((cell) => nodesOf(plan.mesh, cell)[0]);
+      const backs = isShape(master)
+        ? []
+        : facesOf(plan, slaveCells)
+            .filter(isSheet)
+            .map(({ cell }) => cell);
+      const corners = [...slaveCells, ...backs].map((cell) => nodesOf(plan.mesh, cell)[0]);
       const unknowns = declareTractions(plan, corners, options);
       const shape = isShape(master) ? declareShape(plan, master, corners[0]) : undefined;
       plan.addBubbles(slaveCells);
@@ -34,7 +40,8 @@ export function lacContact(options: LacOptions): TermDefinition {
       return (context) => {
         if (options.edgeExtension !== undefined)
           context.warn('"lac" cuts faces at the master\'s border, and has no use for edgeExtension');
-        const surfaces = new Surfaces(context, declared.build(context), shape?.carrier);
+        const zone = declared.build(context);
+        const surfaces = new Surfaces(context, shape ? zone : withBacks(zone), shape?.carrier);
         if (shape) requireOutside(context.mesh, surfaces.zone.slaveFaces);
         const opponent = shape ? new RigidMaster(surfaces, shape.equation) : new MeshedMaster(surfaces);
         const patches = new Patches(surfaces, opponent, unknowns);

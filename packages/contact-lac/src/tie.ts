@@ -1,4 +1,5 @@
-import { declareZone, type GapOptions } from "@fe/contact";
+import { declareZone, type GapOptions, type Side } from "@fe/contact";
+import { referenceCell } from "@fe/mesh";
 import {
   type Constraint,
   type Context,
@@ -41,7 +42,8 @@ export function tieLink({ slave, master, searchDistance }: TieOptions): TermDefi
       const declared = declareZone({ ...plan, addGiven() {} }, { slave, master, searchDistance });
       if (declared.slaveCells.length === 0) throw new InputError(`${describeSelection(slave)} holds no faces`);
       return (context) => {
-        const zone = declared.build(context);
+        const built = declared.build(context);
+        const zone = { ...built, slaveFaces: built.slaveFaces.map(withoutFollower) };
         const front = new Front(new Surfaces(context, zone));
         const votes = new Map(Array.from(zone.slaveNodes, (node): [number, Vote[]] => [node, []]));
         for (const { view, overlaps } of front.advance(zone.slaveFaces.map(() => 0))) {
@@ -57,6 +59,13 @@ export function tieLink({ slave, master, searchDistance }: TieOptions): TermDefi
       };
     },
   };
+}
+
+/** The centre of a shell's cell has no translation of its own to be tied. */
+function withoutFollower(face: Side): Side {
+  if (!face.part?.sheet) return face;
+  const reference = referenceCell(face.reference.cornerCount === 4 ? "QUAD8" : "TRIA6");
+  return { ...face, reference, nodes: face.nodes.subarray(0, reference.nodeCount) };
 }
 
 /** Fits the slave face's displacement to the master's by least squares: M u = C uₘ, with M = ∫ N Nᵀ and C = ∫ N Nₘᵀ. */

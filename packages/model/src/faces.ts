@@ -1,6 +1,6 @@
 import { cellLabel, cellOf, cellsBehind, type Mesh, nodesOf, quadrature, type ReferenceCell } from "@fe/mesh";
 import { bubbleOn } from "./bubbles.ts";
-import type { Context, Part } from "./definition.ts";
+import type { Context, Part, Parts } from "./definition.ts";
 import { InputError } from "./errors.ts";
 import { cross, type Vector } from "./vector.ts";
 
@@ -20,7 +20,10 @@ export interface Face {
 }
 
 /** Looks up the solid behind each of these cells. */
-export function facesOf(context: Context, cells: Int32Array): Face[] {
+export function facesOf(
+  context: Parts & Pick<Context, "mesh"> & Partial<Pick<Context, "bubbles">>,
+  cells: Int32Array,
+): Face[] {
   const { mesh, parts } = context;
   const solids = Int32Array.from(parts.filter((part) => part.solid).flatMap((part) => Array.from(part.cells)));
   const behind = cellsBehind(mesh, cells, solids);
@@ -31,7 +34,7 @@ export function facesOf(context: Context, cells: Int32Array): Face[] {
     solids: behind.count[i],
     part: context.partOf(behind.count[i] > 0 ? behind.cell[i] : cell),
     sign: behind.outward[i] < 0 ? -1 : 1,
-    bubble: bubbleOn(mesh, context.bubbles, behind.cell[i], cell)?.unknowns,
+    bubble: context.bubbles && bubbleOn(mesh, context.bubbles, behind.cell[i], cell)?.unknowns,
   }));
 }
 

@@ -20,7 +20,7 @@ export interface Master {
   cut(request: Request): Piece[][];
   /** The nodes whose stiffness a slave face is likely to meet. */
   nodesNear(face: Face): Iterable<number>;
-  /** The gap of a slave node in the trial state, given the pieces of its faces. NaN if it has none. */
+  /** The gap of a slave node in the trial state, but for its own thickness, given the pieces of its faces. NaN if it has none. */
   gapAt(node: number, pieces: readonly Piece[]): number;
   commit?(): void;
   rollback?(): void;

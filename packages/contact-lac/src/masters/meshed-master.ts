@@ -1,11 +1,12 @@
-import { checkSides, View } from "@fe/contact";
+import { checkSides, halfAt, View } from "@fe/contact";
 import { dot, type Face } from "@fe/model";
 import { degreeOf, furtherDegrees } from "../mortar/degree.ts";
 import { FacePiece, type Mortar } from "../mortar/face-piece.ts";
 import { MortarPoint } from "../mortar/mortar-point.ts";
 import { normalsOf } from "../mortar/normals.ts";
-import { meanGap, type Piece } from "../mortar/piece.ts";
+import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";
 import { type Cover, Front } from "../pairing/front.ts";
+import { isSheet } from "../pairing/sheets.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { Master, Request } from "./master.ts";
 
@@ -50,7 +51,9 @@ export class MeshedMaster implements Master {
       const far = skins[s] + FAR * cover.view.size;
       const rough =
         isIdle(s) && cover.overlaps.some(({ height }) => height > far) && this.piecesOf(mortar, cover, true);
-      return rough && meanGap(rough, surfaces.paired.positions) > far ? rough : this.piecesOf(mortar, cover, false);
+      return rough && meanGap(rough, surfaces.paired.positions) - meanThickness(rough) > far
+        ? rough
+        : this.piecesOf(mortar, cover, false);
     });
     if (!this.checked && !this.folded) this.checkSides(covers, all);
     this.checked = true;
@@ -67,12 +70,17 @@ export class MeshedMaster implements Master {
     const { positions } = this.surfaces.now;
     const point = master.positions.subarray(3 * node, 3 * node + 3);
     const faces = [...new Set(pieces.flatMap((piece) => (piece.master && this.indices.get(piece.master)) ?? []))];
-    if (faces.length === 0) return this.folded ? Number.NaN : this.nearest(point).distance;
+    if (faces.length === 0) {
+      if (this.folded) return Number.NaN;
+      const { face, shape, distance } = this.nearest(point);
+      return distance - halfAt(master.faces[face], shape);
+    }
     const { face, shape, normal } = faces
       .map((one) => master.project(point, one))
       .reduce((nearest, foot) => (foot.distance < nearest.distance ? foot : nearest));
     const levelOf = (one: number) => dot(normal, positions.subarray(3 * one));
-    return levelOf(node) - dot(shape, Array.from(master.faces[face].nodes, levelOf));
+    const side = master.faces[face];
+    return levelOf(node) - dot(shape, Array.from(side.nodes, levelOf)) - halfAt(side, shape);
   }
 
   commit(): void {
@@ -114,7 +122,10 @@ export class MeshedMaster implements Master {
         paired &&
         Array.isArray(zone.options.normal) &&
         all.every((pieces, s) => pieces.every((piece) => pulls(piece, covers[s].view))),
-      averted: !paired && covers.every(({ view }) => dot(this.nearest(view.origin).normal, view.direction) > 0.5),
+      averted:
+        !paired &&
+        ![...zone.slaveFaces, ...zone.masterFaces].some(isSheet) &&
+        covers.every(({ view }) => dot(this.nearest(view.origin).normal, view.direction) > 0.5),
     });
   }
 }

@@ -1,7 +1,7 @@
 import { blend, normalised } from "@fe/contact";
 import { quadrature } from "@fe/mesh";
 import { addScaled, dot, facePointAt, type Vector } from "@fe/model";
-import { addPoint, type Piece, Slopes } from "../mortar/piece.ts";
+import { addPoint, bulkOf, type Piece, Slopes } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { Master } from "./master.ts";
 import type { Equation } from "./shapes.ts";
@@ -31,14 +31,14 @@ export class RigidMaster implements Master {
           weights: Float64Array.from(carriers, (one, c) => shape[c] ?? (one === surfaces.shape ? -1 : 1)),
         };
       });
-      return { carriers, rule };
+      return { face, carriers, rule };
     });
   }
 
   cut(): Piece[][] {
     const { positions } = this.surfaces.paired;
     const { spread } = this.equation;
-    return this.rules.map(({ carriers, rule }) => {
+    return this.rules.map(({ face, carriers, rule }) => {
       const moments = new Float64Array(4 * carriers.length);
       for (const { weights, area } of rule)
         addPoint(moments, weights, this.normalAt(offsetOf(carriers, weights, positions)), area);
@@ -46,6 +46,7 @@ export class RigidMaster implements Master {
         carriers,
         moments,
         area: rule.reduce((sum, { area }) => sum + area, 0),
+        bulk: bulkOf(face, moments),
         differentiate(local) {
           const slopes = new Slopes(moments);
           const places = carriers.map((carrier) => local.node(carrier, positions));

@@ -15,7 +15,7 @@ import { degreeOf } from "./degree.ts";
 import type { FacePair, MortarPoint } from "./mortar-point.ts";
 import { movingTangents } from "./moving-tangents.ts";
 import type { Normals } from "./normals.ts";
-import { addPoint, type Piece, Slopes } from "./piece.ts";
+import { addPoint, bulkOf, type Piece, Slopes } from "./piece.ts";
 
 /** What all pieces of one pairing share. */
 export interface Mortar {
@@ -38,6 +38,7 @@ export function integrate(point: MortarPoint, degree: number, visit: (area: numb
 export class FacePiece implements Piece {
   readonly moments: Float64Array;
   readonly master: Face;
+  readonly bulk: number;
   area = 0;
 
   constructor(
@@ -53,6 +54,7 @@ export class FacePiece implements Piece {
       addPoint(this.moments, point.weights, mortar.normals.at(point), area);
       this.area += area;
     });
+    this.bulk = bulkOf(pair.view.face, this.moments) + bulkOf(pair.master, this.moments, pair.split);
   }
 
   /** The points stay on the slave and slide over the master, the normal turns, and the master's edges sweep the slave. */

@@ -1,4 +1,4 @@
-import { chain, type Dual, type LocalEquations, type Operand, type Operands } from "@fe/contact";
+import { chain, type Dual, type LocalEquations, type Operand, type Operands, type Side } from "@fe/contact";
 import type { Face } from "@fe/model";
 
 /**
@@ -11,6 +11,8 @@ export interface Piece {
   /** Four for each carrier: ∫ w dA, then ∫ w n dA, with the normal n along which the master pushes. */
   readonly moments: Float64Array;
   readonly area: number;
+  /** ∫ (the halves of both shells) dA */
+  readonly bulk: number;
   /** The face that it lies on, unless the master is a rigid shape. */
   readonly master?: Face;
   /** The moments as functions of the unknowns. */
@@ -35,6 +37,17 @@ export function meanGap(pieces: readonly Piece[], positions: Float64Array): numb
       for (let i = 0; i < 3; i++) sum += moments[4 * c + 1 + i] * positions[3 * carriers[c] + i];
   }
   return sum / total;
+}
+
+/** The mean over some pieces of what the shells take off that. */
+export function meanThickness(pieces: readonly Piece[]): number {
+  const bulk = pieces.reduce((sum, piece) => sum + piece.bulk, 0);
+  return bulk && bulk / pieces.reduce((sum, { area }) => sum + area, 0);
+}
+
+/** ∫ |w| · half dA over a side, whose nodes start at the carrier `first`. */
+export function bulkOf({ halves = [] }: Side, moments: Float64Array, first = 0): number {
+  return Math.abs(halves.reduce((sum, half, a) => sum + half * moments[4 * (first + a)], 0));
 }
 
 /** Gathers the derivatives of a piece's moments, point by point. */

@@ -1,15 +1,18 @@
 import { TOUCHING, View, type Zone } from "@fe/contact";
-import { cellsBehind, extent, nodesOf } from "@fe/mesh";
+import { extent } from "@fe/mesh";
 import { type Context, dot, type Face } from "@fe/model";
 import { bodiesOf } from "../bodies.ts";
+import { depthsBehind } from "./depths.ts";
 
 /** No face of a real mesh is square to this direction, so two that look at one another differ along it. */
 const ASKEW = [0.5311, 0.7773, 0.3373];
 
+const keyOf = ({ cell, sign }: Face) => sign * (cell + 1);
+
 /** What a surface that is both slave and master must know of itself. */
 export class Folds {
   private readonly bodies: Int32Array;
-  /** For each face of both surfaces, by cell: its rank, and how deep it may at once be sunk into its own body. */
+  /** For each side of both surfaces: its rank, and how deep it may at once be sunk into its own body. */
   private readonly shared = new Map<number, { readonly rank: number; readonly depth: number; readonly size: number }>();
 
   /** Nothing, unless the surfaces share faces. */
@@ -19,28 +22,23 @@ export class Folds {
     return faces.length > 0 ? new Folds(context, faces) : undefined;
   }
 
-  private constructor({ mesh, parts }: Context, faces: readonly Face[]) {
-    const { coordinates } = mesh;
-    const solids = Int32Array.from(parts.flatMap(({ solid, cells }) => (solid ? Array.from(cells) : [])));
-    const behind = cellsBehind(
+  private constructor(context: Context, faces: readonly Face[]) {
+    const { mesh, parts } = context;
+    const [width, depths] = [extent(mesh), depthsBehind(context, faces)];
+    this.bodies = bodiesOf(
       mesh,
-      Int32Array.from(faces, ({ cell }) => cell),
-      solids,
+      parts.flatMap(({ solid, sheet, cells }) => (solid || sheet ? Array.from(cells) : [])),
     );
-    const width = extent(mesh);
-    this.bodies = bodiesOf(mesh, solids);
-    faces.forEach((face, f) => {
-      const { origin, direction, size } = new View(face, coordinates);
-      const depthOf = (node: number) => dot(direction, origin) - dot(direction, coordinates.subarray(3 * node));
-      const thickness = face.solids > 0 ? Math.max(...Array.from(nodesOf(mesh, behind.cell[f]), depthOf)) : 0;
+    for (const face of faces) {
+      const { origin, direction, size } = new View(face, mesh.coordinates);
       const rank = dot(ASKEW, direction) + dot(ASKEW, origin) / width;
-      this.shared.set(face.cell, { rank, size, depth: 0.1 * Math.min(size, thickness) });
-    });
+      this.shared.set(keyOf(face), { rank, size, depth: 0.1 * Math.min(size, depths.get(face.cell) ?? 0) });
+    }
   }
 
   /** Two faces that are each slave and master would be held apart twice, and lock. One of them leaves it to the other. */
   yields(slave: Face, master: Face): boolean {
-    const [own, other] = [slave, master].map(({ cell }) => this.shared.get(cell)?.rank);
+    const [own, other] = [slave, master].map((face) => this.shared.get(keyOf(face))?.rank);
     return own !== undefined && other !== undefined && own < other;
   }
 
@@ -50,7 +48,7 @@ export class Folds {
    */
   depthWithin(slave: Face, master: Face): number | undefined {
     if (this.bodies[slave.nodes[0]] !== this.bodies[master.nodes[0]]) return undefined;
-    const known = this.shared.get(slave.cell) ?? this.shared.get(master.cell);
+    const known = this.shared.get(keyOf(slave)) ?? this.shared.get(keyOf(master));
     return known && (master.nodes.some((node) => slave.nodes.includes(node)) ? TOUCHING * known.size : known.depth);
   }
 }

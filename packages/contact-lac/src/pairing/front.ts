@@ -1,7 +1,9 @@
-import { Chart, MasterSurface, View } from "@fe/contact";
+import { Chart, MasterSurface, type Side, TOUCHING, View } from "@fe/contact";
 import { dot, unitVector, type Vector } from "@fe/model";
 import type { Surfaces } from "../surfaces.ts";
+import { depthsBehind } from "./depths.ts";
 import { Folds } from "./folds.ts";
+import { halfOf, isBack, isSheet, twinsOf } from "./sheets.ts";
 import { type Layer, type Overlap, Sight } from "./sight.ts";
 
 /** A slave face, and the master faces that it is paired with. */
@@ -22,6 +24,8 @@ const LEVEL = { new: 0.25, followed: 0.5 };
  */
 const leastShare = (losses: number) => Math.min(0.3, 1e-6 * 100 ** losses);
 
+const thickest = ({ halves = [0] }: Side) => Math.max(...halves);
+
 const charts = [new Chart(), new Chart()];
 
 /**
@@ -34,6 +38,8 @@ export class Front {
   /** The slave faces in the order of their turns, each with a neighbour that comes earlier, or −1. */
   private readonly order = new Map<number, number>();
   private readonly direction?: Vector;
+  private readonly twins: readonly (readonly [number, number])[];
+  private depths?: ReadonlyMap<number, number>;
   /** The master faces of each slave face, in the last trial and in the last converged state. Empty at first. */
   private faces: (readonly number[])[] = [];
   private committed = this.faces;
@@ -46,6 +52,7 @@ export class Front {
     this.master = new MasterSurface(zone.masterFaces, paired.positions);
     this.folds = Folds.of(context, zone);
     this.direction = zone.options.direction && unitVector(zone.options.direction, "direction");
+    this.twins = twinsOf(zone.slaveFaces);
     this.losses = new Uint8Array(zone.slaveFaces.length);
     const slave = new MasterSurface(zone.slaveFaces, paired.positions);
     for (const first of zone.slaveFaces.keys()) {
@@ -64,18 +71,25 @@ export class Front {
   advance(skins: ArrayLike<number>): Cover[] {
     const { master, folds } = this;
     const { zone, paired } = this.surfaces;
-    const [covers, faces]: [Cover[], number[][]] = [[], []];
+    const found: Cover[] = [];
+    const facesOf = (cover?: Cover) => cover?.overlaps.map(({ face }) => face) ?? [];
     master.refit();
     for (const [s, neighbour] of this.order) {
       const view = new View(zone.slaveFaces[s], paired.positions, this.direction);
-      const overlaps = this.overlapsOf(s, view, faces[neighbour] ?? [], skins[s]);
-      faces[s] = overlaps.map(({ face }) => face);
+      found[s] = { view, overlaps: this.overlapsOf(s, view, facesOf(found[neighbour]), skins[s]) };
+    }
+    for (const twins of this.twins) {
+      const s = this.mistakenOf(twins, found);
+      if (s !== undefined) found[s] = { ...found[s], overlaps: [] };
+    }
+    const faces = found.map(facesOf);
+    const covers = found.map(({ view, overlaps }, s): Cover => {
       const kept = overlaps.filter(({ face }) => !folds?.yields(view.face, master.faces[face]));
       const enough = kept.reduce((sum, { share }) => sum + share, 0) >= leastShare(this.losses[s]);
       if (this.held[s] && !enough) this.losses[s] = Math.min(3, this.losses[s] + 1);
       this.held[s] = enough;
-      covers[s] = { view, overlaps: enough ? kept : [] };
-    }
+      return { view, overlaps: enough ? kept : [] };
+    });
     if (this.faces.length === 0) this.committed = faces;
     this.faces = faces;
     return covers;
@@ -99,15 +113,17 @@ export class Front {
     sight.spreadFrom(seeds);
     for (const seed of new Set(seeds)) sight.spreadFrom(this.master.neighbours(seed));
     const followed = had.length > 0 ? sight.layers.slice() : [];
+    const standoff = ({ overlaps }: Layer) =>
+      skin + thickest(view.face) + thickest(this.master.faces[overlaps[0].face]);
     const counts = (layer: Layer) =>
-      layer.height - skin <= searchDistance &&
+      layer.height - standoff(layer) <= searchDistance &&
       (layer.height >= 0 ||
         followed.includes(layer) ||
         (-layer.height <= searchDistance && this.isSunkIn(sight, layer)));
 
     const [first] = sight.layers;
     const lowest = followed.length > 0 ? -Infinity : -SNUG * view.size;
-    const snug = first?.share > 1 - 1e-9 && first.height > lowest && first.height <= SNUG * view.size + skin;
+    const snug = first?.share > 1 - 1e-9 && first.height > lowest && first.height <= SNUG * view.size + standoff(first);
     if (snug && sight.layers.length === 1 && counts(first)) return first.overlaps;
 
     sight.spreadFrom(sight.candidates());
@@ -134,11 +150,37 @@ export class Front {
     );
     const normal = from.normal(face.sign);
     const heightBefore = dot(normal, to.position) - dot(normal, from.position);
+    if (isSheet(master))
+      return this.faces.length > 0 ? heightBefore > TOUCHING * size : this.startsIn(face, master, layer);
     const within = this.folds?.depthWithin(face, master);
     if (within !== undefined) return -layer.height <= within || heightBefore > within;
     const plausible =
       -layer.height <= layer.share * size ||
       (layer.share > 0.5 && (this.faces.length === 0 || heightBefore > -size / 2));
     return plausible && !sight.isScreened(layer);
+  }
+
+  /** Whether a face that starts behind the middle of a shell overlaps it, rather than being the far side of its own body. */
+  private startsIn(face: Side, sheet: Side, { height }: Layer): boolean {
+    if (isBack(face) || isBack(sheet)) return false;
+    const { context, zone } = this.surfaces;
+    this.depths ??= depthsBehind(context, zone.slaveFaces);
+    return -height <= 0.9 * (this.depths.get(face.cell) ?? 0) + (face.solids > 0 ? 0 : halfOf(context, sheet) / 2);
+  }
+
+  /**
+   * Once a shell's middle has passed that of another, one of its sides is sunk in, and the other finds the same cells in
+   * front. Returns that other side: the one that had no such cell before, or else the one that seems open.
+   */
+  private mistakenOf(twins: readonly [number, number], found: readonly Cover[]): number | undefined {
+    const { master } = this;
+    const cellOf = (face: number) => master.faces[face].cell;
+    const [front, back] = twins.map((s) => found[s].overlaps);
+    const shared = front.find((one) => back.some(({ face }) => cellOf(face) === cellOf(one.face)));
+    if (!shared) return undefined;
+    const near = new Set(front.flatMap(({ face }) => master.neighbours(face).map(cellOf)));
+    const [frontHad, backHad] = twins.map((s) => this.committed[s]?.some((face) => near.has(cellOf(face))));
+    const frontIsRight = frontHad === backHad ? shared.height <= TOUCHING * found[twins[0]].view.size : frontHad;
+    return twins[frontIsRight ? 1 : 0];
   }
 }

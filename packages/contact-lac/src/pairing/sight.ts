@@ -1,5 +1,16 @@
-import { areaOf, centroidOf, Image, intersect, type MasterSurface, type Polygon, type View } from "@fe/contact";
+import {
+  areaOf,
+  Chart,
+  centroidOf,
+  Image,
+  intersect,
+  type MasterSurface,
+  type Polygon,
+  type Side,
+  type View,
+} from "@fe/contact";
 import { dot } from "@fe/model";
+import { isSheet } from "./sheets.ts";
 
 /** The part of a slave face that one master face covers, in the slave face's view. */
 export interface Overlap {
@@ -28,6 +39,8 @@ const SLIVER = 1e-12;
 /** The least cosine at which a master face looks at the slave's. One that is paired is kept longer, lest it flicker. */
 const FACING = { new: 0.25, paired: 0.1 };
 
+const charts = [new Chart(), new Chart()];
+
 /** What one slave face sees of the master, as far as it has been looked for. */
 export class Sight {
   readonly layers: Layer[] = [];
@@ -47,7 +60,7 @@ export class Sight {
     for (const seed of seeds) {
       const [front, overlaps]: [number[], Overlap[]] = [[seed], []];
       for (const face of front) {
-        const overlap = !this.tried.has(face) && this.looksHere(face) && this.overlapWith(face);
+        const overlap = !this.tried.has(face) && this.looksHere(face) && !this.adjoins(face) && this.overlapWith(face);
         this.tried.add(face);
         if (!overlap) continue;
         overlaps.push(overlap);
@@ -80,9 +93,27 @@ export class Sight {
     return -dot(this.master.normal(face), this.view.direction) > FACING[this.paired.includes(face) ? "paired" : "new"];
   }
 
+  /** Cells of a shell that share a node overlap only in their thickness, or are the two sides of one. */
+  private adjoins(face: number): boolean {
+    const [own, other] = [this.view.face, this.master.faces[face]];
+    return (isSheet(own) || isSheet(other)) && other.nodes.some((node) => own.nodes.includes(node));
+  }
+
+  /** A curved shell may be much thinner than it bulges between its corners, so its sides need its true shape. */
+  private curvedHeight(other: Side, xi: Float64Array, eta: Float64Array): number {
+    const { face, positions, direction } = this.view;
+    const [from, to] = [
+      charts[0].on(face, positions).to(xi[0], xi[1]),
+      charts[1].on(other, positions).to(eta[0], eta[1]),
+    ];
+    const normal = to.normal(other.sign);
+    return (dot(normal, to.position) - dot(normal, from.position)) / Math.min(-FACING.paired, dot(normal, direction));
+  }
+
   private overlapWith(face: number): Overlap | undefined {
     const { own } = this.view;
-    const image = new Image(this.view, this.master.faces[face]);
+    const other = this.master.faces[face];
+    const image = new Image(this.view, other);
     const polygons: Polygon[] = [];
     let [x, y, area] = [0, 0, 0];
     for (const cell of own.outline) {
@@ -98,6 +129,8 @@ export class Sight {
     const [xi, eta] = [new Float64Array(2), new Float64Array(2)];
     own.locate(x / area, y / area, xi);
     image.locate(x / area, y / area, eta);
-    return { face, image, polygons, share: area / this.area, xi, eta, height: image.heightAt(eta) - own.heightAt(xi) };
+    const thin = isSheet(this.view.face) || isSheet(other);
+    const height = thin ? this.curvedHeight(other, xi, eta) : image.heightAt(eta) - own.heightAt(xi);
+    return { face, image, polygons, share: area / this.area, xi, eta, height };
   }
 }

@@ -3,7 +3,7 @@ import { cellLabel } from "@fe/mesh";
 import type { Couplings, Restraint, State, TangentSink } from "@fe/model";
 import type { Master } from "../masters/master.ts";
 import { takesFaceNormals } from "../mortar/normals.ts";
-import { meanGap, type Piece } from "../mortar/piece.ts";
+import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
 import { PatchMeans } from "./patch-means.ts";
 import type { Patches } from "./patches.ts";
@@ -36,7 +36,7 @@ export class PatchContact {
     this.pair(new Float64Array(context.unknowns.count), 0);
     this.pairings = 0;
     this.initialGaps = this.pieces.map((pieces) =>
-      pieces.length > 0 ? meanGap(pieces, paired.positions) - master.radius : Infinity,
+      pieces.length > 0 ? meanGap(pieces, paired.positions) - meanThickness(pieces) - master.radius : Infinity,
     );
     this.results = new PatchResults(surfaces, master, patches, { pieces: this.pieces, gaps: this.initialGaps });
   }
@@ -60,7 +60,8 @@ export class PatchContact {
     else if (options.geometryUpdates && this.pairings === 0) this.pair(state.previous, state.time);
     const skins = patches.skinsAt(state.time);
     const all = this.pieces.map((pieces, s) => {
-      const allowance = this.master.radius + allowanceOf(options, this.initialGaps[s], skins[s], state);
+      const allowance =
+        this.master.radius + meanThickness(pieces) + allowanceOf(options, this.initialGaps[s], skins[s], state);
       const isNear = () => meanGap(pieces, surfaces.now.positions) - allowance <= patches.sizeOf(s);
       const rubs = !!options.friction && (tractions.isClosed(s) || isNear());
       return { pieces, allowance, rubs, area: patches.areas[s] };

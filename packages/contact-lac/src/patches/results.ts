@@ -2,6 +2,7 @@ import { allowanceOf, contactResults, type NodeResult, OPEN, type Outcome, openA
 import { addScaled, dot, nodePlace, type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
 import type { Master } from "../masters/master.ts";
 import type { Piece } from "../mortar/piece.ts";
+import { isBack } from "../pairing/sheets.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { PatchMeans } from "./patch-means.ts";
 import type { Patches } from "./patches.ts";
@@ -40,7 +41,8 @@ export class PatchResults {
     this.around = Array.from(facesAt.values(), (faces) => {
       const alike = faces.every((s) => slaveFaces[s].reference === slaveFaces[faces[0]].reference);
       const weights = faces.map((s) => (alike ? weightOf(s) : patches.areas[s]));
-      const total = weights.reduce((sum, weight) => sum + weight, 0);
+      // The pressures on the two sides of a shell add up.
+      const total = weights.reduce((sum, weight, k) => (isBack(slaveFaces[faces[k]]) ? sum : sum + weight), 0);
       return faces.map((s, k) => ({ s, share: weights[k] / total }));
     });
     this.initialGaps = this.gapsOn(start.pieces);
@@ -93,7 +95,8 @@ export class PatchResults {
 
   offer(): Pick<Term, "outputs" | "totals"> {
     const { context, zone } = this.surfaces;
-    const { outputs = [], totals } = contactResults(context, zone, () => this.nodes);
+    const slaveFaces = zone.slaveFaces.filter((face) => !isBack(face));
+    const { outputs = [], totals } = contactResults(context, { ...zone, slaveFaces }, () => this.nodes);
     const bulge = (s: number, { values }: State) =>
       Array.from(zone.slaveFaces[s].bubble ?? [-1, -1, -1], (unknown) => values[unknown] ?? 0);
     const sum = (read: (face: PatchResult, s: number) => number) =>
@@ -123,12 +126,11 @@ export class PatchResults {
   }
 
   private gapsOn(pieces: Pieces): number[] {
-    return Array.from(this.surfaces.zone.slaveNodes, (node, n) =>
-      this.master.gapAt(
-        node,
-        this.around[n].flatMap(({ s }) => pieces[s]),
-      ),
-    );
+    const { slaveNodes, slaveHalves } = this.surfaces.zone;
+    return Array.from(slaveNodes, (node, n) => {
+      const near = this.around[n].flatMap(({ s }) => pieces[s]);
+      return this.master.gapAt(node, near) - (slaveHalves.get(node) ?? 0);
+    });
   }
 
   private onFaces(

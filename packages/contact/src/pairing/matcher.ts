@@ -2,6 +2,7 @@ import { type Context, dot, nodalNormals, valueAt } from "@fe/model";
 import type { Configuration } from "../geometry/configuration.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import { checkSides } from "../zone/sides.ts";
+import { halfAt } from "../zone/thickness.ts";
 import type { Zone } from "../zone/zone.ts";
 import { isAverted, slackOf } from "./choose-face.ts";
 import { concaveCorners } from "./concave-corners.ts";
@@ -51,7 +52,8 @@ export class Matcher {
       const off = nearest.outside > edgeExtension + 10 * slackOf(before) && master.onBorder(nearest);
       // A point that has sunk in while it was paired is not let go, however deep it is.
       const sunk = !!before?.pairs.length && dot(nearest.normal, nearest.offset) < 0;
-      const far = searchDistance < Infinity && !sunk && nearest.distance - this.skinAt(s, time) > searchDistance;
+      const distance = this.distanceOf(s, nearest);
+      const far = searchDistance < Infinity && !sunk && distance - this.skinAt(s, time) > searchDistance;
       const feet = off || far || isAverted(nearest, slaveNormal) ? [] : [nearest];
       if (feet.length > 0 && cornersHold) feet.push(...concaveCorners(master, point, nearest, before));
 
@@ -63,7 +65,8 @@ export class Matcher {
             [...slave.nodes, ...zone.masterFaces[foot.face].nodes],
             [...slave.shape, ...foot.shape.map((share) => -share)],
           ];
-          return { foot, nodes, weights, normal, gap: dot(normal, foot.offset) };
+          const thickness = this.thicknessAt(s, foot);
+          return { foot, nodes, weights, normal, thickness, gap: dot(normal, foot.offset) - thickness };
         }),
       );
       const [had, has] = [before?.pairs ?? pairs, pairs].map((some) => some[0]?.foot.face ?? -1);
@@ -71,11 +74,16 @@ export class Matcher {
         had === has &&
         (zone.options.pairing !== "nearest-node" || `${nearest.xi}` === `${before?.nearest.xi ?? nearest.xi}`);
       const left = before?.left ?? [];
-      const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : nearest.distance;
+      const gap = pairs.length > 0 ? Math.min(...pairs.map((pair) => pair.gap)) : distance;
       const match = { pairs, gap, nearest, left: stays ? left : [...left, had] };
       if (node >= 0) atNodes.set(node, match);
       return match;
     });
+  }
+
+  /** From the surface at a point to that at a foot, which need not lie below it. */
+  distanceOf(s: number, foot: Foot): number {
+    return foot.distance - this.thicknessAt(s, foot);
   }
 
   skinAt(s: number, time: number): number {
@@ -93,6 +101,14 @@ export class Matcher {
       pulled: isGiven && pairs.every(({ normal, foot }) => dot(normal, foot.normal) <= 0),
       averted: matches.every(({ nearest }, s) => isAverted(nearest, normalOf(this.points[s], normals))),
     });
+  }
+
+  private thicknessAt(s: number, { face, shape }: Foot): number {
+    const { slaveHalves, masterFaces } = this.zone;
+    const { nodes, shape: shares } = this.points[s];
+    const ofMaster = halfAt(masterFaces[face], shape);
+    if (slaveHalves.size === 0) return ofMaster;
+    return nodes.reduce((sum, node, a) => sum + shares[a] * (slaveHalves.get(node) ?? 0), ofMaster);
   }
 
   /** The face through which an open node has just sunk in. Seen from inside, another may be nearer. */

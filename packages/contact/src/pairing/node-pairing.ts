@@ -197,12 +197,15 @@ export class NodePairing {
     const allowance = allowanceOf(this.zone.options, this.initial[s].gap, this.matcher.skinAt(s, state.time), state);
     const pairs = match.pairs.map((pair) => ({
       ...pair,
-      gap: dot(pair.normal, pair.foot.offset) + dot(pair.normal, this.drift(pair)) - allowance,
+      gap: dot(pair.normal, pair.foot.offset) + dot(pair.normal, this.drift(pair)) - pair.thickness - allowance,
     }));
     return {
       ...match,
       pairs,
-      gap: pairs.length > 0 ? Math.min(...pairs.map(({ gap }) => gap)) : match.nearest.distance - allowance,
+      gap:
+        pairs.length > 0
+          ? Math.min(...pairs.map(({ gap }) => gap))
+          : this.matcher.distanceOf(s, match.nearest) - allowance,
     };
   }
 

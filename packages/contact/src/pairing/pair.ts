@@ -12,6 +12,8 @@ export interface Pair {
   readonly normal: Vector;
   /** Negative in overlap. Its derivative by a node's displacement is weight · normal. */
   readonly gap: number;
+  /** The halves of both shells, which the gap is less than the distance of the meshes. */
+  readonly thickness: number;
   /** The force that it has taken over from the pairs before it. */
   readonly force: number;
   /** A node has as many slots as the space has dimensions. A force keeps its slot as it passes from face to face. */

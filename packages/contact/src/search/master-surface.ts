@@ -1,5 +1,6 @@
 import { dot, type Face, faceNormal, type Vector } from "@fe/model";
 import { beyondSide, type Projection, project } from "../geometry/projection.ts";
+import type { Side } from "../zone/thickness.ts";
 import { BoxTree } from "./box-tree.ts";
 
 /** A projection on one face of a surface. */
@@ -23,7 +24,7 @@ export class MasterSurface {
 
   /** `positions` is read again by each `refit`. */
   constructor(
-    readonly faces: readonly Face[],
+    readonly faces: readonly Side[],
     readonly positions: Float64Array,
   ) {
     this.boxes = new Float64Array(6 * faces.length);

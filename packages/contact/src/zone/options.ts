@@ -31,6 +31,8 @@ export interface GapOptions {
   readonly searchDistance?: number;
   /** Subtracted from the gap. A function is evaluated at each slave node. */
   readonly skin?: Value;
+  /** Whose half thickness is taken off the gap, where the surfaces are shells. Default "both". */
+  readonly thickness?: "both" | "slave" | "master" | "none";
   /** Takes the slave's surface to lie on the master's wherever the meshes overlap at the start, so that no stress arises. */
   readonly removeOverlap?: boolean;
 }
@@ -59,6 +61,7 @@ export function checkOptions(options: ZoneOptions, dimension: number): void {
   const { sliding = "finite", pairing = "surface", normal = "master", geometryUpdates, direction } = options;
   requireChoice("sliding", sliding, ["finite", "small"]);
   requireChoice("pairing", pairing, ["surface", "nearest-node"]);
+  requireChoice("thickness", options.thickness ?? "both", ["both", "slave", "master", "none"]);
   if (typeof normal === "string") requireChoice("normal", normal, ["master", "slave", "mean"]);
   const vectors = [direction, normal, ...(options.excludeFrictionAlong ?? []).map((entry) => entry.direction)];
   if (dimension === 2 && vectors.some((vector) => Array.isArray(vector) && vector[2])) {

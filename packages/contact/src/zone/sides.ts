@@ -1,5 +1,6 @@
-import { cellsAtNodes, nodesOf } from "@fe/mesh";
+import { cellLabel, cellsAtNodes, nodesOf } from "@fe/mesh";
 import { type Context, dot, type Face, InputError, nodalNormals, type Vector } from "@fe/model";
+import { View } from "../integration/view.ts";
 import { cornersOf, MasterSurface } from "../search/master-surface.ts";
 
 /** What a surface looks at: a point of the other body and, if that has a solid behind it, its outward normal. */
@@ -90,6 +91,30 @@ function alignedPatches(faces: readonly Face[]): Map<number, Face>[] {
     patches.push(patch);
   }
   return patches;
+}
+
+/** Warns if one surface of a zone stands close behind a shell of the other, where it would pass through unseen. */
+export function warnOfSecondSide(
+  { mesh, warn }: Context,
+  { slaveFaces, masterFaces }: Record<"slaveFaces" | "masterFaces", readonly Face[]>,
+): void {
+  for (const [own, others] of [
+    [slaveFaces, masterFaces],
+    [masterFaces, slaveFaces],
+  ]) {
+    const sheets = own.filter(({ solids, part }) => solids === 0 && part?.sheet);
+    if (sheets.length === 0) continue;
+    const surface = new MasterSurface(sheets, mesh.coordinates);
+    for (const face of others) {
+      const { origin, direction } = new View(face, mesh.coordinates);
+      const foot = surface.cheapest(origin, Infinity, ({ distance }) => distance);
+      const near = foot && foot.outside < 1e-6 && foot.distance < surface.size(foot.face);
+      if (!near || dot(foot.normal, foot.offset) >= 0 || dot(foot.normal, direction) < 0.5) continue;
+      const cure = 'give each side a zone, or use the formulation "lac"';
+      warn(`element ${cellLabel(mesh, face.cell)} faces the second side of a shell, which it cannot touch: ${cure}`);
+      return;
+    }
+  }
 }
 
 /** Complains of a zone that could never act as it stands, from what holds at every place of its slave at the start. */

@@ -12,16 +12,19 @@ import {
   requireOutside,
 } from "@fe/model";
 import { checkOptions, type ZoneOptions } from "./options.ts";
-import { turnTowards } from "./sides.ts";
+import { turnTowards, warnOfSecondSide } from "./sides.ts";
+import { halvesOf, nodalHalves, type Side } from "./thickness.ts";
 
 /** A zone on a mesh. The `sign` of each face gives the side that touches. */
 export interface Zone {
   readonly options: ZoneOptions;
   /** None if the slave is bare nodes. */
-  readonly slaveFaces: readonly Face[];
-  readonly masterFaces: readonly Face[];
+  readonly slaveFaces: readonly Side[];
+  readonly masterFaces: readonly Side[];
   /** The slave nodes that take part. */
   readonly slaveNodes: Int32Array;
+  /** Half the thickness at those that have one which counts. */
+  readonly slaveHalves: ReadonlyMap<number, number>;
 }
 
 /** A zone before the unknowns are numbered. */
@@ -36,6 +39,8 @@ export interface DeclaredZone {
 interface Abilities {
   /** Nodes and faces may belong to both surfaces, and still take part. */
   readonly selfContact?: boolean;
+  /** A shell may be touched on both sides, and not only on the one that is turned to the other surface. */
+  readonly bothSides?: boolean;
   /** The master is not in the mesh, so `master` selects nothing. */
   readonly masterless?: boolean;
 }
@@ -50,10 +55,10 @@ export const SLAVE_FACES = "slaveFaces";
 export function declareZone(
   plan: Plan,
   options: ZoneOptions,
-  { selfContact, masterless }: Abilities = {},
+  { selfContact, masterless, bothSides }: Abilities = {},
 ): DeclaredZone {
   const { mesh, dimension } = plan;
-  const { slave, master, exclude = [] } = options;
+  const { slave, master, exclude = [], thickness = "both" } = options;
   checkOptions(options, dimension);
   const slaveCells = selectCells(mesh, slave, dimension - 1);
   const masterCells = masterless ? new Int32Array() : requireCells(mesh, master, dimension - 1);
@@ -86,15 +91,24 @@ export function declareZone(
       mesh,
       [...slaves, ...masters].filter(({ solids }) => solids > 0),
     );
-    const masterFaces = turnTowards(context, masters, slaves, allSlaves);
+    const thick = (faces: readonly Face[], whose: "slave" | "master"): readonly Side[] =>
+      thickness === "both" || thickness === whose
+        ? faces.map((face) => ({ ...face, halves: halvesOf(context, face) }))
+        : faces;
+    const masterFaces = thick(turnTowards(context, masters, slaves, allSlaves), "master");
     // By now the master knows its outside as well as any solid does.
-    const slaveFaces = turnTowards(
+    const turned = turnTowards(
       context,
       slaves,
       masterFaces.map((face) => ({ ...face, solids: 1 })),
       masterNodes,
     );
-    return { options, slaveFaces, masterFaces, slaveNodes };
+    const slaveFaces = thick(turned, "slave");
+    const sheets = Int32Array.from(context.parts.flatMap(({ sheet, cells }) => (sheet ? [...cells] : [])));
+    const slaveHalves = nodalHalves(slaves.length > 0 ? slaveFaces : thick(facesOf(context, sheets), "slave"));
+    const zone = { options, slaveFaces, masterFaces, slaveNodes, slaveHalves };
+    if (!bothSides) warnOfSecondSide(context, zone);
+    return zone;
   }
   return { slaveNodes, slaveCells, build };
 }

@@ -30,7 +30,8 @@ export function zonesOf({ contact = [], parts, links = [] }: Study, mesh: Mesh) 
   const { selfContact, ...options } = contact === "auto" ? {} : contact.auto;
   const found = locateErrors("contact", () =>
     findContact(mesh, {
-      solids: parts.flatMap((part) => ("material" in part ? [part.on] : [])),
+      solids: parts.flatMap((part) => ("material" in part && part.element !== "shell" ? [part.on] : [])),
+      shells: parts.flatMap((part) => (part.element === "shell" ? [part.on] : [])),
       rigid: { all: true, except: parts.flatMap((part) => (part.element === "spring" ? [part.on] : [])) },
       joined: links.flatMap((link) => (link.type === "tie" ? [[link.slave, link.master]] : [])),
       selfContact,

@@ -20,6 +20,7 @@ const gap = {
   edgeExtension: number.describe("How far outside the master a projection still counts"),
   searchDistance: number,
   skin: value.optional().describe("Subtracted from the gap"),
+  thickness: choice(["both", "slave", "master", "none"]).optional().describe("Whose half thickness of a shell counts"),
   removeOverlap: z.boolean().optional().describe("Takes an initial overlap for touching, without stress"),
 };
 
@@ -35,8 +36,6 @@ const solved = {
 
 const penalties = { normalStiffness: number, tangentStiffness: number, maxPenetration: number };
 
-const UNBUILT = ["thickness"];
-
 const optional = value.optional();
 const drive = { ux: optional, uy: optional, uz: optional, fx: optional, fy: optional, fz: optional };
 const round = { centre: vector, radius: z.number(), hollow: z.boolean().optional(), ...drive };
@@ -47,57 +46,45 @@ const shape = variants("shape", [
   object({ shape: z.literal("cylinder"), axis: vector.optional(), ...round }),
 ]);
 
-const lac = object(
-  {
-    formulation: z.literal("lac").optional(),
-    ...solved,
-    master: z.union([selection, shape], { error: "must be a selection or a rigid shape" }),
-  },
-  UNBUILT,
-);
+const lac = object({
+  formulation: z.literal("lac").optional(),
+  ...solved,
+  master: z.union([selection, shape], { error: "must be a selection or a rigid shape" }),
+});
 
-const discrete = object(
-  {
-    formulation: z.literal("discrete"),
-    ...solved,
-    algorithm: choice(["active-set", "projected-cg", "lagrangian", "penalty"]).optional(),
-    frictionAlgorithm: choice(["lagrangian", "penalty"]).optional(),
-    ...penalties,
-    preconditioner: choice(["none", "dirichlet"]).optional(),
-    lineSearch: choice(["admissible", "projected"]).optional(),
-  },
-  UNBUILT,
-);
+const discrete = object({
+  formulation: z.literal("discrete"),
+  ...solved,
+  algorithm: choice(["active-set", "projected-cg", "lagrangian", "penalty"]).optional(),
+  frictionAlgorithm: choice(["lagrangian", "penalty"]).optional(),
+  ...penalties,
+  preconditioner: choice(["none", "dirichlet"]).optional(),
+  lineSearch: choice(["admissible", "projected"]).optional(),
+});
 
-const continuous = object(
-  {
-    formulation: z.literal("continuous"),
-    ...solved,
-    ...penalties,
-    algorithm: choice(["augmented", "stabilised", "standard", "penalty"]).optional(),
-    quadrature: object({
-      rule: choice(["subdivided", "nodes", "gauss", "simpson", "newton-cotes"]).optional(),
-      order: number,
-    }).optional(),
-    augmentation: number.describe("Multiplies the automatic coefficients"),
-    tresca: number.describe("The largest shear stress"),
-    fixedPoint: z.array(choice(["geometry", "contact", "friction"])).optional(),
-    initialThreshold: number,
-    roughness: object({ height: z.number(), stiffness: z.number(), exponent: number }).optional(),
-    wear: object({ coefficient: z.number(), hardness: z.number() }).optional(),
-  },
-  UNBUILT,
-);
+const continuous = object({
+  formulation: z.literal("continuous"),
+  ...solved,
+  ...penalties,
+  algorithm: choice(["augmented", "stabilised", "standard", "penalty"]).optional(),
+  quadrature: object({
+    rule: choice(["subdivided", "nodes", "gauss", "simpson", "newton-cotes"]).optional(),
+    order: number,
+  }).optional(),
+  augmentation: number.describe("Multiplies the automatic coefficients"),
+  tresca: number.describe("The largest shear stress"),
+  fixedPoint: z.array(choice(["geometry", "contact", "friction"])).optional(),
+  initialThreshold: number,
+  roughness: object({ height: z.number(), stiffness: z.number(), exponent: number }).optional(),
+  wear: object({ coefficient: z.number(), hardness: z.number() }).optional(),
+});
 
-const check = object(
-  {
-    formulation: z.literal("check"),
-    ...gap,
-    tolerance: number.describe("The overlap that is let pass"),
-    stop: z.boolean().optional().describe("Whether a deeper overlap ends the run"),
-  },
-  UNBUILT,
-);
+const check = object({
+  formulation: z.literal("check"),
+  ...gap,
+  tolerance: number.describe("The overlap that is let pass"),
+  stop: z.boolean().optional().describe("Whether a deeper overlap ends the run"),
+});
 
 const zone = variants("formulation", [lac, discrete, continuous, check]);
 
@@ -105,6 +92,7 @@ const auto = object({
   friction: solved.friction,
   sliding: gap.sliding,
   searchDistance: gap.searchDistance,
+  thickness: gap.thickness,
   removeOverlap: gap.removeOverlap,
   selfContact: z.boolean().optional().describe("Whether a body may touch itself"),
 });
