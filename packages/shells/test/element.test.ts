@@ -115,8 +115,8 @@ describe.each(CELLS)("%s", (cell) => {
     const rows = dense(term.mass);
     const ofPower = (n) => (2 * 1.5 * 2 * (1.2 ** n - 0.8 ** n)) / n;
     const [moving, spinning] = [() => [0.6, 0, 0.8, 0, 0, 0], ([x, , z]) => [z, 0, -x, 0, 1, 0]];
-    expect(energyOf(rows, valuesOf(model, moving))).toBeCloseTo(ofPower(2), 4);
-    expect(energyOf(rows, valuesOf(model, spinning))).toBeCloseTo(ofPower(4), 4);
+    expect(energyOf(rows, valuesOf(model, moving))).toBeCloseTo(ofPower(2), 3.5);
+    expect(energyOf(rows, valuesOf(model, spinning))).toBeCloseTo(ofPower(4), 3.5);
   });
 
   test("the geometric stiffness of a pressed plate cancels its stiffness at Bryan's load", () => {

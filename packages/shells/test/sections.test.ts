@@ -85,7 +85,7 @@ describe.each(CELLS)("%s", (cell) => {
       );
       expect(mean(result, "rotation", "y", "sheet.xMax", 1) / 0.08).toBeCloseTo(1, 1.5);
       expect(tip(result, "y", "rotation") / (0.08 - (2 * moment) / bending)).toBeCloseTo(1, 1.2);
-      expect(mean(result, "plasticStrainTop") / 1e-3).toBeCloseTo(1, 1.2);
+      expect(mean(result, "plasticStrainTop", "xx") / 1e-3).toBeCloseTo(1, 1.2);
     },
   );
 

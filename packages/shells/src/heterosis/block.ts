@@ -79,7 +79,7 @@ export class Block {
     const calm = tangent && large ? this.context.orientations.calmOf(state) : 1;
     for (let c = 0; c < this.cells.length; c++) {
       const unknowns = this.unknownsOf(c);
-      this.geometry.visit(this.cells[c]);
+      this.sampled.visit(this.cells[c]);
       const predicts = !!tangent && large && this.predict(unknowns, state);
       this.respond(c, state, !!tangent);
       multiplyVector(slopes, this.stresses, forces);
@@ -108,7 +108,7 @@ export class Block {
 
   geometricStiffness(state: State, sink: TangentSink): void {
     for (let c = 0; c < this.cells.length; c++) {
-      this.geometry.visit(this.cells[c]);
+      this.sampled.visit(this.cells[c]);
       this.respond(c, state, false);
       this.matrix.fill(0);
       this.addGeometric();
@@ -121,7 +121,7 @@ export class Block {
   /** Takes up the cell at index `c` in a committed state, and returns what takes up each of its points. */
   recall(c: number, state: State): (q: number) => RecalledPoint {
     const { geometry } = this;
-    geometry.visit(this.cells[c]);
+    this.sampled.visit(this.cells[c]);
     this.strain(c, state);
     return (q) => {
       this.moveTo(c, q, state);

@@ -13,6 +13,7 @@ const GLOBAL_AXES = [Float64Array.of(1, 0, 0), Float64Array.of(0, 1, 0)];
 export class CellGeometry {
   readonly full: readonly Station[];
   readonly reduced: readonly Station[];
+  readonly ties: readonly Station[];
   readonly nodes: readonly Station[];
   /** The positions of the rim's nodes, from the first, and then the normals at all nodes. */
   readonly nodal: Float64Array;
@@ -20,6 +21,7 @@ export class CellGeometry {
   readonly points: readonly { thickness: number; angle: number; readonly curvature: Float64Array }[];
   private readonly centre: Station;
   private readonly all: readonly Station[];
+  private readonly edge = new Float64Array(3);
   private cell = -1;
 
   constructor(
@@ -27,11 +29,11 @@ export class CellGeometry {
     readonly rule: Rule,
     private readonly given: { readonly thickness: Value; readonly axis?: readonly Value[] },
   ) {
-    [this.full, this.reduced, this.nodes] = [rule.full, rule.reduced, rule.nodes].map((some) =>
+    [this.full, this.reduced, this.ties, this.nodes] = [rule.full, rule.reduced, rule.ties, rule.nodes].map((some) =>
       some.map((one) => new Station(one)),
     );
     this.centre = new Station(rule.centre);
-    this.all = [...this.nodes, ...this.reduced, ...this.full];
+    this.all = [...this.nodes, ...this.reduced, ...this.ties, ...this.full];
     this.nodal = new Float64Array(3 * (rule.rim + rule.cell.nodeCount));
     this.points = rule.full.map(() => ({ thickness: 0, angle: 0, curvature: new Float64Array(3) }));
   }
@@ -55,6 +57,7 @@ export class CellGeometry {
     for (let a = 0; a < this.nodes.length; a++) nodal.set(this.nodes[a].normal, 3 * (rule.rim + a));
     for (const station of this.reduced) station.blend(nodal, D, D, station.rest);
     for (let q = 0; q < this.full.length; q++) this.describe(q);
+    if (this.ties.length > 0) this.prepareTies();
   }
 
   /** Of a full point. */
@@ -72,6 +75,32 @@ export class CellGeometry {
   /** The area that a full point stands for. */
   areaOf(q: number): number {
     return this.full[q].area * this.rule.full[q].weight;
+  }
+
+  /** Weighs and places the stations, and turns the first axis of each tie along its edge. */
+  private prepareTies(): void {
+    const { centre, edge, nodal } = this;
+    for (const stations of [this.reduced, this.full]) {
+      const area = stations.reduce((sum, one) => sum + one.area * one.tabulated.weight, 0);
+      for (const station of stations) station.share = (station.area * station.tabulated.weight) / area;
+    }
+    const { tangents: t } = centre;
+    const length = dotAt(t, 0, t, 0);
+    for (const station of this.all) {
+      const { offset } = station.tabulated;
+      station.x = offset[0] + (offset[1] * dotAt(t, 0, t, 3)) / length;
+      station.y = (offset[1] * centre.area) / length;
+    }
+    this.ties.forEach((tie, e) => {
+      const { tieDirections } = this.rule;
+      for (let i = 0; i < 3; i++)
+        edge[i] = tieDirections[2 * e] * tie.tangents[i] + tieDirections[2 * e + 1] * tie.tangents[3 + i];
+      const size = Math.sqrt(dotAt(edge, 0, edge, 0));
+      tie.cosine = dotAt(edge, 0, tie.rest, 0) / size;
+      tie.sine = dotAt(edge, 0, tie.rest, 3) / size;
+      tie.align(edge);
+      tie.blend(nodal, D, D, tie.rest);
+    });
   }
 
   private describe(q: number): void {

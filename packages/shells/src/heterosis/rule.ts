@@ -3,6 +3,8 @@ import { type CellType, quadrature, type ReferenceCell, referenceCell } from "@f
 /** The shape functions of a cell at one point. Translations and geometry leave out the centre node; rotations have it. */
 export interface Tabulated {
   readonly weight: number;
+  /** The reference coordinates, from the centre. */
+  readonly offset: Float64Array;
   readonly rimShape: Float64Array;
   readonly rimGradient: Float64Array;
   readonly shape: Float64Array;
@@ -19,9 +21,12 @@ export interface Rule {
   readonly points: Float64Array;
   /** Where the membrane and shear strains are sampled, which would lock at the others. */
   readonly reduced: readonly Tabulated[];
+  /** In a triangle, where their parts along the edges are sampled too, and the direction of each one's edge. */
+  readonly ties: readonly Tabulated[];
+  readonly tieDirections: Float64Array;
   readonly nodes: readonly Tabulated[];
   readonly centre: Tabulated;
-  /** For each full point, the share of each reduced one: those strains are taken as linear in each direction. */
+  /** For each full point, the share of each reduced one in what is linear in each direction. */
   readonly shares: readonly Float64Array[];
 }
 
@@ -38,7 +43,8 @@ export function ruleOf(type: CellType): Rule {
         one.gradient(points.subarray(2 * q), tables[1]);
         return tables;
       });
-      return { weight: weights?.[q] ?? 0, rimShape, rimGradient, shape, gradient };
+      const offset = cell.centre.map((middle, k) => points[2 * q + k] - middle);
+      return { weight: weights?.[q] ?? 0, offset, rimShape, rimGradient, shape, gradient };
     });
 
   // The reduced points are the corners, drawn towards the centre. Seen from them, the full points lie that much farther out.
@@ -54,12 +60,19 @@ export function ruleOf(type: CellType): Rule {
   const corners = Array.from(reduced.weights, (_, r) =>
     cornerShapes(reduced.points, r).findIndex((share) => share > 0.5),
   );
+  const ties = (isQuadrangle ? [] : [0, 1, 2]).flatMap((a) => {
+    const direction = [0, 1].map((k) => cell.nodes[2 * ((a + 1) % 3) + k] - cell.nodes[2 * a + k]);
+    const pointAt = (s: number) => direction.map((part, k) => cell.nodes[2 * a + k] + ((1 + s) / 2) * part);
+    return [-1, 1].map((side) => ({ direction, point: pointAt(side / Math.sqrt(3)) }));
+  });
   return {
     cell,
     rim: rim.nodeCount,
     full: tabulate(full.points, full.weights),
     points: full.points,
-    reduced: tabulate(reduced.points),
+    reduced: tabulate(reduced.points, reduced.weights),
+    ties: tabulate(Float64Array.from(ties.flatMap(({ point }) => point))),
+    tieDirections: Float64Array.from(ties.flatMap(({ direction }) => direction)),
     nodes: tabulate(cell.nodes),
     centre: tabulate(cell.centre)[0],
     shares: Array.from(full.weights, (_, q) =>

@@ -19,6 +19,12 @@ export class Station {
   area = 0;
   /** The derivatives of position by the reference coordinates. */
   readonly tangents = new Float64Array(6);
+  /** In a triangle: its weight in a mean, where it lies in the plane of the centre, and the direction of its edge. */
+  share = 1;
+  x = 0;
+  y = 0;
+  cosine = 1;
+  sine = 0;
 
   constructor(readonly tabulated: Tabulated) {
     const { rimShape, shape } = tabulated;
