@@ -34,6 +34,11 @@ export interface ShellOptions extends SectionOptions {
    * "small", but "large-strain" for rubber.
    */
   readonly kinematics?: keyof typeof STRETCHES;
+  /**
+   * Slender triangles have their strains tied along their edges, against locking. This ties the stocky ones too, which are
+   * then more accurate, but no longer Code_Aster's.
+   */
+  readonly tiedTriangles?: boolean;
 }
 
 /**
@@ -65,7 +70,7 @@ export function shell(options: ShellOptions): TermDefinition {
       }
       const groups = [...new Set(Array.from(cells, (cell) => cellOf(mesh, cell).type))].map((type) => {
         const [rule, some] = [ruleOf(type), cells.filter((cell) => cellOf(mesh, cell).type === type)];
-        const geometry = new CellGeometry(mesh, rule, { thickness, axis });
+        const geometry = new CellGeometry(mesh, rule, { thickness, axis, tied: options.tiedTriangles });
         for (const cell of some) geometry.visit(cell);
         return { mesh, cells: some, rule, geometry, laminae };
       });

@@ -14,11 +14,11 @@ const vectorOf = (result, field, on, time) => ["x", "y", "z"].map((axis) => mean
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 
 describe.each(CELLS)("%s", (cell) => {
-  const strip = plate(cell, [1, 0.05], [20, 1]);
+  const strip = plate(cell, [1, 0.05], [cell === "QUAD8" ? 20 : 32, 1]);
 
   test("an end moment rolls a strip up twice, and the rotation is continued past each turn", async () => {
     const moment = load({ on: "sheet.xMax", distributedMoment: [0, ({ t }) => -4 * Math.PI * bending * t, 0] });
-    const result = await solve(strip, [sheet({ thickness: 0.01 }), clamp(), moment], steps(16));
+    const result = await solve(strip, [sheet({ tiedTriangles: true }), clamp(), moment], steps(16));
     for (const t of [0.25, 0.625, 1]) {
       const angle = 4 * Math.PI * t;
       const exact = [Math.sin(angle) / angle - 1, 0, (1 - Math.cos(angle)) / angle];
@@ -134,5 +134,13 @@ describe("a rigid link holds at any angle", () => {
       steps(8),
     );
     expect(vectorOf(result, "displacement", { at: [20, 0.5, 0.5] }).slice(1)).toEqual(near([-1, -1], 6));
+    // The two supports do not pull at each other through the link.
+    const [, radial, around] = vectorOf(result, "reaction", { at: [20, 0.5, 0] });
+    expect(Math.abs(radial)).toBeLessThan(Math.abs(around));
+  });
+
+  test("but not between supports that pull it apart", async () => {
+    const terms = [sheet(), clamp(), rigidLink({ on: "sheet" }), support({ on: "sheet.xMax", ux: 0.1 })];
+    await expect(solve(plate("QUAD8", [1, 1], 1), terms)).rejects.toThrow(/link/);
   });
 });

@@ -1,17 +1,22 @@
+import { nodeLabel } from "@fe/mesh";
 import type { Context, Plan } from "../definition.ts";
+import { StepFailure } from "../errors.ts";
 import { displacement, type Field, rotation } from "../field.ts";
 import { anchorRows } from "../rigid-motion.ts";
 import { toChart } from "../rotations/chart.ts";
 import { orientationOf } from "../rotations/orientations.ts";
 import { shiftBy } from "../rotations/quaternion.ts";
 import type { Constraint, Term } from "../term.ts";
-import { cross, dot, type Vector } from "../vector.ts";
+import { cross, dot, largestMagnitude, type Vector } from "../vector.ts";
 
 /** Each is a force over a stiffness. */
 const linkForce: Field = { name: "force of a rigid link", components: [], isLength: true };
 
-/** What keeps conditions that supports repeat, and a line's spin about itself, out of a singular tangent. It adds no force. */
-const SLACK = 1e-10;
+/** The give of an arm, beside that of the parts. It keeps conditions that supports repeat from a singular tangent. */
+const SLACK = 1e-8;
+
+/** Of the body's size. An arm is stretched beyond that only by supports that leave it no choice. */
+const TORN = 1e-6;
 
 /**
  * Keeps some nodes rigid at any angle. Up to three arms from the first node span them all, and the others follow those
@@ -71,14 +76,27 @@ export function declareTurningBody(plan: Plan, nodes: Int32Array): (context: Con
         const turn = context.orientations.turnOf(turns, state);
         for (const { arm, unknowns } of blocks) {
           const local = Array.from(unknowns, (unknown) => state.values[unknown] ?? 0);
-          const { forces, matrix } = holdArm(arm, shiftBy(orientationOf(turn), arm), local, spins);
+          const shift = shiftBy(orientationOf(turn), arm);
+          const { forces, matrix } = holdArm(arm, shift, local, spins);
           toChart(turn.psi, TURN, forces, matrix);
+          // A straight step between two turned positions tears at the arms. Such forces say nothing of the next.
+          if (tangent && Math.hypot(...local.slice(FORCE, TURN)) > radius) {
+            const slack = holdArm(arm, shift, local.fill(0, FORCE, TURN), spins);
+            toChart(turn.psi, TURN, slack.forces, slack.matrix);
+            matrix.set(slack.matrix);
+          }
           for (const [k, unknown] of unknowns.entries()) if (unknown >= 0) residual[unknown] += stiffness * forces[k];
           tangent?.add(
             unknowns,
             matrix.map((entry) => stiffness * entry),
           );
         }
+      },
+      accept({ values }) {
+        const multipliers = values.subarray(firstForce, firstForce + ends.length * dimension);
+        if (SLACK * largestMagnitude(multipliers) > TORN * radius)
+          throw new StepFailure(`the supports strain the rigid link at node ${nodeLabel(mesh, first)}`);
+        return true;
       },
     };
   };
@@ -87,7 +105,7 @@ export function declareTurningBody(plan: Plan, nodes: Int32Array): (context: Con
 /** Where the multiplier and the spin begin among an arm's twelve unknowns. */
 const [FORCE, TURN] = [6, 9];
 
-/** The derivatives of λ · g + g · g / 2, where g is the misfit of an arm that has turned by `shift`. */
+/** The derivatives of λ · g + g · g / 2 − SLACK λ · λ / 2, where g is the misfit of an arm that has turned by `shift`. */
 function holdArm(arm: readonly number[], shift: Vector, local: readonly number[], spins: boolean) {
   const [forces, matrix] = [new Float64Array(12), new Float64Array(144)];
   const turned = arm.map((x, i) => x + shift[i]);
@@ -96,7 +114,7 @@ function holdArm(arm: readonly number[], shift: Vector, local: readonly number[]
   for (let i = 0; i < 3; i++) {
     const axis = [0, 0, 0].with(i, 1);
     const slopes = [...axis, ...axis.map((x) => -x), 0, 0, 0, ...cross(axis, turned)];
-    forces[FORCE + i] = misfits[i];
+    forces[FORCE + i] = misfits[i] - SLACK * local[FORCE + i];
     matrix[13 * (FORCE + i)] = -SLACK;
     slopes.forEach((slope, k) => {
       forces[k] += pulls[i] * slope;

@@ -27,7 +27,7 @@ export class CellGeometry {
   constructor(
     private readonly mesh: Mesh,
     readonly rule: Rule,
-    private readonly given: { readonly thickness: Value; readonly axis?: readonly Value[] },
+    readonly given: { readonly thickness: Value; readonly axis?: readonly Value[]; readonly tied?: boolean },
   ) {
     [this.full, this.reduced, this.ties, this.nodes] = [rule.full, rule.reduced, rule.ties, rule.nodes].map((some) =>
       some.map((one) => new Station(one)),
@@ -75,6 +75,17 @@ export class CellGeometry {
   /** The area that a full point stands for. */
   areaOf(q: number): number {
     return this.full[q].area * this.rule.full[q].weight;
+  }
+
+  /** The longest side over the thickness. */
+  slenderness(): number {
+    const { nodal, points, rule } = this;
+    let longest = 0;
+    for (let a = 0, b = rule.cell.cornerCount - 1; a < rule.cell.cornerCount; b = a++) {
+      const squared = dotAt(nodal, 3 * a, nodal, 3 * a) + dotAt(nodal, 3 * b, nodal, 3 * b);
+      longest = Math.max(longest, squared - 2 * dotAt(nodal, 3 * a, nodal, 3 * b));
+    }
+    return Math.sqrt(longest) / points[0].thickness;
   }
 
   /** Weighs and places the stations, and turns the first axis of each tie along its edge. */

@@ -6,7 +6,7 @@ import { addTurning } from "./dense.ts";
 import { D, D1, D2, dotAt, X1, X2 } from "./station.ts";
 
 /** Of the least stiffness that a node of the cell has against its other rotations. */
-const SHARE = 1e-5;
+const SHARE = 2e-5;
 
 /**
  * Nothing in a shell resists a node's spin about the normal. A weak spring ties it to the spin of the surface around it:
@@ -26,11 +26,14 @@ export class Drilling {
 
   /** Adds forces and moments and, to a matrix, their derivatives by translations and spins. */
   add(forces: Float64Array, matrix?: Float64Array): void {
-    const stiffness = SHARE * this.leastRotationStiffness();
     const { geometry, motion, slopes } = this;
+    const weak = SHARE * this.leastRotationStiffness();
+    const firm = Math.max(weak, this.section.bending * geometry.points[0].thickness ** 3);
     const [split, size, moved] = [3 * geometry.rule.rim, forces.length, Number(motion.large)];
     geometry.nodes.forEach((station, a) => {
       const { rest, change, weights } = station;
+      // A moment that keeps its direction gains a part along the normal as the shell turns, which the spring must bear.
+      const stiffness = motion.turns[a]?.loaded ? firm : weak;
       station.blend(motion.nodal, X1, X2, change);
       const shifts = [X1, X2].map((v) => motion.shiftOf(a, [rest[3 * v], rest[3 * v + 1], rest[3 * v + 2]]));
       const [x, r] = [(v: number, i: number) => change[3 * v + i], (v: number, i: number) => shifts[v][i]].map((step) =>

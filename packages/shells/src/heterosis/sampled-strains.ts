@@ -5,14 +5,6 @@ import { MEMBRANE, SHEAR, Tying } from "./tying.ts";
 /** A strain is the change of a sum of scalar products, each given as two vectors and a factor. */
 type Products = readonly (readonly [number, number, number])[];
 
-interface Product {
-  readonly station: Station;
-  readonly row: number;
-  readonly left: number;
-  readonly right: number;
-  factor: number;
-}
-
 const MEMBRANE_AND_SHEAR: readonly Products[] = [
   [[X1, X1, 0.5]],
   [[X2, X2, 0.5]],
@@ -35,40 +27,35 @@ const ALONG_EDGE = [MEMBRANE_AND_SHEAR[0], MEMBRANE_AND_SHEAR[3]];
 const PLACES = { membrane: [0, 1, 2], bending: [3, 4, 5], shear: [6, 7] };
 
 /**
- * The Green-Lagrange strains of a cell where they are sampled: those of the membrane and of shear, then those of bending at
- * the full points. A quadrangle has the former at its reduced points; a triangle has their mean over those, and their parts
- * along its edges. All are functions of the nodes' translations and directors.
+ * The Green-Lagrange strains of a cell where they are sampled: those of the membrane and of shear at the reduced points
+ * and, in a triangle, along its edges; then those of bending at the full points. All are functions of the nodes' translations and directors.
  */
 export class SampledStrains {
   /** How many there are, rounded up to a multiple of three. */
   readonly count: number;
   /** For each full point, the terms that make its section's strains: strain `place` gains `share` of sample `row`. */
   readonly terms: readonly { readonly place: Uint8Array; readonly row: Uint8Array; readonly share: Float64Array }[];
-  private readonly products: readonly Product[];
+  private readonly products: readonly { station: Station; row: number; left: number; right: number; factor: number }[];
   private readonly rim: number;
   private readonly tyings: readonly Tying[];
-  private readonly means: readonly { readonly product: Product; readonly factor: number }[];
 
   constructor(private readonly geometry: CellGeometry) {
     const { reduced, ties, full, rule } = geometry;
     const tied = ties.length > 0;
-    const groups = tied ? [reduced] : reduced.map((station) => [station]);
     const samples = [
-      ...groups.flatMap((stations) => MEMBRANE_AND_SHEAR.map((products) => ({ stations, products }))),
-      ...ties.flatMap((station) => ALONG_EDGE.map((products) => ({ stations: [station], products }))),
-      ...full.flatMap((station) => BENDING.map((products) => ({ stations: [station], products }))),
+      ...reduced.flatMap((station) => MEMBRANE_AND_SHEAR.map((products) => ({ station, products }))),
+      ...ties.flatMap((station) => ALONG_EDGE.map((products) => ({ station, products }))),
+      ...full.flatMap((station) => BENDING.map((products) => ({ station, products }))),
     ];
     this.rim = rule.rim;
     this.count = 3 * Math.ceil(samples.length / 3);
-    this.products = samples.flatMap(({ stations, products }, row) =>
-      stations.flatMap((station) => products.map(([left, right, factor]) => ({ station, row, left, right, factor }))),
+    this.products = samples.flatMap(({ station, products }, row) =>
+      products.map(([left, right, factor]) => ({ station, row, left, right, factor })),
     );
     this.tyings = (tied ? [MEMBRANE, SHEAR] : []).map((kind) => new Tying(geometry, kind));
-    this.means = this.products
-      .filter(({ station }) => tied && reduced.includes(station))
-      .map((product) => ({ product, factor: product.factor }));
     const tiedTerms = [PLACES.membrane, PLACES.shear].flatMap((places, kind) => {
-      const rows = [...places.map((_, k) => 3 * kind + k), ...ties.map((_, e) => 5 + 2 * e + kind)];
+      const inside = places.flatMap((_, k) => reduced.map((_, r) => 5 * r + 3 * kind + k));
+      const rows = [...inside, ...ties.map((_, e) => 5 * reduced.length + 2 * e + kind)];
       return places.flatMap((place) => rows.map((row) => [place, row, 0]));
     });
     this.terms = rule.shares.map((shares, q) => {
@@ -91,7 +78,6 @@ export class SampledStrains {
   /** Takes up the undeformed shape of a cell, in the geometry too. */
   visit(cell: number): void {
     this.geometry.visit(cell);
-    for (const { product, factor } of this.means) product.factor = factor * product.station.share;
     for (const tying of this.tyings) tying.visit();
     for (let q = 0; q < this.terms.length; q++) {
       let at = 0;

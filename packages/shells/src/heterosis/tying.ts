@@ -4,6 +4,9 @@ import { invert } from "./dense.ts";
 /** A triangle has two tying points on each edge. */
 const TIES = 6;
 
+/** The longest edge over the thickness. Up to `stocky`, a triangle is the manual's; from `slender` on, it is wholly tied. */
+const SLENDERNESS = { stocky: 20, slender: 40 };
+
 /** What sets the membrane strains apart from the shears. */
 export interface TiedKind {
   readonly components: number;
@@ -30,12 +33,14 @@ export const SHEAR: TiedKind = {
 };
 
 /**
- * Samples inside a triangle ask more of a thin shell than its nodes can give, and lock it. So its strains are rebuilt from
+ * Samples inside a triangle ask more of a thin shell than its nodes can give, and lock it. There its strains are rebuilt from
  * their mean, and from their parts along the edges, which neighbours share.
  */
 export class Tying {
   private readonly means: Float64Array;
   private readonly inverse = new Float64Array(TIES * TIES);
+  private readonly ofMeans = new Float64Array(3);
+  private tightness = 0;
 
   constructor(
     private readonly geometry: CellGeometry,
@@ -48,6 +53,9 @@ export class Tying {
   visit(): void {
     const { geometry, kind, means, inverse } = this;
     const { full, ties } = geometry;
+    const { stocky, slender } = SLENDERNESS;
+    const slenderness = geometry.given.tied ? slender : geometry.slenderness();
+    this.tightness = Math.min(1, Math.max(0, (slenderness - stocky) / (slender - stocky)));
     means.fill(0);
     for (let q = 0; q < full.length; q++)
       for (let at = 0; at < means.length; at++)
@@ -62,19 +70,27 @@ export class Tying {
     invert(inverse, TIES);
   }
 
-  /** For each component at a full point, writes the shares of the means and then of the ties. Returns where they end. */
+  /**
+   * For each component at a full point, writes the shares of all components at the reduced points, and then those of the
+   * ties. Returns where they end.
+   */
   fill(q: number, out: Float64Array, start: number): number {
-    const { kind, means, inverse } = this;
-    const { x, y } = this.geometry.full[q];
+    const { kind, means, inverse, ofMeans, tightness } = this;
+    const { full, reduced, rule } = this.geometry;
+    const { x, y } = full[q];
+    const inside = kind.components * reduced.length;
     let at = start;
-    for (let i = 0; i < kind.components; i++, at += kind.components + TIES) {
-      for (let j = 0; j < kind.components; j++) out[at + j] = Number(i === j);
+    for (let i = 0; i < kind.components; i++, at += inside + TIES) {
+      ofMeans.fill(0)[i] = 1;
       for (let e = 0; e < TIES; e++) {
         let share = 0;
         for (let k = 0; k < TIES; k++) share += (kind.mode(i, k, x, y) - means[TIES * i + k]) * inverse[TIES * k + e];
-        out[at + kind.components + e] = share;
-        for (let j = 0; j < kind.components; j++) out[at + j] -= share * this.along(e, j);
+        out[at + inside + e] = tightness * share;
+        for (let j = 0; j < kind.components; j++) ofMeans[j] -= share * this.along(e, j);
       }
+      for (let j = 0, to = at; j < kind.components; j++)
+        for (let r = 0; r < reduced.length; r++)
+          out[to++] = tightness * ofMeans[j] * reduced[r].share + (i === j ? (1 - tightness) * rule.shares[q][r] : 0);
     }
     return at;
   }

@@ -32,6 +32,7 @@ const section = {
   plies: z.array(ply).optional().describe("From the bottom up, in place of material and thickness"),
   layers: number.optional().describe("N, for 2N + 1 points through each ply"),
   shearFactor: number.optional(),
+  tiedTriangles: z.boolean().optional().describe("Ties the strains of all triangles, not only of slender ones"),
   axis: values.optional().describe("Its projection is the section's x axis"),
   kinematics: continuum.kinematics,
 };
