@@ -3,7 +3,7 @@ import type { TermDefinition } from "@fe/model";
 import { byInequalities } from "./enforcement/by-inequalities.ts";
 import { byMultipliers } from "./enforcement/by-multipliers.ts";
 import { NodeFriction } from "./friction.ts";
-import { contactFace, tieMidsides } from "./midsides.ts";
+import { pressureFace, tieMidsides } from "./midsides.ts";
 import { NodeContact } from "./node-contact.ts";
 import { type DiscreteOptions, methodOf } from "./options.ts";
 
@@ -12,7 +12,7 @@ export function discreteContact(options: DiscreteOptions): TermDefinition {
   return {
     name: options.name ?? "contact",
     declare(plan) {
-      const { inequalities, normalPenalty, tangentPenalty } = methodOf(options);
+      const { inequalities, normalPenalty, tangentPenalty } = methodOf(options, plan.parts);
       const declared = declareZone(plan, options);
       const multipliers = () => plan.addNodelessUnknowns(multiplier, declared.slaveNodes, plan.dimension);
       const firstNormal = inequalities ? -1 : multipliers();
@@ -34,7 +34,7 @@ export function discreteContact(options: DiscreteOptions): TermDefinition {
           context,
           { ...whole, slaveNodes: zone.slaveNodes },
           () => contact.results,
-          contactFace,
+          pressureFace,
         );
         // The multipliers that were set aside for tied nodes have no equation.
         const spare = (first: number) =>

@@ -6,12 +6,21 @@ import { type Constraint, type Context, displacement, type Face } from "@fe/mode
 const needsTying = ({ reference, solids }: Face) => reference.type === "QUAD8" && solids > 0;
 
 /** The face that takes part in contact: a tied QUAD8 is its four corners. */
-export function contactFace(face: Face): Face {
-  return needsTying(face) ? { ...face, reference: referenceCell("QUAD4"), nodes: face.nodes.subarray(0, 4) } : face;
+const contactFace = (face: Face) => (needsTying(face) ? cornerFace(face) : face);
+
+/** The face over which forces become a pressure. A shell rests on its midside nodes, so its pressure is smoothed. */
+export const pressureFace = (face: Face) => (face.part?.sheet ? cornerFace(face) : contactFace(face));
+
+function cornerFace(face: Face): Face {
+  const { linear, cornerCount } = face.reference;
+  return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
 }
 
-/** The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. */
-export function tieMidsides({ unknowns }: Context, zone: Zone): { zone: Zone; constraints: Constraint[] } {
+/**
+ * The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. The
+ * centres of a shell's cells are left out too: they go where their rims take them, and would only repeat their conditions.
+ */
+export function tieMidsides({ unknowns, parts }: Context, zone: Zone): { zone: Zone; constraints: Constraint[] } {
   const ends = new Map<number, number[]>();
   for (const { nodes, reference } of [...zone.slaveFaces, ...zone.masterFaces].filter(needsTying)) {
     for (let a = 4; a < 8; a++)
@@ -29,7 +38,8 @@ export function tieMidsides({ unknowns }: Context, zone: Zone): { zone: Zone; co
       }),
     ),
   );
-  const slaveNodes = zone.slaveNodes.filter((node) => !ends.has(node));
+  const follows = (node: number) => ends.has(node) || parts.some(({ sheet }) => sheet?.followers.has(node));
+  const slaveNodes = zone.slaveNodes.filter((node) => !follows(node));
   const [slaveFaces, masterFaces] = [zone.slaveFaces, zone.masterFaces].map((faces) => faces.map(contactFace));
   return { zone: { ...zone, slaveNodes, slaveFaces, masterFaces }, constraints };
 }

@@ -1,10 +1,10 @@
 import { Penalty, requirePositive, type ZoneOptions } from "@fe/contact";
-import { type InequalityAlgorithm, requireChoice, requireNeeded } from "@fe/model";
+import { type InequalityAlgorithm, type Part, requireChoice, requireNeeded } from "@fe/model";
 import { activeSet } from "./active-set/active-set.ts";
 import { type ProjectedCgOptions, projectedCg } from "./projected-cg/projected-cg.ts";
 
 export interface DiscreteOptions extends ZoneOptions, ProjectedCgOptions {
-  /** How the normal forces are found. Default "active-set". */
+  /** How the normal forces are found. Default "active-set", but "lagrangian" beside a shell in large rotation. */
   readonly algorithm?: "active-set" | "projected-cg" | "lagrangian" | "penalty";
   /** How nodes stick: exactly, or on springs. The latter is the default with a penalty or a `tangentStiffness`. */
   readonly frictionAlgorithm?: "lagrangian" | "penalty";
@@ -23,8 +23,10 @@ export interface Method {
 }
 
 /** Throws an InputError about an option that the algorithm has no use for. */
-export function methodOf(options: DiscreteOptions): Method {
-  const { algorithm = "active-set", normalStiffness, tangentStiffness, maxPenetration } = options;
+export function methodOf(options: DiscreteOptions, parts: readonly Part[]): Method {
+  // Inequalities need a tangent that is stable without contact, which that of a thin part on its support often is not.
+  const thin = parts.some(({ large, solid }) => large && !solid);
+  const { algorithm = thin ? "lagrangian" : "active-set", normalStiffness, tangentStiffness, maxPenetration } = options;
   const { frictionAlgorithm = algorithm === "penalty" || tangentStiffness ? "penalty" : "lagrangian" } = options;
   requireChoice("algorithm", algorithm, ["active-set", "projected-cg", "lagrangian", "penalty"]);
   requireChoice("frictionAlgorithm", frictionAlgorithm, ["lagrangian", "penalty"]);

@@ -76,7 +76,7 @@ describe.each(CELLS)("%s", (cell) => {
     ["small", { kinematics: "small" }],
     ["small and plastic", { material: plastic }],
     ["elastic", {}],
-["slender", { thickness: 0.01 }],
+    ["slender", { thickness: 0.01 }],
     ["of varying thickness", { thickness: ({ x }) => 0.03 + 0.04 * x }],
     ["plastic", { material: plastic, kinematics: "large-rotation" }],
     ["plastic in large strain", { material: plastic, kinematics: "large-strain" }],
@@ -100,22 +100,22 @@ describe.each(CELLS)("%s", (cell) => {
   test.each([1e-1, 1e-2, 1e-3, 1e-4])("a clamped plate of thickness %f does not lock in shear", async (thickness) => {
     const edges = ["xMin", "xMax", "yMin", "yMax"].map((side) => `sheet.${side}`);
     const pressure = load({ on: "sheet", pressure: -(1000 * thickness ** 3) / (12 * 0.91) });
-    
+
     // Kirchhoff's factor, and Mindlin's for the thick plate.
     const exact = thickness === 0.1 ? 0.001505 : 0.001265;
     for (const [options, error] of accuracies) {
- const result = await solve(plate(cell, [1, 1], 12), [sheet({ thickness, ...options }), clamp(edges), pressure]);
- expect(Math.abs(mean(result, "displacement", "z", { at: [0.5, 0.5, 0] }) / exact - 1)).toBeLessThan(error);
- }
+      const result = await solve(plate(cell, [1, 1], 12), [sheet({ thickness, ...options }), clamp(edges), pressure]);
+      expect(Math.abs(mean(result, "displacement", "z", { at: [0.5, 0.5, 0] }) / exact - 1)).toBeLessThan(error);
+    }
   });
 
   test.each([1e-2, 1e-3, 1e-4])("a quarter ring of thickness %f does not lock in its membrane", async (thickness) => {
     const mesh = arc(cell, { radius: 1, angle: Math.PI / 2, length: 0.2 }, [10, 1]);
     const force = load({ on: "sheet.xMax", traction: [(1000 * thickness ** 3) / 12, 0, 0] });
     for (const [options, error] of accuracies) {
- const result = await solve(mesh, [sheet({ material: cork, thickness, ...options }), clamp(), force]);
- expect(Math.abs(mean(result, "displacement", "x", "sheet.xMax") / (Math.PI / 4) - 1)).toBeLessThan(error);
- }
+      const result = await solve(mesh, [sheet({ material: cork, thickness, ...options }), clamp(), force]);
+      expect(Math.abs(mean(result, "displacement", "x", "sheet.xMax") / (Math.PI / 4) - 1)).toBeLessThan(error);
+    }
   });
 
   test("the mass has the kinetic energy of a thick tube that moves or spins", () => {
@@ -141,20 +141,23 @@ describe.each(CELLS)("%s", (cell) => {
     expect(critical / (4 * Math.PI ** 2)).toBeCloseTo(1, 2);
   });
 
-  test.each([0.05, 0.015, 0.001])("a uniform stretch and curvature pass the patch test at a thickness of %f", async (thickness) => {
-    const mesh = plate(cell, [1, 1], 3);
-    const exact = {
-      ux: ({ x, y }) => 1e-3 * (x + y / 2),
-      uy: ({ x, y }) => 1e-3 * (y + x / 2),
-      uz: ({ x, y }) => (1e-3 * (x * x + x * y + y * y)) / 2,
-      rx: ({ x, y }) => 1e-3 * (y + x / 2),
-      ry: ({ x, y }) => -1e-3 * (x + y / 2),
-    };
-    const on = ["xMin", "xMax", "yMin", "yMax"].map((side) => `sheet.${side}`);
-    const result = await solve(mesh, [sheet({ thickness }), support({ on, ...exact })]);
-    const stresses = [1 / 0.7, 1 / 0.7, 1 / 2.6];
-    for (const [name, factor] of Object.entries({ membraneForce: thickness, bendingMoment: -(thickness ** 3) / 12 }))
-      for (const [k, value] of result.field(name).values.entries())
-        expect(value / factor).toBeCloseTo(stresses[k % 3], 6);
-  });
+  test.each([0.05, 0.015, 0.001])(
+    "a uniform stretch and curvature pass the patch test at a thickness of %f",
+    async (thickness) => {
+      const mesh = plate(cell, [1, 1], 3);
+      const exact = {
+        ux: ({ x, y }) => 1e-3 * (x + y / 2),
+        uy: ({ x, y }) => 1e-3 * (y + x / 2),
+        uz: ({ x, y }) => (1e-3 * (x * x + x * y + y * y)) / 2,
+        rx: ({ x, y }) => 1e-3 * (y + x / 2),
+        ry: ({ x, y }) => -1e-3 * (x + y / 2),
+      };
+      const on = ["xMin", "xMax", "yMin", "yMax"].map((side) => `sheet.${side}`);
+      const result = await solve(mesh, [sheet({ thickness }), support({ on, ...exact })]);
+      const stresses = [1 / 0.7, 1 / 0.7, 1 / 2.6];
+      for (const [name, factor] of Object.entries({ membraneForce: thickness, bendingMoment: -(thickness ** 3) / 12 }))
+        for (const [k, value] of result.field(name).values.entries())
+          expect(value / factor).toBeCloseTo(stresses[k % 3], 6);
+    },
+  );
 });

@@ -21,7 +21,11 @@ describe.each(CELLS)("%s", (cell) => {
   const bending = (1000 * 0.1 ** 3) / 12;
 
   test("an edge force gives Timoshenko's deflection, and the forces and stresses of a beam", async () => {
-    const result = await solve(strip(cell), [sheet({ tiedTriangles: true }), clamp(), load({ on: "sheet.xMax", traction: [0, 0, 0.01] })]);
+    const result = await solve(strip(cell), [
+      sheet({ tiedTriangles: true }),
+      clamp(),
+      load({ on: "sheet.xMax", traction: [0, 0, 0.01] }),
+    ]);
     expect(tip(result, "z") / (0.08 / (3 * bending) + 0.02 / ((5 / 6) * 50))).toBeCloseTo(1, 3);
     const middle = { at: [1, 0.25, 0] };
     expect(mean(result, "bendingMoment", "xx", middle)).toBeCloseTo(-0.01, 4);

@@ -128,7 +128,8 @@ export class Front {
 
     sight.spreadFrom(sight.candidates());
     // A face that has sunk in while it was paired is not let go, however deep it is.
-    const cost = (layer: Layer) => Math.abs(layer.height) * (layer.height < 0 && followed.includes(layer) ? 1e-9 : 1);
+    const isHeld = (layer: Layer) => layer.height < standoff(layer) - skin && followed.includes(layer);
+    const cost = (layer: Layer) => Math.abs(layer.height) * (isHeld(layer) ? 1e-9 : 1);
     const [best, ...others] = sight.layers.filter(counts).sort((a, b) => cost(a) - cost(b));
     if (!best) return [];
     let { overlaps, share } = best;
@@ -150,8 +151,8 @@ export class Front {
     );
     const normal = from.normal(face.sign);
     const heightBefore = dot(normal, to.position) - dot(normal, from.position);
-    if (isSheet(master))
-      return this.faces.length > 0 ? heightBefore > TOUCHING * size : this.startsIn(face, master, layer);
+    if (this.faces.length > 0 && (isSheet(face) || isSheet(master))) return heightBefore > TOUCHING * size;
+    if (isSheet(master)) return this.startsIn(face, master, layer);
     const within = this.folds?.depthWithin(face, master);
     if (within !== undefined) return -layer.height <= within || heightBefore > within;
     const plausible =

@@ -107,7 +107,9 @@ export class Sight {
       charts[1].on(other, positions).to(eta[0], eta[1]),
     ];
     const normal = to.normal(other.sign);
-    return (dot(normal, to.position) - dot(normal, from.position)) / Math.min(-FACING.paired, dot(normal, direction));
+    const cosine = dot(normal, direction);
+    const slant = (cosine > 0 ? 1 : -1) * Math.max(FACING.paired, Math.abs(cosine));
+    return (dot(normal, to.position) - dot(normal, from.position)) / slant;
   }
 
   private overlapWith(face: number): Overlap | undefined {

@@ -77,7 +77,8 @@ export class PatchContact {
       const weights = Array.from(mean.nodes.values(), ({ weight }) => weight);
       const motion = this.surfaces.now.blend(increment, [...mean.nodes.keys()], weights);
       const open = tractions.acts(s) ? [] : [mean];
-      return Math.min(share, reachAt({ motion, gap: mean.gap, size: patches.sizeOf(s), span, open }, restraint));
+      const [size, thickness] = [patches.sizeOf(s), meanThickness(this.pieces[s])];
+      return Math.min(share, reachAt({ motion, gap: mean.gap, size, span, thickness, open }, restraint));
     }, 1);
   }
 

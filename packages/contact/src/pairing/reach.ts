@@ -20,6 +20,8 @@ export interface Approach {
   /** Of the master's face there, and of the whole master. */
   readonly size: number;
   readonly span: number;
+  /** The halves of the shells that meet there, or 0. */
+  readonly thickness: number;
   /** The gaps that nothing keeps from closing too far. */
   readonly open: readonly { readonly gap: number; readonly normal: ArrayLike<number> }[];
 }
@@ -29,9 +31,9 @@ export interface Approach {
  * it. A loose body has an increment of no particular length, so it goes only until it touches. One that friction barely
  * holds is little better, so it slides only a part of the zone at a time.
  */
-export function reachAt({ motion, gap, size, span, open }: Approach, restraint: Restraint): number {
+export function reachAt({ motion, gap, size, span, thickness, open }: Approach, restraint: Restraint): number {
   const stride = Math.max(size, 0.1 * span);
-  const depth = restraint === "loose" ? TOUCH * size : stride;
+  const depth = restraint === "loose" ? Math.min(TOUCH * size, thickness / 4 || Infinity) : stride;
   let share = restraint === "driven" ? 1 : Math.min(1, (2 * Math.max(0, gap) + stride) / Math.hypot(...motion) || 1);
   for (const pair of open) {
     const approach = -dot(pair.normal, motion);
@@ -58,6 +60,7 @@ export function reachOf(
     const open = pairs
       .filter(({ slot }) => !guarded && !isClosed(s, slot))
       .map((pair) => ({ normal: pair.normal, gap: Math.max(pair.gap, gapOf?.(s) ?? 0) }));
-    return Math.min(share, reachAt({ motion, gap, size: master.size(nearest.face), span, open }, restraint));
+    const [size, thickness] = [master.size(nearest.face), pairs[0]?.thickness ?? 0];
+    return Math.min(share, reachAt({ motion, gap, size, span, thickness, open }, restraint));
   }, 1);
 }

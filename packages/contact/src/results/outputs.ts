@@ -74,6 +74,19 @@ export function contactResults(
     const idle = zone.slaveFaces.flatMap(({ nodes }) => Array.from(nodes, (node) => [node, read(openAt(0))] as const));
     return new Map([...idle, ...byNode(read)]);
   };
+  /** The nodes that the carriers leave out hand their shares to their corners. */
+  const carried = (read: (result: NodeResult) => number) => {
+    const values = byNode(read);
+    for (const face of zone.slaveFaces) {
+      const { nodes, reference } = face;
+      for (let a = carrier(face).nodes.length; a < nodes.length; a++) {
+        const share = (values.get(nodes[a]) ?? 0) / reference.parents[a].length;
+        for (const corner of reference.parents[a]) values.set(nodes[corner], (values.get(nodes[corner]) ?? 0) + share);
+        values.delete(nodes[a]);
+      }
+    }
+    return values;
+  };
   const pressureOn = (positions: Float64Array) => {
     const faces = facesOf(
       context,
@@ -81,7 +94,7 @@ export function contactResults(
     );
     const all = nodalAreas(faces.map(carrier), positions, axisymmetric);
     const pressures = perArea(
-      byNode(({ normalForce }) => normalForce),
+      carried(({ normalForce }) => normalForce),
       all,
     );
     for (const [node, pressure] of byNode((result) => result.pressure)) {
@@ -95,8 +108,7 @@ export function contactResults(
   const deformed = ({ values }: State) => mesh.coordinates.map((x, k) => x + (table[k] < 0 ? 0 : values[table[k]]));
   const gaps = gapResults(zone, () => results().map(({ gap }) => gap));
   const areas = nodalAreas(zone.slaveFaces.map(carrier), mesh.coordinates, axisymmetric);
-  const sum = (read: (result: NodeResult, s: number) => number) =>
-    results().reduce((total, result, s) => total + read(result, s), 0);
+  const sum = (read: (result: NodeResult) => number) => results().reduce((total, result) => total + read(result), 0);
 
   return {
     outputs: [
@@ -122,7 +134,8 @@ export function contactResults(
     ],
     totals() {
       const [forceX, forceY, forceZ] = [0, 1, 2].map((i) => sum(({ force }) => force[i]));
-      const area = sum(({ status }, s) => (status === OPEN ? 0 : (areas.get(zone.slaveNodes[s])?.area ?? 0)));
+      const closed = [...carried(({ status }) => Number(status !== OPEN))].filter(([, share]) => share > 0);
+      const area = closed.reduce((total, [node]) => total + (areas.get(node)?.area ?? 0), 0);
       return {
         force: Math.hypot(forceX, forceY, forceZ),
         forceX,
