@@ -8,7 +8,7 @@ const needsTying = ({ reference, solids }: Face) => reference.type === "QUAD8" &
 /** The face that takes part in contact: a tied QUAD8 is its four corners. */
 const contactFace = (face: Face) => (needsTying(face) ? cornerFace(face) : face);
 
-/** The face over which forces become a pressure. A shell rests on its midside nodes, so its pressure is smoothed. */
+/** The face over which forces become a pressure. A shell's centre nodes follow the others, so only a smoothed one is unique. */
 export const pressureFace = (face: Face) => (face.part?.sheet ? cornerFace(face) : contactFace(face));
 
 function cornerFace(face: Face): Face {
@@ -16,11 +16,8 @@ function cornerFace(face: Face): Face {
   return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
 }
 
-/**
- * The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. The
- * centres of a shell's cells are left out too: they go where their rims take them, and would only repeat their conditions.
- */
-export function tieMidsides({ unknowns, parts }: Context, zone: Zone): { zone: Zone; constraints: Constraint[] } {
+/** The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. */
+export function tieMidsides({ unknowns }: Context, zone: Zone): { zone: Zone; constraints: Constraint[] } {
   const ends = new Map<number, number[]>();
   for (const { nodes, reference } of [...zone.slaveFaces, ...zone.masterFaces].filter(needsTying)) {
     for (let a = 4; a < 8; a++)
@@ -38,8 +35,7 @@ export function tieMidsides({ unknowns, parts }: Context, zone: Zone): { zone: Z
       }),
     ),
   );
-  const follows = (node: number) => ends.has(node) || parts.some(({ sheet }) => sheet?.followers.has(node));
-  const slaveNodes = zone.slaveNodes.filter((node) => !follows(node));
+  const slaveNodes = zone.slaveNodes.filter((node) => !ends.has(node));
   const [slaveFaces, masterFaces] = [zone.slaveFaces, zone.masterFaces].map((faces) => faces.map(contactFace));
   return { zone: { ...zone, slaveNodes, slaveFaces, masterFaces }, constraints };
 }

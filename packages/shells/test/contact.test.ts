@@ -189,8 +189,8 @@ test("a stack of thin plates and a block finds its own contact", async () => {
 
 test("a rigid sphere meets the skin of a plate, from either side", async () => {
   for (const side of [1, -1]) {
-    const master = { shape: "sphere", centre: [0.5, 0.5, 1.06 * side], radius: 1, uz: -0.03 * side };
-    const result = await solve(level("top", 0, 11), [
+    const master = { shape: "sphere", centre: [0.5, 0.5, 4.06 * side], radius: 4, uz: -0.03 * side };
+    const result = await solve(level("top", 0, 12), [
       sheet("top"),
       clamp(["top.xMin", "top.xMax"]),
       lacContact({ slave: "top", master }),
@@ -200,7 +200,7 @@ test("a rigid sphere meets the skin of a plate, from either side", async () => {
 });
 
 test("a tube that is pinched touches itself, a wall's thickness apart", async () => {
-  const half = arc("QUAD8", { radius: 1, angle: Math.PI, length: 0.2 }, [20, 1], "tube");
+  const half = arc("QUAD8", { radius: 1, angle: Math.PI, length: 0.2 }, [40, 1], "tube");
   const mesh = join([half, mirror(half, { normal: [1, 0, 0] })], { weld: true });
   const result = await solve(
     mesh,
