@@ -335,6 +335,9 @@ importers:
 
   packages/shells:
     dependencies:
+      '@fe/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@fe/materials':
         specifier: workspace:^
         version: link:../materials

@@ -7,6 +7,7 @@ import { Problem } from "./problem";
 import { Doubles, Integers } from "./runtime/span";
 import { Team } from "./runtime/team";
 
+export { mirror, multiplyColumns } from "./dense/product";
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";
 export { factor } from "./factor/tree";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";

@@ -2,8 +2,11 @@ import type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";
 
 /** Solves square sparse systems: analyse a pattern once, factor often, solve more often. */
 export interface LinearSolver {
-  /** `similar` is this solver's analysis, even if disposed of, of a pattern that differs in few entries. It may save work. */
-  analyse(pattern: SparsePattern, similar?: Factorization): Factorization;
+  /**
+   * `replaced` is this solver's analysis of a pattern that differs in few entries. The solver may take over its order, its
+   * memory and its threads, so it is good for nothing but `dispose` afterwards.
+   */
+  analyse(pattern: SparsePattern, replaced?: Factorization): Factorization;
 }
 
 /** What a factorisation found out about its matrix. */

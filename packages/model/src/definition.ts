@@ -98,6 +98,8 @@ export interface Context extends Space, Parts {
   warn(message: string): void;
   /** Σ coefficient · unknown, in the unknowns that supports and links leave free. Not before the first `update`. */
   reduce(unknowns: ArrayLike<number>, coefficients: ArrayLike<number>): Map<number, number>;
+  /** Whether no support or link names an unknown. Not before the first `update`. */
+  isUntied(unknown: number): boolean;
   /** The diagonal of the elements' tangent at rest, by which multipliers scale. Not before the first `update`. */
   stiffness(): Float64Array;
 }

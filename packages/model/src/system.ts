@@ -68,13 +68,15 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     return diagonal;
   };
   const reduce: Reduction["reduce"] = (some, coefficients) => reduction.reduce(some, coefficients);
+  const tied = new Uint8Array(unknowns.count);
+  const isUntied = (unknown: number) => tied[unknown] === 0;
   const orientations = new Orientations(
     model.largeRotations ? turningNodes(unknowns) : [],
     (unknown) => reduce([unknown], [1]).size === 0,
   );
   const terms: Term[] = model.terms.map(({ name, build }) => {
     const term = locateErrors(name, () =>
-      build({ ...model, reduce, stiffness, orientations, warn: (text) => warn(`${name}: ${text}`) }),
+      build({ ...model, reduce, isUntied, stiffness, orientations, warn: (text) => warn(`${name}: ${text}`) }),
     );
     for (const constraint of term.constraints ?? []) sources.set(constraint, name);
     return term;
@@ -87,6 +89,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
   for (const held of heldBubbles(model.mesh, model.bubbles, unknowns.table(displacement), named))
     sources.set(held, "a held face");
   const reduction: Reduction = createReduction(model, sources);
+  for (const constraint of sources.keys()) for (const unknown of constraint.unknowns) tied[unknown] = 1;
   const holdable = new Uint8Array(unknowns.count);
   for (const { holds = [] } of terms) for (const unknown of holds) holdable[unknown] = 1;
   const each = <T>(work: (term: Term) => T) =>
@@ -136,7 +139,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     warn,
     residual,
     tangent: tangentAssembler(unknowns.count, terms),
-    project: matrixProjector(reduction.basis),
+    project: matrixProjector(reduction.basis, reduction.free),
     inequalities: () => terms.flatMap((term) => term.inequalities?.() ?? []),
     commit(state) {
       each((term) => term.commit?.(state));

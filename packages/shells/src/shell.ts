@@ -94,7 +94,7 @@ export function shell(options: ShellOptions): TermDefinition {
         const symmetric = !materials.some(({ unsymmetric }) => unsymmetric);
         const blocks = groups.map(({ cells: some, rule, geometry }) => {
           const section = new Section(laminae, some.length * rule.full.length, {
-            logarithmic: kinematics === "large-strain",
+            kinematics,
             shearFactor,
           });
           return new Block(context, some, geometry, section, { large, symmetric });

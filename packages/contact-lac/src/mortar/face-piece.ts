@@ -58,7 +58,8 @@ export class FacePiece implements Piece {
   }
 
   /** The points stay on the slave and slide over the master, the normal turns, and the master's edges sweep the slave. */
-  differentiate(local: LocalEquations): Dual[] {
+  differentiate(whole: LocalEquations): Dual[] {
+    const local = whole.sibling();
     const { pair, master, mortar } = this;
     const { view, split, count } = pair;
     const point = mortar.point.on(pair);
@@ -76,7 +77,7 @@ export class FacePiece implements Piece {
       const slides = basis.map((along) => drift(along, point.weights, point.height()));
       slides.forEach((slide, k) => {
         for (let b = 0; b < master.nodes.length; b++) rates[split + b] = -gradient[b * dimension + k];
-        slopes.ofWeights(slide, rates, normal, area);
+        slopes.ofWeights(slide, rates, normal, area, split);
       });
       slopes.ofNormal(normalAt(slides), point.weights, area);
     });
@@ -85,7 +86,7 @@ export class FacePiece implements Piece {
       const retreat = drift(outwards, this.cornerWeights(), height);
       slopes.ofWeights(retreat, point.weights, mortar.normals.at(point), -length * point.density);
     });
-    return slopes.sum();
+    return whole.adopt(local, slopes.sum());
   }
 
   /** Returns what gives `along` · (Σ w δx + height δd): how the image of a slave point drifts, in a view along d. */

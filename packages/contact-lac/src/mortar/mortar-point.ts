@@ -54,9 +54,9 @@ export class MortarPoint {
     pair.master.reference.shape(master.xi, master.shape);
     for (let b = 0; b < pair.master.nodes.length; b++) weights[pair.split + b] = -master.shape[b];
 
-    const area = cross(...rest.to(xi[0], xi[1]).tangents);
+    rest.to(xi[0], xi[1]);
     const depth = this.space.axisymmetric ? rest.position[0] : (face.part?.thickness ?? 1);
-    this.density = (depth * Math.sqrt(dot(area, area))) / stretch;
+    this.density = (depth * rest.area()) / stretch;
     return this;
   }
 

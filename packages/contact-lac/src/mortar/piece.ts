@@ -1,4 +1,4 @@
-import { chain, type Dual, type LocalEquations, type Operand, type Operands, type Side } from "@fe/contact";
+import { Dual, type LocalEquations, type Operand, type Operands, type Side } from "@fe/contact";
 import type { Face } from "@fe/model";
 
 /**
@@ -52,35 +52,59 @@ export function bulkOf({ halves = [] }: Side, moments: Float64Array, first = 0):
 
 /** Gathers the derivatives of a piece's moments, point by point. */
 export class Slopes {
-  private readonly operands: Operand[][];
-  private readonly partials: number[][];
+  /** For each slot of the equations, the derivatives of all moments. */
+  private sums = new Float64Array(0);
+  private readonly partials: Float64Array;
 
   constructor(private readonly moments: Float64Array) {
-    this.operands = Array.from(moments, () => []);
-    this.partials = Array.from(moments, () => []);
+    this.partials = new Float64Array(moments.length);
   }
 
-  /** The weights of a point change by `rates` times the change of `cause`. */
-  ofWeights(cause: Dual, rates: Float64Array, normal: ArrayLike<number>, area: number): void {
-    for (let c = 0; 4 * c < this.moments.length; c++) {
-      if (rates[c] === 0) continue;
-      this.add(4 * c, cause, area * rates[c]);
-      for (let i = 0; i < 3; i++) this.add(4 * c + 1 + i, cause, area * rates[c] * normal[i]);
+  /** The weights of a point change by `rates` times the change of `cause`. Those before `first` do not. */
+  ofWeights(cause: Dual, rates: Float64Array, normal: ArrayLike<number>, area: number, first = 0): void {
+    const { partials } = this;
+    for (let at = 4 * first; at < partials.length; at += 4) {
+      partials[at] = area * rates[at >> 2];
+      for (let i = 0; i < 3; i++) partials[at + 1 + i] = partials[at] * normal[i];
     }
+    this.add(cause, 4 * first, 1);
   }
 
   /** The normal of a point turns. */
   ofNormal(normal: Operands, weights: Float64Array, area: number): void {
-    for (let c = 0; 4 * c < this.moments.length; c++)
-      for (let i = 0; i < 3; i++) this.add(4 * c + 1 + i, normal[i], area * weights[c]);
+    const { partials } = this;
+    for (let i = 0; i < 3; i++) {
+      for (let at = 0; at < partials.length; at += 4) partials[at + 1 + i] = area * weights[at >> 2];
+      this.add(normal[i], 1 + i, 4);
+    }
   }
 
   sum(): Dual[] {
-    return Array.from(this.moments, (value, k) => chain(value, this.operands[k], this.partials[k]));
+    const { sums, moments } = this;
+    const duals: Dual[] = [];
+    for (let k = 0; k < moments.length; k++) {
+      const slopes: number[] = [];
+      for (let at = k; at < sums.length; at += moments.length) slopes.push(sums[at]);
+      duals.push(new Dual(moments[k], slopes));
+    }
+    return duals;
   }
 
-  private add(moment: number, operand: Operand, partial: number): void {
-    this.operands[moment].push(operand);
-    this.partials[moment].push(partial);
+  /** For every `stride`-th of the partials, from `start` on. */
+  private add(operand: Operand, start: number, stride: number): void {
+    if (typeof operand === "number") return;
+    const { slopes, first } = operand;
+    const { partials } = this;
+    const { length } = partials;
+    if ((first + slopes.length) * length > this.sums.length) {
+      const grown = new Float64Array((first + slopes.length) * length);
+      grown.set(this.sums);
+      this.sums = grown;
+    }
+    const { sums } = this;
+    for (let k = 0, row = first * length; k < slopes.length; k++, row += length) {
+      const slope = slopes[k];
+      if (slope !== 0) for (let at = start; at < length; at += stride) sums[row + at] += slope * partials[at];
+    }
   }
 }

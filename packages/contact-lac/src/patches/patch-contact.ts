@@ -66,7 +66,7 @@ export class PatchContact {
       const rubs = !!options.friction && (tractions.isClosed(s) || isNear());
       return { pieces, allowance, rubs, area: patches.areas[s] };
     });
-    this.means = new PatchMeans(surfaces, all, state, this.follows);
+    this.means = new PatchMeans(surfaces, all, this.follows);
     return tractions.update(state, this.means, surfaces.now.resolution);
   }
 

@@ -1,16 +1,17 @@
 import {
   blend,
+  centreTangents,
   chain,
   Dual,
   inner,
-  LocalEquations,
+  type LocalEquations,
   type Mean,
   type MeanSource,
   type MovingMean,
   numberOf,
   type Operands,
 } from "@fe/contact";
-import type { State, Vector } from "@fe/model";
+import type { Face, Vector } from "@fe/model";
 import { movingTangents } from "../mortar/moving-tangents.ts";
 import { meanGap, type Piece } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
@@ -28,17 +29,23 @@ export interface Patch {
   readonly rubs: boolean;
 }
 
+const AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
 /** The gap and the motion of each slave face, as means over its covered part, in one trial state. */
 export class PatchMeans implements MeanSource {
   readonly all: readonly (Mean | undefined)[];
   /** Whether the derivatives take in how the pieces change. */
   turning = false;
+  private readonly turnedAxes = new Map<Face, readonly (readonly number[])[]>();
 
   /** `follows` says whether the pieces were cut in this very state. */
   constructor(
     private readonly surfaces: Surfaces,
     private readonly patches: readonly Patch[],
-    private readonly state: State,
     private readonly follows: boolean,
   ) {
     this.all = patches.map(({ pieces, area, allowance, rubs }, s) => {
@@ -66,10 +73,32 @@ export class PatchMeans implements MeanSource {
   /** Of a paired face over the master, since the last converged state. Only its tangential part means anything. */
   motionOf(s: number): Vector {
     const { pieces } = this.patches[s];
-    const local = new LocalEquations(this.state.values, this.surfaces.now.table);
-    const moments = pieces.map((piece) => [...piece.moments]);
-    const [x, y, z] = this.sweep(local, pieces, moments).map(({ value }) => value / coveredBy(pieces));
-    return [x, y, z];
+    const { now, before } = this.surfaces;
+    const [motion, earlier] = [0, 1].map((): Vector => [0, 0, 0]);
+    const covered = coveredBy(pieces);
+    for (const { carriers, moments, master } of pieces) {
+      earlier.fill(0);
+      for (let c = 0; c < carriers.length; c++) {
+        const weight = moments[4 * c] / covered;
+        for (let i = 0; i < 3; i++) {
+          motion[i] += weight * now.positions[3 * carriers[c] + i];
+          earlier[i] += weight * before.positions[3 * carriers[c] + i];
+        }
+      }
+      const axes = master && this.follows ? this.turnedAxesOf(master) : AXES;
+      for (let k = 0; k < 3; k++) for (let i = 0; i < 3; i++) motion[i] -= earlier[k] * axes[k][i];
+    }
+    return motion;
+  }
+
+  private turnedAxesOf(master: Face): readonly (readonly number[])[] {
+    const known = this.turnedAxes.get(master);
+    if (known) return known;
+    const { now, before } = this.surfaces;
+    const spin = spinOf(master, before.positions, centreTangents(master, now.positions));
+    const axes = AXES.map((axis) => spin(axis).map(numberOf));
+    this.turnedAxes.set(master, axes);
+    return axes;
   }
 
   moving(local: LocalEquations, s: number, mean: Mean): MovingMean {

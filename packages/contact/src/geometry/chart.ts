@@ -1,5 +1,5 @@
 import type { ReferenceCell } from "@fe/mesh";
-import { cross, dot, type Face, type Vector } from "@fe/model";
+import type { Face, Vector } from "@fe/model";
 
 /**
  * The position x(ξ, η) of a face around one of its points, to second order. An edge of a plane model has the z axis as
@@ -71,9 +71,24 @@ export class Chart {
 
   /** The unit normal on the side that `sign` gives. Zero where the face is collapsed. */
   normal(sign: number): Vector {
-    const normal = cross(this.tangents[0], this.tangents[1]);
-    const scale = sign / (Math.sqrt(dot(normal, normal)) || 1);
-    return [scale * normal[0], scale * normal[1], scale * normal[2]];
+    const s = this.tangents[0];
+    const t = this.tangents[1];
+    const scale = sign / (this.area() || 1);
+    return [
+      scale * (s[1] * t[2] - s[2] * t[1]),
+      scale * (s[2] * t[0] - s[0] * t[2]),
+      scale * (s[0] * t[1] - s[1] * t[0]),
+    ];
+  }
+
+  /** For each unit of reference area. */
+  area(): number {
+    const s = this.tangents[0];
+    const t = this.tangents[1];
+    const x = s[1] * t[2] - s[2] * t[1];
+    const y = s[2] * t[0] - s[0] * t[2];
+    const z = s[0] * t[1] - s[1] * t[0];
+    return Math.sqrt(x * x + y * y + z * z);
   }
 }
 

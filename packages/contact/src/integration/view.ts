@@ -49,13 +49,17 @@ export class Image {
   private readonly strip: boolean;
 
   constructor({ origin, axes, direction, positions, size }: View, { nodes, reference }: Face) {
-    const [xs, ys, heights]: number[][] = [[], [], []];
+    const xs: number[] = [];
+    const ys: number[] = [];
+    const heights: number[] = [];
     for (let a = 0; a < reference.cornerCount; a++) {
       const at = 3 * nodes[a];
-      const offset = [positions[at] - origin[0], positions[at + 1] - origin[1], positions[at + 2] - origin[2]];
-      xs.push(dot(axes[0], offset));
-      ys.push(dot(axes[1], offset));
-      heights.push(dot(direction, offset));
+      const x = positions[at] - origin[0];
+      const y = positions[at + 1] - origin[1];
+      const z = positions[at + 2] - origin[2];
+      xs.push(axes[0][0] * x + axes[0][1] * y + axes[0][2] * z);
+      ys.push(axes[1][0] * x + axes[1][1] * y + axes[1][2] * z);
+      heights.push(direction[0] * x + direction[1] * y + direction[2] * z);
     }
     const strip = reference.dimension === 1;
     this.terms = [termsOf(xs), strip ? [0, 0, 1, 0] : termsOf(ys), termsOf(heights)];
@@ -102,13 +106,12 @@ export class Image {
 function termsOf(v: readonly number[]): number[] {
   if (v.length === 2) return [(v[0] + v[1]) / 2, (v[1] - v[0]) / 2, 0, 0];
   if (v.length === 3) return [v[0], v[1] - v[0], v[2] - v[0], 0];
-  const [sums, differences] = [
-    [v[1] + v[0], v[2] + v[3]],
-    [v[1] - v[0], v[2] - v[3]],
+  return [
+    (v[2] + v[3] + (v[1] + v[0])) / 4,
+    (v[2] - v[3] + (v[1] - v[0])) / 4,
+    (v[2] + v[3] - (v[1] + v[0])) / 4,
+    (v[2] - v[3] - (v[1] - v[0])) / 4,
   ];
-  return [sums[1] + sums[0], differences[1] + differences[0], sums[1] - sums[0], differences[1] - differences[0]].map(
-    (term) => term / 4,
-  );
 }
 
 function convexPieces(corners: Polygon): Polygon[] {

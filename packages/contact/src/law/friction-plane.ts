@@ -34,7 +34,11 @@ function blockedDirections(
   context: Context,
   { nodes, weights, table = context.unknowns.table(displacement) }: Shares,
 ): Vector[] {
-  const rows = [0, 1, 2].slice(0, context.dimension).map((i) =>
+  const axes = [0, 1, 2].slice(0, context.dimension);
+  const movesFreely = (node: number, a: number) =>
+    Math.abs(weights[a]) > BLOCKED && axes.every((i) => context.isUntied(table[3 * node + i]));
+  if (nodes.some(movesFreely)) return [];
+  const rows = axes.map((i) =>
     context.reduce(
       nodes.map((node) => table[3 * node + i]),
       weights,

@@ -166,6 +166,9 @@ export class Standings {
   }
 
   isDecided({ nodes }: Mean): boolean {
+    for (const [node, { along }] of nodes)
+      if (along.some((share, i) => Math.abs(share) > 0.01 && this.context.isUntied(this.sites.table[3 * node + i])))
+        return false;
     const row = [...nodes.values()].flatMap(({ along }) => along.slice(0, this.context.dimension));
     return this.context.reduce(unknownsAt(this.sites.table, nodes.keys(), this.context.dimension), row).size === 0;
   }

@@ -2,8 +2,9 @@ import { chooseOrder, type Ordering, type Precedent } from "../analysis/choose-o
 import { planFronts } from "../analysis/fronts.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
+import { Team } from "../runtime/team.ts";
 import { canUseWorkers, processorCount } from "../runtime/workers.ts";
-import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection } from "../runtime/workspace.ts";
+import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection, Workspace } from "../runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 import { Factors } from "./factors.ts";
 import { refine } from "./refine.ts";
@@ -33,7 +34,7 @@ export interface DirectFactorization extends Factorization {
 
 export interface DirectSolver extends LinearSolver {
   /** The pattern's arrays are kept, not copied, and must not change afterwards. */
-  analyse(pattern: SparsePattern, similar?: Factorization): DirectFactorization;
+  analyse(pattern: SparsePattern, replaced?: Factorization): DirectFactorization;
 }
 
 const MOST_DEFAULT_THREADS = 8;
@@ -53,17 +54,19 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
     throw new RangeError(`ordering must be "auto", "amd", "nested-dissection" or a function, not "${ordering}".`);
   }
   return {
-    analyse(pattern, similar) {
+    analyse(pattern, replaced) {
       checkSquarePattern(pattern);
-      const precedent = similar instanceof MultifrontalFactorization ? similar.precedent : undefined;
-      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, precedent);
+      const earlier = replaced instanceof MultifrontalFactorization ? replaced : undefined;
+      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, earlier?.precedent);
       const triangles = pattern.symmetric ? 1 : 2;
       const factorBytes = 8 * triangles * tree.factorEntries;
       if (factorBytes > ADDRESS_LIMIT) throw new OutOfMemoryError(factorBytes);
       const flops = triangles * tree.flops;
       const { rows, columns, rowOffsets, columnIndices, symmetric } = pattern;
       const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };
-      const factors = new Factors(withoutValues, planFronts(graph, tree), teamSize(flops, threads));
+      const size = teamSize(flops, threads);
+      const team = earlier?.handOver(size) ?? new Team(Workspace.acquire(size > 1), size);
+      const factors = new Factors(withoutValues, planFronts(graph, tree), team);
       const cost = { entries: tree.factorEntries, flops, bytes: factors.bytes };
       return new MultifrontalFactorization(factors, cost, { places: factors.fronts.places, bestFlops });
     },
@@ -129,6 +132,15 @@ class MultifrontalFactorization implements DirectFactorization {
 
   dispose(): void {
     promptCollection(this.release());
+  }
+
+  /** Gives up the factors. Returns their team, with its memory cleared, if it has this size. */
+  handOver(size: number): Team | undefined {
+    const team = this.factors?.team.size === size ? this.factors.team : undefined;
+    if (team) this.factors = undefined;
+    else this.dispose();
+    team?.clearWorkspace();
+    return team;
   }
 
   /** A call of its own, so that no reference to the memory stays on the stack. */

@@ -3,8 +3,8 @@ import type { FrontTree } from "../analysis/fronts.ts";
 import { splitIntoSubtrees } from "../analysis/subtrees.ts";
 import type { FactorReport } from "../linear-solver.ts";
 import type { Kernels } from "../runtime/kernels.ts";
-import { Team } from "../runtime/team.ts";
-import { ADDRESS_LIMIT, aligned, OutOfMemoryError, Workspace } from "../runtime/workspace.ts";
+import type { Team } from "../runtime/team.ts";
+import { ADDRESS_LIMIT, aligned, OutOfMemoryError, type Workspace } from "../runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 import { Scaling } from "./scaling.ts";
 
@@ -33,17 +33,17 @@ export class Factors {
   private readonly plannedBytes: number;
   private reserveBytes: number;
 
-  constructor(pattern: SparsePattern, fronts: FrontTree, threads: number) {
+  constructor(pattern: SparsePattern, fronts: FrontTree, team: Team) {
     const size = pattern.rows;
     const entries = pattern.columnIndices.length;
-    const workspace = Workspace.acquire(threads > 1);
+    const { workspace } = team;
     const { kernels } = workspace;
     this.workspace = workspace;
     this.fronts = fronts;
     this.pattern = pattern;
     this.scaling = new Scaling(pattern);
-    this.team = new Team(workspace, threads);
-    this.problem = storeTree(workspace, fronts, threads);
+    this.team = team;
+    this.problem = storeTree(workspace, fronts, team.size);
     this.values = workspace.allocate(8 * entries);
     this.rowScales = workspace.allocate(8 * size);
     this.columnScales = workspace.allocate(8 * size);

@@ -14,7 +14,8 @@ const abandoned = new FinalizationRegistry<{ workspace: Workspace; address: numb
 export class Team {
   readonly size: number;
   readonly address: number;
-  private readonly workspace: Workspace;
+  readonly workspace: Workspace;
+  private readonly end: number;
   private flops = 0;
   private started = false;
 
@@ -23,6 +24,12 @@ export class Team {
     this.size = size;
     this.address = workspace.allocate(workspace.kernels.teamBytes(size));
     workspace.kernels.formTeam(this.address, size);
+    this.end = workspace.end;
+  }
+
+  /** Frees all that was allocated after the team. */
+  clearWorkspace(): void {
+    this.workspace.end = this.end;
   }
 
   /** Announces work that is about to be run. */

@@ -29,20 +29,22 @@ export function aligned(bytes: number): number {
 
 /** A WebAssembly memory with its kernels. Growing it invalidates views, so hold on to addresses instead. */
 export class Workspace {
-  readonly shared: boolean;
   readonly memory: WebAssembly.Memory;
   readonly kernels: Kernels;
   /** The first address that `allocate` has not handed out. */
   end = 0;
 
-  static acquire(shared: boolean): Workspace {
-    const workspace = (shared ? undefined : spares.pop()) ?? new Workspace(shared);
+  /** Workers may outlive their use of a memory, so one that is `forWorkers` is never a spare. */
+  static acquire(forWorkers: boolean): Workspace {
+    const workspace = (forWorkers ? undefined : spares.pop()) ?? new Workspace(forWorkers);
     workspace.end = aligned(workspace.kernels.firstFreeAddress());
     return workspace;
   }
 
-  private constructor(shared: boolean) {
-    this.shared = shared;
+  private constructor(private readonly forWorkers: boolean) {
+    // An unshared memory detaches its buffer as it grows. From then on V8 checks every typed array of the program for that,
+    // which slows their loops by up to three quarters.
+    const shared = typeof SharedArrayBuffer === "function";
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: ADDRESS_LIMIT / PAGE_BYTES, shared });
     const instance = new WebAssembly.Instance(kernelModule(shared), { env: { memory: this.memory } });
     this.kernels = instance.exports as unknown as Kernels;
@@ -85,7 +87,7 @@ export class Workspace {
   /** Returns the bytes that are now for the garbage collector, which alone can unmap a memory. */
   release(): number {
     const bytes = this.memory.buffer.byteLength;
-    if (this.shared || bytes > SPARE_BYTES || spares.length === SPARE_COUNT) return bytes;
+    if (this.forWorkers || bytes > SPARE_BYTES || spares.length === SPARE_COUNT) return bytes;
     spares.push(this);
     return 0;
   }

@@ -1,79 +1,132 @@
 import type { SparseMatrix, SparsePattern } from "@fe/linalg";
-import { findColumn } from "../assembly/pattern.ts";
+import { findColumn, unionOf } from "../assembly/pattern.ts";
+
+/** In place of its column: an unknown that no free one moves, and one that links tie to some. */
+const [HELD, LINKED] = [-1, -2];
 
 /**
- * Returns what turns a matrix K over all unknowns into Tᵀ K T over the free ones, for the basis T.
+ * Returns what turns a matrix K over all unknowns into Tᵀ K T over the `free` ones, for the basis T.
  * The result keeps its `columnIndices` while K keeps its own, and its values are overwritten by the next call.
  */
-export function matrixProjector(basis: SparseMatrix): (matrix: SparseMatrix) => SparseMatrix {
+export function matrixProjector(basis: SparseMatrix, free: Int32Array): (matrix: SparseMatrix) => SparseMatrix {
+  const columnOf = Int32Array.from({ length: basis.rows }, (_, i) =>
+    basis.rowOffsets[i] === basis.rowOffsets[i + 1] ? HELD : LINKED,
+  );
+  for (let column = 0; column < free.length; column++) columnOf[free[column]] = column;
   let source: Int32Array | undefined;
   let target: SparseMatrix | undefined;
+  let linked: readonly number[] = [];
   return (matrix) => {
     if (!target || matrix.columnIndices !== source) {
-      const pattern = projectPattern(matrix, basis);
+      const split = splitPattern(matrix, columnOf, free.length);
+      linked = split.linked;
+      const pattern = linked.length > 0 ? unionOf(split.plain, linkedPattern(matrix, basis, linked)) : split.plain;
       target = { ...pattern, values: new Float64Array(pattern.columnIndices.length) };
       source = matrix.columnIndices;
     }
     const { rowOffsets, columnIndices, values } = target;
-    values.fill(0);
-    let at = -1;
-    forEachProduct(matrix, basis, (row, column, value) => {
-      const end = rowOffsets[row + 1];
-      const follows = ++at >= rowOffsets[row] && at < end && columnIndices[at] === column;
-      if (!follows) at = findColumn(columnIndices, rowOffsets[row], end, column);
-      values[at] += value;
+    if (linked.length > 0) values.fill(0);
+    copyPlain(matrix, free, columnOf, target);
+    forEachProduct(matrix, basis, linked, (row, column, value) => {
+      if (value !== 0) values[findColumn(columnIndices, rowOffsets[row], rowOffsets[row + 1], column)] += value;
     });
     return { ...target };
   };
 }
 
-/** Visits every product T[i, row] · K[i, j] · T[j, column] that the result stores. */
+/** The pattern between free unknowns, and the row and the index of each entry that has a linked one. */
+function splitPattern(
+  { rows, rowOffsets, columnIndices, symmetric }: SparsePattern,
+  columnOf: Int32Array,
+  size: number,
+) {
+  const [offsets, columns] = [new Int32Array(size + 1), new Int32Array(columnIndices.length)];
+  const linked: number[] = [];
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    const row = columnOf[i];
+    if (row === HELD) continue;
+    for (let k = rowOffsets[i], end = rowOffsets[i + 1]; k < end; k++) {
+      const column = columnOf[columnIndices[k]];
+      if (row >= 0 && column >= 0) columns[count++] = column;
+      else if (column !== HELD) linked.push(i, k);
+    }
+    if (row >= 0) offsets[row + 1] = count;
+  }
+  const plain = {
+    rows: size,
+    columns: size,
+    rowOffsets: offsets,
+    columnIndices: columns.subarray(0, count),
+    symmetric,
+  };
+  return { plain, linked };
+}
+
+/** Free unknowns keep their order, so their entries do too. */
+function copyPlain(matrix: SparseMatrix, free: Int32Array, columnOf: Int32Array, target: SparseMatrix): void {
+  const { rowOffsets: starts, columnIndices: columns, values: entries } = matrix;
+  const { rowOffsets, columnIndices, values } = target;
+  for (let row = 0; row < free.length; row++) {
+    let at = rowOffsets[row];
+    for (let k = starts[free[row]], end = starts[free[row] + 1]; k < end; k++) {
+      const column = columnOf[columns[k]];
+      if (column < 0) continue;
+      while (columnIndices[at] < column) at++;
+      values[at++] = entries[k];
+    }
+  }
+}
+
+/** Visits every product T[i, row] · K[i, j] · T[j, column] of the `linked` entries that the result stores. */
 function forEachProduct(
-  matrix: SparseMatrix,
-  basis: SparseMatrix,
+  { columnIndices, values, symmetric }: SparseMatrix,
+  { rowOffsets: starts, columnIndices: frees, values: weights }: SparseMatrix,
+  linked: readonly number[],
   visit: (row: number, column: number, value: number) => void,
 ) {
-  const { rowOffsets, columnIndices, values, symmetric } = matrix;
-  const { rowOffsets: starts, columnIndices: frees, values: weights } = basis;
-  for (let i = 0; i < matrix.rows; i++) {
+  for (let n = 0; n < linked.length; n += 2) {
+    const i = linked[n];
+    const k = linked[n + 1];
+    const j = columnIndices[k];
     for (let p = starts[i]; p < starts[i + 1]; p++) {
       const row = frees[p];
-      for (let k = rowOffsets[i]; k < rowOffsets[i + 1]; k++) {
-        const j = columnIndices[k];
-        for (let q = starts[j]; q < starts[j + 1]; q++) {
-          const column = frees[q];
-          const value = weights[p] * values[k] * weights[q];
-          if (!symmetric || row <= column) visit(row, column, value);
-          // A stored entry off the diagonal stands for its mirror image too.
-          if (symmetric && i !== j && column <= row) visit(column, row, value);
-        }
+      for (let q = starts[j]; q < starts[j + 1]; q++) {
+        const column = frees[q];
+        const value = weights[p] * values[k] * weights[q];
+        if (!symmetric || row <= column) visit(row, column, value);
+        // A stored entry off the diagonal stands for its mirror image too.
+        if (symmetric && i !== j && column <= row) visit(column, row, value);
       }
     }
   }
 }
 
-function projectPattern(matrix: SparseMatrix, basis: SparseMatrix): SparsePattern {
+function linkedPattern(matrix: SparseMatrix, basis: SparseMatrix, linked: readonly number[]): SparsePattern {
   const size = basis.columns;
   const starts = new Int32Array(size + 1);
-  forEachProduct(matrix, basis, (row) => starts[row + 1]++);
+  forEachProduct(matrix, basis, linked, (row) => starts[row + 1]++);
   for (let row = 0; row < size; row++) starts[row + 1] += starts[row];
   const columns = new Int32Array(starts[size]);
   const next = starts.slice(0, size);
-  const unsorted = new Uint8Array(size);
-  forEachProduct(matrix, basis, (row, column) => {
-    if (next[row] > starts[row] && columns[next[row] - 1] > column) unsorted[row] = 1;
+  forEachProduct(matrix, basis, linked, (row, column) => {
     columns[next[row]++] = column;
   });
 
   const rowOffsets = new Int32Array(size + 1);
   let end = 0;
   for (let row = 0; row < size; row++) {
-    if (unsorted[row]) columns.subarray(starts[row], starts[row + 1]).sort();
+    columns.subarray(starts[row], starts[row + 1]).sort();
     for (let k = starts[row]; k < starts[row + 1]; k++) {
       if (end === rowOffsets[row] || columns[end - 1] !== columns[k]) columns[end++] = columns[k];
     }
     rowOffsets[row + 1] = end;
   }
-  const columnIndices = end < columns.length ? columns.slice(0, end) : columns;
-  return { rows: size, columns: size, rowOffsets, columnIndices, symmetric: matrix.symmetric };
+  return {
+    rows: size,
+    columns: size,
+    rowOffsets,
+    columnIndices: columns.subarray(0, end),
+    symmetric: matrix.symmetric,
+  };
 }

@@ -11,7 +11,7 @@ const AXES = [
  * their derivatives by the angle, over the angle.
  */
 function coefficientsOf(psi: Vector): [b: number, c: number, bRate: number, cRate: number] {
-  const square = dot(psi, psi);
+  const square = psi[0] * psi[0] + psi[1] * psi[1] + psi[2] * psi[2];
   if (square < 0.01) {
     const series = (a: number, b: number, c: number, d: number) =>
       1 / a - square * (1 / b - square * (1 / c - square / d));
@@ -31,15 +31,14 @@ function coefficientsOf(psi: Vector): [b: number, c: number, bRate: number, cRat
 /** The vectors p, q and r of Tᵀ m = p mₓ + q m_y + r m_z. They are also the rows of T. */
 export function spinRows(psi: Vector): Vector[] {
   const [b, c] = coefficientsOf(psi);
-  return AXES.map((axis) => {
-    const once = cross(psi, axis);
-    const twice = cross(psi, once);
-    return [
-      axis[0] - b * once[0] + c * twice[0],
-      axis[1] - b * once[1] + c * twice[1],
-      axis[2] - b * once[2] + c * twice[2],
-    ];
-  });
+  const x = psi[0];
+  const y = psi[1];
+  const z = psi[2];
+  return [
+    [1 - c * (y * y + z * z), c * x * y - b * z, c * x * z + b * y],
+    [c * x * y + b * z, 1 - c * (x * x + z * z), c * y * z - b * x],
+    [c * x * z - b * y, c * y * z + b * x, 1 - c * (x * x + y * y)],
+  ];
 }
 
 /** The moment m behind a force Tᵀ m on the unknowns ψ, by Cramer's rule. */
@@ -55,18 +54,12 @@ export function momentInSpace(psi: Vector, force: ArrayLike<number>): Vector {
  */
 export function toChart(psi: Vector, at: number, forces: Float64Array, matrix?: Float64Array): void {
   const moment = [forces[at], forces[at + 1], forces[at + 2]];
-  const [p, q, r] = spinRows(psi);
-  const transform = (entries: Float64Array, first: number, stride: number) => {
-    const x = entries[first];
-    const y = entries[first + stride];
-    const z = entries[first + 2 * stride];
-    for (let i = 0; i < 3; i++) entries[first + i * stride] = p[i] * x + q[i] * y + r[i] * z;
-  };
-  transform(forces, at, 1);
+  const rows = spinRows(psi);
+  transform(rows, forces, at, 1, 0, 1);
   if (!matrix) return;
   const size = forces.length;
-  for (let k = 0; k < size; k++) transform(matrix, at * size + k, size);
-  for (let k = 0; k < size; k++) transform(matrix, k * size + at, 1);
+  transform(rows, matrix, at * size, size, 1, size);
+  transform(rows, matrix, at, 1, size, size);
   // The change of Tᵀ under the same moment.
   const [b, c, bRate, cRate] = coefficientsOf(psi);
   const once = cross(psi, moment);
@@ -77,5 +70,33 @@ export function toChart(psi: Vector, at: number, forces: Float64Array, matrix?: 
       const bent = AXES[i][j] * dot(psi, moment) + psi[i] * moment[j] - 2 * moment[i] * psi[j];
       matrix[(at + i) * size + at + j] += b * skew[i] + c * bent + (cRate * twice[i] - bRate * once[i]) * psi[j];
     }
+  }
+}
+
+/** Multiplies `count` vectors by Tᵀ. Their entries lie `stride` apart, and each starts `step` after the one before. */
+function transform(
+  rows: readonly Vector[],
+  entries: Float64Array,
+  first: number,
+  stride: number,
+  step: number,
+  count: number,
+): void {
+  const px = rows[0][0],
+    py = rows[0][1],
+    pz = rows[0][2];
+  const qx = rows[1][0],
+    qy = rows[1][1],
+    qz = rows[1][2];
+  const rx = rows[2][0],
+    ry = rows[2][1],
+    rz = rows[2][2];
+  for (let k = 0, at = first; k < count; k++, at += step) {
+    const x = entries[at];
+    const y = entries[at + stride];
+    const z = entries[at + 2 * stride];
+    entries[at] = px * x + qx * y + rx * z;
+    entries[at + stride] = py * x + qy * y + ry * z;
+    entries[at + 2 * stride] = pz * x + qz * y + rz * z;
   }
 }

@@ -46,13 +46,13 @@ export class Orientations {
     const memory = this.memoryOf(unknowns);
     // Results are read from a state after it has been committed.
     if (memory.last?.values === values && values !== previous) return memory.last;
-    const read = (vector: Float64Array, i: number) => (unknowns[i] < 0 ? 0 : vector[unknowns[i]]);
     memory.prescribed ??= Array.from(unknowns).every((unknown) => unknown < 0 || this.isPrescribed(unknown));
+    const whole = vectorAt(values, unknowns);
     if (!memory.prescribed) {
-      const step = (i: number) => read(values, i) - read(previous, i);
-      return { base: memory.orientation, psi: [step(0), step(1), step(2)], loaded: memory.loaded };
+      const before = vectorAt(previous, unknowns);
+      for (let i = 0; i < 3; i++) whole[i] -= before[i];
+      return { base: memory.orientation, psi: whole, loaded: memory.loaded };
     }
-    const whole: Vector = [read(values, 0), read(values, 1), read(values, 2)];
     // The chart of a rotation vector ends at a whole turn.
     return Math.hypot(...whole) < Math.PI
       ? { base: UNTURNED, psi: whole }
@@ -104,6 +104,10 @@ export class Orientations {
     }
     return memory;
   }
+}
+
+function vectorAt(values: Float64Array, unknowns: ArrayLike<number>): Vector {
+  return [unknowns[0] < 0 ? 0 : values[unknowns[0]], unknowns[1] < 0 ? 0 : values[unknowns[1]], values[unknowns[2]]];
 }
 
 export function orientationOf({ base, psi }: Turn): Quaternion {

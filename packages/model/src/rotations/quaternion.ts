@@ -1,30 +1,32 @@
-import { cross, dot, type Vector } from "../vector.ts";
+import { dot, type Vector } from "../vector.ts";
 
 /** A rotation by the angle φ about the unit vector e, as sin(φ/2) e and cos(φ/2). */
 export type Quaternion = readonly [x: number, y: number, z: number, w: number];
 
 export const UNTURNED: Quaternion = [0, 0, 0, 1];
 
-export function quaternionOf(vector: ArrayLike<number>): Quaternion {
-  const angle = Math.sqrt(dot(vector, vector));
+export function quaternionOf(v: ArrayLike<number>): Quaternion {
+  const angle = Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
   const scale = angle > 0 ? Math.sin(angle / 2) / angle : 0.5;
-  return [scale * vector[0], scale * vector[1], scale * vector[2], Math.cos(angle / 2)];
+  return [scale * v[0], scale * v[1], scale * v[2], Math.cos(angle / 2)];
 }
 
-/** The rotation `first`, and then `second`. */
-export function composed(first: Quaternion, second: Quaternion): Quaternion {
-  const across = cross(second, first);
-  const part = (i: number) => second[3] * first[i] + first[3] * second[i] + across[i];
-  const along = first[0] * second[0] + first[1] * second[1] + first[2] * second[2];
-  return [part(0), part(1), part(2), first[3] * second[3] - along];
+/** The rotation `a`, and then `b`. */
+export function composed(a: Quaternion, b: Quaternion): Quaternion {
+  return [
+    b[3] * a[0] + a[3] * b[0] + b[1] * a[2] - b[2] * a[1],
+    b[3] * a[1] + a[3] * b[1] + b[2] * a[0] - b[0] * a[2],
+    b[3] * a[2] + a[3] * b[2] + b[0] * a[1] - b[1] * a[0],
+    a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2],
+  ];
 }
 
-/** R v − v, which loses nothing to round-off however small the rotation is. */
-export function shiftBy(rotation: Quaternion, vector: ArrayLike<number>): Vector {
-  const once = cross(rotation, vector);
-  const twice = cross(rotation, once);
-  const w = rotation[3];
-  return [2 * (w * once[0] + twice[0]), 2 * (w * once[1] + twice[1]), 2 * (w * once[2] + twice[2])];
+/** R v − v, which loses nothing to round-off however small the rotation is. The vector starts `at` some entry. */
+export function shiftBy(q: Quaternion, vector: ArrayLike<number>, at = 0): Vector {
+  const x = 2 * (q[1] * vector[at + 2] - q[2] * vector[at + 1]);
+  const y = 2 * (q[2] * vector[at] - q[0] * vector[at + 2]);
+  const z = 2 * (q[0] * vector[at + 1] - q[1] * vector[at]);
+  return [q[3] * x + q[1] * z - q[2] * y, q[3] * y + q[2] * x - q[0] * z, q[3] * z + q[0] * y - q[1] * x];
 }
 
 /** After whole turns, an axis that a rotation has by less than this is noise. */

@@ -76,7 +76,7 @@ export class Lineariser {
     const { basis, free } = system.reduction;
     const { isMotion, fieldOf } = system.model.unknowns;
     const matrix = system.project(tangent);
-    if (!Number.isFinite(largestMagnitude(matrix.values))) throw new StepFailure("the tangent is not finite");
+    if (!allFinite(matrix.values)) throw new StepFailure("the tangent is not finite");
     const factors = this.analyse(matrix);
     const scaling = scalingOf(system, matrix, this.scaling);
     const first = !this.scaling;
@@ -139,10 +139,15 @@ export class Lineariser {
 
   private analyse(matrix: SparseMatrix): Factorization {
     if (this.analysed?.pattern !== matrix.columnIndices) {
-      const similar = this.analysed?.factors;
+      const factors = this.solver.analyse(matrix, this.analysed?.factors);
       this.dispose();
-      this.analysed = { pattern: matrix.columnIndices, factors: this.solver.analyse(matrix, similar) };
+      this.analysed = { pattern: matrix.columnIndices, factors };
     }
     return this.analysed.factors;
   }
+}
+
+function allFinite(values: Float64Array): boolean {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
+  return true;
 }

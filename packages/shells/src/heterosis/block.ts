@@ -1,3 +1,4 @@
+import { congruence } from "@fe/linalg";
 import { cellLabel, nodesOf } from "@fe/mesh";
 import {
   type Context,
@@ -16,7 +17,7 @@ import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 import { CellMotion } from "./cell-motion.ts";
-import { addOnEachAxis, addTurning, multiplyRows, multiplyVector, toMoment, toSpins } from "./dense.ts";
+import { addOnEachAxis, addTurning, combineRows, multiplyVector, toMoment, toSpins } from "./dense.ts";
 import { Drilling } from "./drilling.ts";
 import { SampledStrains } from "./sampled-strains.ts";
 import { D1, D2, X1, X2 } from "./station.ts";
@@ -29,14 +30,15 @@ export class Block {
   private readonly motion: CellMotion;
   private readonly sampled: SampledStrains;
   private readonly drilling: Drilling;
+  /** The undeformed cells, kept where the tangent will be renewed often. */
+  private readonly records?: Float64Array[];
   private readonly heatings: readonly (readonly Given[])[];
   /** The sampled strains, the forces that do work on them, and the derivative of those. */
   private readonly strains: Float64Array;
   private readonly stresses: Float64Array;
   private readonly moduli: Float64Array;
-  /** B, and the moduli times B: a row for each nodal entry. */
+  /** B: a row for each sampled strain. */
   private readonly slopes: Float64Array;
-  private readonly stiffened: Float64Array;
   private readonly forces: Float64Array;
   private readonly matrix: Float64Array;
   private readonly work: Record<"nodal" | "forces" | "samples" | "scalars", Float64Array>;
@@ -58,6 +60,7 @@ export class Block {
         some.flatMap((node) => [...table.subarray(3 * node, 3 * node + 3)]);
       this.unknowns.set([...of(translations, nodes.slice(0, -1)), ...of(rotations, nodes)], c * size);
     });
+    if (traits.large) this.records = [];
     this.motion = new CellMotion(context, geometry, traits.large);
     this.sampled = new SampledStrains(geometry);
     this.drilling = new Drilling(geometry, this.motion, section.shear);
@@ -67,32 +70,29 @@ export class Block {
     const { count } = this.sampled;
     const zeros = (length: number) => new Float64Array(length);
     [this.strains, this.stresses, this.moduli] = [count, count, count * count].map(zeros);
-    [this.slopes, this.stiffened, this.forces, this.matrix] = [size * count, size * count, size, size * size].map(
-      zeros,
-    );
+    [this.slopes, this.forces, this.matrix] = [size * count, size, size * size].map(zeros);
     this.work = { nodal: zeros(size), forces: zeros(size), samples: zeros(count), scalars: zeros((size / 3) ** 2) };
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
-    const { sampled, slopes, forces, matrix, motion, size } = this;
+    const { slopes, forces, matrix, motion, size } = this;
     const { large, symmetric } = this.traits;
     const calm = tangent && large ? this.context.orientations.calmOf(state) : 1;
     for (let c = 0; c < this.cells.length; c++) {
       const unknowns = this.unknownsOf(c);
-      this.sampled.visit(this.cells[c]);
+      this.visit(c);
       const predicts = !!tangent && large && this.predict(unknowns, state);
       this.respond(c, state, !!tangent);
-      multiplyVector(slopes, this.stresses, forces);
+      combineRows(slopes, this.stresses, forces);
       this.toMoments(forces);
       if (tangent) {
-        multiplyRows(slopes, this.moduli, sampled.count, this.stiffened, false);
-        multiplyRows(slopes, this.stiffened, sampled.count, matrix, symmetric);
+        congruence(slopes, this.moduli, matrix, symmetric);
         if (predicts) this.takePredictedStresses();
         if (large) this.addGeometric(calm);
         else toSpins(motion.directors, matrix);
       }
       const drilled = this.work.nodal.fill(0);
-      this.drilling.add(drilled, tangent && matrix);
+      this.drilling.add(c, drilled, tangent && matrix);
       for (let k = 0; k < size; k++) {
         forces[k] += drilled[k];
         this.work.forces[k] += drilled[k];
@@ -108,7 +108,7 @@ export class Block {
 
   geometricStiffness(state: State, sink: TangentSink): void {
     for (let c = 0; c < this.cells.length; c++) {
-      this.sampled.visit(this.cells[c]);
+      this.visit(c);
       this.respond(c, state, false);
       this.matrix.fill(0);
       this.addGeometric();
@@ -121,7 +121,7 @@ export class Block {
   /** Takes up the cell at index `c` in a committed state, and returns what takes up each of its points. */
   recall(c: number, state: State): (q: number) => RecalledPoint {
     const { geometry } = this;
-    this.sampled.visit(this.cells[c]);
+    this.visit(c);
     this.strain(c, state);
     return (q) => {
       this.moveTo(c, q, state);
@@ -138,12 +138,21 @@ export class Block {
     return this.unknowns.subarray(c * this.size, (c + 1) * this.size);
   }
 
+  private visit(c: number): void {
+    const { geometry, records } = this;
+    if (records?.[c]) geometry.resume(this.cells[c], records[c]);
+    else geometry.visit(this.cells[c]);
+    if (records) records[c] ??= geometry.record.slice();
+    this.sampled.visit();
+  }
+
   private spinOf(a: number): number {
     return 3 * (this.geometry.rule.rim + a);
   }
 
   private toMoments(forces: Float64Array): void {
-    for (const [a, director] of this.motion.directors.entries()) toMoment(director, forces, this.spinOf(a));
+    const { directors } = this.motion;
+    for (let a = 0; a < directors.length; a++) toMoment(directors[a], forces, this.spinOf(a));
   }
 
   private strain(c: number, state: State): void {
@@ -158,6 +167,7 @@ export class Block {
     section.strains.fill(0);
     for (let k = 0; k < row.length; k++) section.strains[place[k]] += share[k] * strains[row[k]];
     for (const { point } of section.matters) point.timeStep = timeStep;
+    if (this.heatings[0].length + this.heatings[1].length === 0) return;
     [section.rise, section.gradient] = this.heatings.map((givens) =>
       givens.reduce(
         (sum, { cells, value }) =>
@@ -180,15 +190,8 @@ export class Block {
         throw new StepFailure(
           `element ${cellLabel(this.context.mesh, this.cells[c])} has a strain for which its material finds no stress`,
         );
-      const { place, row, share } = sampled.terms[q];
-      const area = geometry.areaOf(q);
-      for (let k = 0; k < row.length; k++) {
-        const weight = area * share[k];
-        stresses[row[k]] += weight * section.forces[place[k]];
-        if (!stiffening) continue;
-        for (let l = 0, to = row[k] * sampled.count, from = 8 * place[k]; l < row.length; l++)
-          moduli[to + row[l]] += weight * share[l] * section.tangent[from + place[l]];
-      }
+      sampled.addForces(q, section.forces, stresses);
+      if (stiffening) sampled.addModuli(q, section.tangent, moduli);
     }
   }
 
@@ -224,7 +227,7 @@ export class Block {
     this.sampled.curvatures(stresses, scalars);
     addOnEachAxis(scalars, matrix);
     toSpins(motion.directors, matrix);
-    multiplyVector(this.slopes, stresses, forces);
+    combineRows(this.slopes, stresses, forces);
     motion.directors.forEach((director, a) => {
       const force = forces.subarray(this.spinOf(a));
       const coupling = motion.turns[a]?.loaded ? 1 : calm;

@@ -2,7 +2,7 @@ import { cellLabel, type Mesh } from "@fe/mesh";
 import { InputError, type Place, type Value, valueAt } from "@fe/model";
 import { requirePositive } from "../section/layup.ts";
 import type { Rule } from "./rule.ts";
-import { D, D1, D2, dotAt, Station } from "./station.ts";
+import { COSINE, D, D1, D2, dotAt, SHARE, SINE, Station, X, Y } from "./station.ts";
 
 /** An axis within this sine of the normal has no projection to speak of. */
 const STEEP = 1e-3;
@@ -19,6 +19,10 @@ export class CellGeometry {
   readonly nodal: Float64Array;
   /** For each full point, what its section must know. */
   readonly points: readonly { thickness: number; angle: number; readonly curvature: Float64Array }[];
+  /** All that a visit finds. `resume` takes a copy of it in place of another visit. */
+  readonly record: Float64Array;
+  /** The thickness and the angle of each point. */
+  private readonly settings: Float64Array;
   private readonly centre: Station;
   private readonly all: readonly Station[];
   private readonly edge = new Float64Array(3);
@@ -29,13 +33,21 @@ export class CellGeometry {
     readonly rule: Rule,
     readonly given: { readonly thickness: Value; readonly axis?: readonly Value[]; readonly tied?: boolean },
   ) {
+    const room = new Float64Array(4096);
+    let used = 0;
+    const take = (length: number) => {
+      used += length;
+      return room.subarray(used - length, used);
+    };
     [this.full, this.reduced, this.ties, this.nodes] = [rule.full, rule.reduced, rule.ties, rule.nodes].map((some) =>
-      some.map((one) => new Station(one)),
+      some.map((one) => new Station(one, take)),
     );
-    this.centre = new Station(rule.centre);
+    this.centre = new Station(rule.centre, (length) => new Float64Array(length));
     this.all = [...this.nodes, ...this.reduced, ...this.ties, ...this.full];
-    this.nodal = new Float64Array(3 * (rule.rim + rule.cell.nodeCount));
-    this.points = rule.full.map(() => ({ thickness: 0, angle: 0, curvature: new Float64Array(3) }));
+    this.nodal = take(3 * (rule.rim + rule.cell.nodeCount));
+    this.points = rule.full.map(() => ({ thickness: 0, angle: 0, curvature: take(3) }));
+    this.settings = take(2 * rule.full.length);
+    this.record = room.subarray(0, used);
   }
 
   /** Throws an InputError if the cell, or its thickness, makes no shell. */
@@ -58,6 +70,16 @@ export class CellGeometry {
     for (const station of this.reduced) station.blend(nodal, D, D, station.rest);
     for (let q = 0; q < this.full.length; q++) this.describe(q);
     if (this.ties.length > 0) this.prepareTies();
+    for (const [q, { thickness, angle }] of this.points.entries()) this.settings.set([thickness, angle], 2 * q);
+  }
+
+  resume(cell: number, record: Float64Array): void {
+    this.cell = cell;
+    this.record.set(record);
+    for (let q = 0; q < this.points.length; q++) {
+      this.points[q].thickness = this.settings[2 * q];
+      this.points[q].angle = this.settings[2 * q + 1];
+    }
   }
 
   /** Of a full point. */
@@ -93,24 +115,24 @@ export class CellGeometry {
     const { centre, edge, nodal } = this;
     for (const stations of [this.reduced, this.full]) {
       const area = stations.reduce((sum, one) => sum + one.area * one.tabulated.weight, 0);
-      for (const station of stations) station.share = (station.area * station.tabulated.weight) / area;
+      for (const station of stations) station.tie[SHARE] = (station.area * station.tabulated.weight) / area;
     }
     const { tangents: t } = centre;
     const length = dotAt(t, 0, t, 0);
     for (const station of this.all) {
       const { offset } = station.tabulated;
-      station.x = offset[0] + (offset[1] * dotAt(t, 0, t, 3)) / length;
-      station.y = (offset[1] * centre.area) / length;
+      station.tie[X] = offset[0] + (offset[1] * dotAt(t, 0, t, 3)) / length;
+      station.tie[Y] = (offset[1] * centre.area) / length;
     }
-    this.ties.forEach((tie, e) => {
+    this.ties.forEach((station, e) => {
       const { tieDirections } = this.rule;
       for (let i = 0; i < 3; i++)
-        edge[i] = tieDirections[2 * e] * tie.tangents[i] + tieDirections[2 * e + 1] * tie.tangents[3 + i];
+        edge[i] = tieDirections[2 * e] * station.tangents[i] + tieDirections[2 * e + 1] * station.tangents[3 + i];
       const size = Math.sqrt(dotAt(edge, 0, edge, 0));
-      tie.cosine = dotAt(edge, 0, tie.rest, 0) / size;
-      tie.sine = dotAt(edge, 0, tie.rest, 3) / size;
-      tie.align(edge);
-      tie.blend(nodal, D, D, tie.rest);
+      station.tie[COSINE] = dotAt(edge, 0, station.rest, 0) / size;
+      station.tie[SINE] = dotAt(edge, 0, station.rest, 3) / size;
+      station.align(edge);
+      station.blend(nodal, D, D, station.rest);
     });
   }
 

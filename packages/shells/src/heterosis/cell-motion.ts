@@ -1,5 +1,6 @@
 import { type Context, cross, orientationOf, type State, shiftBy, spinRows, type Turn, type Vector } from "@fe/model";
 import type { CellGeometry } from "./cell-geometry.ts";
+import { toMoment } from "./dense.ts";
 
 /** How the nodes of one cell after another have moved. */
 export class CellMotion {
@@ -9,7 +10,9 @@ export class CellMotion {
   readonly directors: Vector[] = [];
   /** Of each node, in large rotation. */
   readonly turns: Turn[] = [];
+  private readonly orientations: ReturnType<typeof orientationOf>[] = [];
   private readonly angles: Vector[] = [];
+  private readonly spins = new Int32Array(3);
   private unknowns: Int32Array = new Int32Array();
 
   constructor(
@@ -28,20 +31,23 @@ export class CellMotion {
     this.unknowns = unknowns;
     // A common translation strains nothing, and would only add round-off.
     for (let k = 0; k < split; k++) nodal[k] = values[unknowns[k]] - values[unknowns[k % 3]];
-    geometry.nodes.forEach(({ normal }, a) => {
-      const at = split + 3 * a;
-      if (this.large) this.turns[a] = this.context.orientations.turnOf(unknowns.subarray(at, at + 3), state);
-      else this.angles[a] = [values[unknowns[at]], values[unknowns[at + 1]], values[unknowns[at + 2]]];
-      const shift = this.shiftOf(a, normal);
-      const share = Number(this.large);
-      nodal.set(shift, at);
+    const share = Number(this.large);
+    for (let a = 0, at = split; at < nodal.length; a++, at += 3) {
+      const { normal } = geometry.nodes[a];
+      if (this.large) {
+        for (let i = 0; i < 3; i++) this.spins[i] = unknowns[at + i];
+        this.turns[a] = this.context.orientations.turnOf(this.spins, state);
+        this.orientations[a] = orientationOf(this.turns[a]);
+      } else this.angles[a] = [values[unknowns[at]], values[unknowns[at + 1]], values[unknowns[at + 2]]];
+      const shift = this.shiftOf(a, normal, 0);
+      for (let i = 0; i < 3; i++) nodal[at + i] = shift[i];
       this.directors[a] = [normal[0] + share * shift[0], normal[1] + share * shift[1], normal[2] + share * shift[2]];
-    });
+    }
   }
 
-  /** How a vector changes that turns with a node. */
-  shiftOf(a: number, vector: ArrayLike<number>): Vector {
-    return this.large ? shiftBy(orientationOf(this.turns[a]), vector) : cross(this.angles[a], vector);
+  /** How a vector, which starts `at` some entry, changes as it turns with a node. */
+  shiftOf(a: number, vector: Float64Array, at: number): Vector {
+    return this.large ? shiftBy(this.orientations[a], vector, at) : cross(this.angles[a], vector.subarray(at));
   }
 
   /** Fills the change of `nodal` to first order, from the values `from` that it was visited at, to others. */
@@ -51,8 +57,12 @@ export class CellMotion {
     for (let k = 0; k < out.length; k++) out[k] = to[unknowns[k]] - from[unknowns[k]];
     this.turns.forEach(({ psi }, a) => {
       const at = split + 3 * a;
-      const spin = spinRows(psi).map((row) => row[0] * out[at] + row[1] * out[at + 1] + row[2] * out[at + 2]);
-      out.set(cross(spin, this.directors[a]), at);
+      const rows = spinRows(psi);
+      const x = out[at],
+        y = out[at + 1],
+        z = out[at + 2];
+      for (let i = 0; i < 3; i++) out[at + i] = -(rows[i][0] * x + rows[i][1] * y + rows[i][2] * z);
+      toMoment(this.directors[a], out, at);
     });
   }
 }

@@ -31,10 +31,14 @@ const PLACES = { membrane: [0, 1, 2], bending: [3, 4, 5], shear: [6, 7] };
  * and, in a triangle, along its edges; then those of bending at the full points. All are functions of the nodes' translations and directors.
  */
 export class SampledStrains {
-  /** How many there are, rounded up to a multiple of three. */
   readonly count: number;
   /** For each full point, the terms that make its section's strains: strain `place` gains `share` of sample `row`. */
-  readonly terms: readonly { readonly place: Uint8Array; readonly row: Uint8Array; readonly share: Float64Array }[];
+  readonly terms: readonly {
+    readonly place: Uint8Array;
+    readonly row: Uint8Array;
+    readonly share: Float64Array;
+    readonly firstShear: number;
+  }[];
   private readonly products: readonly { station: Station; row: number; left: number; right: number; factor: number }[];
   private readonly rim: number;
   private readonly tyings: readonly Tying[];
@@ -48,7 +52,7 @@ export class SampledStrains {
       ...full.flatMap((station) => BENDING.map((products) => ({ station, products }))),
     ];
     this.rim = rule.rim;
-    this.count = 3 * Math.ceil(samples.length / 3);
+    this.count = samples.length;
     this.products = samples.flatMap(({ station, products }, row) =>
       products.map(([left, right, factor]) => ({ station, row, left, right, factor })),
     );
@@ -63,24 +67,24 @@ export class SampledStrains {
         [...PLACES.membrane, ...PLACES.shear].map((place, k) => [place, 5 * r + k, share]),
       );
       const terms = [
-        ...(tied ? tiedTerms : blended),
         ...PLACES.bending.map((place, k) => [place, samples.length - 3 * (full.length - q) + k, 1]),
+        ...(tied ? tiedTerms : blended.sort(([a], [b]) => a - b)),
       ];
       const column = (k: number) => terms.map((term) => term[k]);
       return {
         place: Uint8Array.from(column(0)),
         row: Uint8Array.from(column(1)),
         share: Float64Array.from(column(2)),
+        firstShear: column(0).indexOf(PLACES.shear[0]),
       };
     });
   }
 
-  /** Takes up the undeformed shape of a cell, in the geometry too. */
-  visit(cell: number): void {
-    this.geometry.visit(cell);
+  /** Takes up the cell that the geometry has visited. */
+  visit(): void {
     for (const tying of this.tyings) tying.visit();
     for (let q = 0; q < this.terms.length; q++) {
-      let at = 0;
+      let at = PLACES.bending.length;
       for (const tying of this.tyings) at = tying.fill(q, this.terms[q].share, at);
     }
   }
@@ -97,9 +101,10 @@ export class SampledStrains {
     }
   }
 
-  /** Fills the derivative of each strain, a row for each nodal entry, at the change last taken up or, unless `large`, at none. */
+  /** Fills the derivative of each strain, as a row, at the change last taken up or, unless `large`, at none. */
   slopes(large: boolean, out: Float64Array): void {
-    const { count, rim } = this;
+    const { rim } = this;
+    const size = this.geometry.nodal.length;
     const moved = Number(large);
     out.fill(0);
     for (const { station, row, left, right, factor } of this.products) {
@@ -111,10 +116,10 @@ export class SampledStrains {
         const x = factor * (rest[other] + moved * change[other]);
         const y = factor * (rest[other + 1] + moved * change[other + 1]);
         const z = factor * (rest[other + 2] + moved * change[other + 2]);
-        for (let n = 0, at = (own < D ? 0 : 3 * rim) * count + row; n < weights.length; n++, at += 3 * count) {
+        for (let n = 0, at = row * size + (own < D ? 0 : 3 * rim); n < weights.length; n++, at += 3) {
           out[at] += weights[n] * x;
-          out[at + count] += weights[n] * y;
-          out[at + 2 * count] += weights[n] * z;
+          out[at + 1] += weights[n] * y;
+          out[at + 2] += weights[n] * z;
         }
       }
     }
@@ -125,15 +130,34 @@ export class SampledStrains {
     const size = 2 * this.rim + 1;
     out.fill(0);
     for (const { station, row, left, right, factor } of this.products) {
-      const [first, second] = [station.weights[left], station.weights[right]];
-      const offset = right < D ? 0 : this.rim;
-      for (let a = 0; a < first.length; a++) {
-        const scale = factor * forces[row] * first[a];
-        for (let b = 0; b < second.length; b++) {
-          out[a * size + offset + b] += scale * second[b];
-          out[(offset + b) * size + a] += scale * second[b];
-        }
+      const first = station.weights[left];
+      const second = station.weights[right];
+      const force = factor * forces[row];
+      for (let a = 0, at = right < D ? 0 : this.rim; a < first.length; a++, at += size) {
+        const scale = force * first[a];
+        for (let b = 0; b < second.length; b++) out[at + b] += scale * second[b];
       }
+    }
+    for (let a = 0; a < size; a++)
+      for (let b = 0; b <= a; b++) out[a * size + b] = out[b * size + a] += out[a * size + b];
+  }
+
+  /** Adds the forces of the section at a full point, over its area, to those on the samples. */
+  addForces(q: number, forces: Float64Array, out: Float64Array): void {
+    const { place, row, share } = this.terms[q];
+    const area = this.geometry.areaOf(q);
+    for (let k = 0; k < row.length; k++) out[row[k]] += area * share[k] * forces[place[k]];
+  }
+
+  /** The same for its tangent, in which the shears are coupled with no other strain. */
+  addModuli(q: number, tangent: Float64Array, out: Float64Array): void {
+    const { place, row, share, firstShear } = this.terms[q];
+    const [area, { count }] = [this.geometry.areaOf(q), this];
+    for (let k = 0; k < row.length; k++) {
+      const weight = area * share[k];
+      const end = k < firstShear ? firstShear : row.length;
+      for (let l = k < firstShear ? 0 : firstShear, to = row[k] * count, from = 8 * place[k]; l < end; l++)
+        out[to + row[l]] += weight * share[l] * tangent[from + place[l]];
     }
   }
 }

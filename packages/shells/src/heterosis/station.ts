@@ -6,30 +6,38 @@ import type { Tabulated } from "./rule.ts";
  */
 export const [X1, X2, D, D1, D2] = [0, 1, 2, 3, 4];
 
+/** The entries of a station's `tie`. */
+export const [SHARE, X, Y, COSINE, SINE] = [0, 1, 2, 3, 4];
+
 /** A point of the cell that is being worked on. Nothing here allocates. */
 export class Station {
   /** For each vector, its weights on the nodes. */
   readonly weights: readonly Float64Array[];
   /** The vectors in the undeformed cell, and how they have changed. */
-  readonly rest = new Float64Array(15);
+  readonly rest: Float64Array;
   readonly change = new Float64Array(15);
   /** Of the undeformed surface. */
-  readonly normal = new Float64Array(3);
-  /** For each unit of reference area. */
-  area = 0;
+  readonly normal: Float64Array;
   /** The derivatives of position by the reference coordinates. */
   readonly tangents = new Float64Array(6);
   /** In a triangle: its weight in a mean, where it lies in the plane of the centre, and the direction of its edge. */
-  share = 1;
-  x = 0;
-  y = 0;
-  cosine = 1;
-  sine = 0;
+  readonly tie: Float64Array;
+  private readonly stretch: Float64Array;
 
-  constructor(readonly tabulated: Tabulated) {
+  /** All that describes the undeformed cell, but for the `tangents`, lies in arrays that `take` hands out. */
+  constructor(
+    readonly tabulated: Tabulated,
+    take: (length: number) => Float64Array,
+  ) {
     const { rimShape, shape } = tabulated;
-    const like = ({ length }: Float64Array) => new Float64Array(length);
+    const like = ({ length }: Float64Array) => take(length);
     this.weights = [like(rimShape), like(rimShape), shape, like(shape), like(shape)];
+    [this.rest, this.normal, this.tie, this.stretch] = [15, 3, 5, 1].map(take);
+  }
+
+  /** For each unit of reference area. */
+  get area(): number {
+    return this.stretch[0];
   }
 
   /** Finds the tangents, the normal and the area, from the nodes' `positions`. */
@@ -46,7 +54,7 @@ export class Station {
     normal[0] = t[1] * t[5] - t[2] * t[4];
     normal[1] = t[2] * t[3] - t[0] * t[5];
     normal[2] = t[0] * t[4] - t[1] * t[3];
-    this.area = Math.sqrt(dotAt(normal, 0, normal, 0));
+    this.stretch[0] = Math.sqrt(dotAt(normal, 0, normal, 0));
     for (let i = 0; i < 3; i++) normal[i] /= this.area;
   }
 
@@ -78,7 +86,9 @@ export class Station {
     const rim = this.weights[X1].length;
     for (let v = first; v <= last; v++) {
       const weights = this.weights[v];
-      let [x, y, z] = [0, 0, 0];
+      let x = 0,
+        y = 0,
+        z = 0;
       for (let n = 0, at = v < D ? 0 : 3 * rim; n < weights.length; n++, at += 3) {
         x += weights[n] * nodal[at];
         y += weights[n] * nodal[at + 1];

@@ -1,5 +1,6 @@
 import type { CellGeometry } from "./cell-geometry.ts";
 import { invert } from "./dense.ts";
+import { COSINE, SHARE, SINE, X, Y } from "./station.ts";
 
 /** A triangle has two tying points on each edge. */
 const TIES = 6;
@@ -59,10 +60,10 @@ export class Tying {
     means.fill(0);
     for (let q = 0; q < full.length; q++)
       for (let at = 0; at < means.length; at++)
-        means[at] += full[q].share * kind.mode(Math.floor(at / TIES), at % TIES, full[q].x, full[q].y);
+        means[at] += full[q].tie[SHARE] * kind.mode(Math.floor(at / TIES), at % TIES, full[q].tie[X], full[q].tie[Y]);
     inverse.fill(0);
     for (let e = 0; e < TIES; e++) {
-      const { x, y } = ties[e];
+      const [x, y] = [ties[e].tie[X], ties[e].tie[Y]];
       for (let i = 0; i < kind.components; i++)
         for (let k = 0; k < TIES; k++)
           inverse[TIES * e + k] += this.along(e, i) * (kind.mode(i, k, x, y) - means[TIES * i + k]);
@@ -77,7 +78,7 @@ export class Tying {
   fill(q: number, out: Float64Array, start: number): number {
     const { kind, means, inverse, ofMeans, tightness } = this;
     const { full, reduced, rule } = this.geometry;
-    const { x, y } = full[q];
+    const [x, y] = [full[q].tie[X], full[q].tie[Y]];
     const inside = kind.components * reduced.length;
     let at = start;
     for (let i = 0; i < kind.components; i++, at += inside + TIES) {
@@ -90,13 +91,14 @@ export class Tying {
       }
       for (let j = 0, to = at; j < kind.components; j++)
         for (let r = 0; r < reduced.length; r++)
-          out[to++] = tightness * ofMeans[j] * reduced[r].share + (i === j ? (1 - tightness) * rule.shares[q][r] : 0);
+          out[to++] =
+            tightness * ofMeans[j] * reduced[r].tie[SHARE] + (i === j ? (1 - tightness) * rule.shares[q][r] : 0);
     }
     return at;
   }
 
   private along(e: number, component: number): number {
-    const { cosine, sine } = this.geometry.ties[e];
-    return this.kind.along(component, cosine, sine);
+    const { tie } = this.geometry.ties[e];
+    return this.kind.along(component, tie[COSINE], tie[SINE]);
   }
 }
