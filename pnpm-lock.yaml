@@ -59,6 +59,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      assemblyscript:
+        specifier: ^0.28.0
+        version: 0.28.20
       dependency-cruiser:
         specifier: ^16.10.0
         version: 16.10.4
@@ -290,10 +293,6 @@ importers:
       ml-matrix:
         specifier: ^6.12.0
         version: 6.15.1
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.0
-        version: 0.28.20
 
   packages/materials: {}
 
@@ -335,9 +334,6 @@ importers:
 
   packages/shells:
     dependencies:
-      '@fe/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@fe/materials':
         specifier: workspace:^
         version: link:../materials

@@ -1,4 +1,4 @@
-import { Columns, Doubles, Integers } from "./runtime/span";
+import { Columns, Doubles, Integers } from "../../../kernels/span";
 
 /** How many random rows border each front, to measure its round-off: see `factor/round-off.ts`. */
 export const PROBES = 4;

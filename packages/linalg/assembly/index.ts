@@ -1,13 +1,12 @@
 // The module's exports, which `src/runtime/kernels.ts` describes for TypeScript. It has no heap of its own: the caller
 // lends all memory, and workers need nothing but this module and an address.
 
+import { Doubles, Integers } from "../../../kernels/span";
 import { contributionBytes, keptBytes, scratchBytes } from "./factor/allocate";
 import { Front } from "./front";
 import { Problem } from "./problem";
-import { Doubles, Integers } from "./runtime/span";
 import { Team } from "./runtime/team";
 
-export { mirror, multiplyColumns } from "./dense/product";
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";
 export { factor } from "./factor/tree";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";

@@ -1,6 +1,6 @@
+import { Doubles, Integers } from "../../../kernels/span";
 import { Front } from "./front";
 import { Arena } from "./runtime/arena";
-import { Doubles, Integers } from "./runtime/span";
 
 /** A matrix and its tree of fronts. Rows and columns are numbered in the planned order of elimination. */
 @unmanaged

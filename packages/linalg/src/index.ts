@@ -7,7 +7,6 @@ export {
   type FactorCost,
 } from "./direct/direct-solver.ts";
 export type { Factorization, FactorReport, LinearSolver, SolveOptions } from "./linear-solver.ts";
-export { congruence } from "./matrix/congruence.ts";
 export { readMatrixMarket, writeMatrixMarket } from "./matrix/matrix-market.ts";
 export { multiply, multiplyTransposed } from "./matrix/multiply.ts";
 export { transpose } from "./matrix/transpose.ts";

@@ -3,6 +3,7 @@ import { type Kinematics, TENSOR_ENTRY } from "./kinematics.ts";
 /** E = (FᵀF − 1) / 2 with F = 1 + H. The stress that works on it is the second Piola-Kirchhoff stress. */
 export class GreenLagrange implements Kinematics {
   readonly linear = false;
+  readonly polynomial = true;
   private readonly F = new Float64Array(9);
   private readonly work = new Float64Array(54);
   private volume = 1;

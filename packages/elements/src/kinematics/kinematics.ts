@@ -4,6 +4,8 @@
  */
 export interface Kinematics {
   readonly linear: boolean;
+  /** Whether E is of the first or the second degree in H: the small strain, or Green and Lagrange's. */
+  readonly polynomial: boolean;
   /** Returns false if the matter has turned inside out. */
   strain(H: Float64Array, E: Float64Array): boolean;
   /** The first Piola-Kirchhoff stress, P = T : ∂E/∂H. */

@@ -10,6 +10,7 @@ import { type Kinematics, TENSOR_ENTRY } from "./kinematics.ts";
  */
 export class Logarithmic implements Kinematics {
   readonly linear = false;
+  readonly polynomial = false;
   private readonly green = new GreenLagrange();
   private readonly g = new Float64Array(3);
   private readonly axes = new Float64Array(9);

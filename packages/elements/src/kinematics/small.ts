@@ -4,6 +4,7 @@ import { type Kinematics, TENSOR_ENTRY } from "./kinematics.ts";
 export function smallStrain(): Kinematics {
   return {
     linear: true,
+    polynomial: true,
     strain(H, E) {
       E[0] = H[0];
       E[1] = H[4];

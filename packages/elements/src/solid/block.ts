@@ -12,6 +12,7 @@ import type { MixedUnknowns } from "./mixed/unknowns.ts";
 import { Hourglass } from "./one-point/hourglass.ts";
 import { fullRule, type Rule, ruleOfDegree } from "./rule.ts";
 import { Surroundings } from "./surroundings.ts";
+import { VolumeKernel } from "./volume-kernel.ts";
 
 /** What the cells of a solid part share. */
 export interface Formulation {
@@ -40,6 +41,7 @@ export class Block {
   private readonly hourglass?: Hourglass;
   private readonly mixed?: Mixed;
   private readonly bulges?: Bulges;
+  private readonly kernel?: VolumeKernel;
   /** The shape functions of a cell: its nodes', then its bubbles'. */
   private readonly functions: number;
   private readonly gradients: Float64Array;
@@ -77,6 +79,12 @@ export class Block {
     if (mixed)
       this.mixed = new Mixed(this.rule, this.functions, mixed, (stress, forces) => this.spread(stress, 1, forces));
 
+    if (kinematics.polynomial && !(mixed || onePoint || this.bulges) && VolumeKernel.takes(this.rule))
+      this.kernel = new VolumeKernel(context.mesh, this.rule, {
+        large: !kinematics.linear,
+        symmetric: !material.unsymmetric,
+      });
+
     this.unknowns = unknownsOf(context, cells, mixed);
     const size = this.unknowns.length / cells.length;
     this.size = size;
@@ -87,6 +95,38 @@ export class Block {
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
+    if (this.kernel) this.assembleBy(this.kernel, state, residual, tangent);
+    else this.assembleByPoints(state, residual, tangent);
+  }
+
+  private assembleBy(kernel: VolumeKernel, state: State, residual: Float64Array, tangent?: TangentSink): void {
+    const { surroundings, cellUnknowns, unknowns, size, cells } = this;
+    const { point } = this.matter;
+    kernel.begin();
+    for (let c = 0; c < cells.length; c++) {
+      for (let i = 0; i < size; i++) cellUnknowns[i] = unknowns[c * size + i];
+      if (surroundings.heated) this.points.visit(cells[c]);
+      surroundings.visit(cells[c], state);
+      if (!kernel.visit(cells[c], cellUnknowns, state.values)) throw this.failure(c, "is inverted");
+      for (let q = 0; q < this.rule.count; q++) {
+        surroundings.moveTo(c, q);
+        kernel.giveStrain(q, point);
+        this.respond(c, q);
+        kernel.takeResponse(q, point, !!tangent);
+      }
+      kernel.integrate(!!tangent);
+      for (let i = 0; i < size; i++) residual[cellUnknowns[i]] += kernel.forces[i];
+      tangent?.add(cellUnknowns, kernel.matrix);
+    }
+  }
+
+  private respond(c: number, q: number): void {
+    this.matter.respond(c * this.rule.count + q);
+    if (Number.isNaN(this.matter.point.stress[0]))
+      throw this.failure(c, "has a strain for which its material finds no stress");
+  }
+
+  private assembleByPoints(state: State, residual: Float64Array, tangent?: TangentSink): void {
     const { points, matter, mixed, forces, cellUnknowns, A } = this;
     const { count } = this.rule;
     const { point } = matter;
@@ -99,8 +139,7 @@ export class Block {
         const volume = points.volumes[this.first + q];
         this.strain(c, q);
         mixed?.replaceVolume(q, this.u, point.strain);
-        matter.respond(c * count + q);
-        if (Number.isNaN(point.stress[0])) throw this.failure(c, "has a strain for which its material finds no stress");
+        this.respond(c, q);
         mixed?.replacePressure(point.stress);
         mixed?.add(q, volume, point, forces, matrix);
         this.spread(point.stress, volume, forces);

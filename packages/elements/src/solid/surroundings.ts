@@ -37,11 +37,15 @@ export class Surroundings {
     return !this.frames;
   }
 
+  get heated(): boolean {
+    return this.heatings.length > 0;
+  }
+
   /** Takes up the cell of the mesh that `points` is on. */
   visit(cell: number, { time, timeStep, loadFactor }: State): void {
     const { rises, points } = this;
     this.point.timeStep = timeStep;
-    if (this.heatings.length === 0) return;
+    if (!this.heated) return;
     rises.fill(0);
     for (const { cells, value } of this.heatings) {
       if (!cells.has(cell)) continue;

@@ -1,4 +1,4 @@
-import { Columns, Doubles } from "../runtime/span";
+import { Columns, Doubles } from "../../../../kernels/span";
 import { copyStep, STEP, TILE, tileStart } from "./tile";
 
 /**

@@ -1,4 +1,4 @@
-import { Columns, Doubles } from "../runtime/span";
+import { Columns, Doubles } from "../../../../kernels/span";
 import { multiplyAdd } from "./tile";
 
 /** y[i] −= Σₖ columns[k][i] x[k] for k < count, from row `top` to row `bottom`, both even. */

@@ -1,7 +1,7 @@
+import { Columns, Doubles, Integers } from "../../../../kernels/span";
 import { TILE, tileStart, wholeTiles } from "../dense/tile";
 import { exists, Front, PIVOT_BYTES, PROBES } from "../front";
 import { Problem } from "../problem";
-import { Columns, Doubles, Integers } from "../runtime/span";
 import { UPDATE_DEPTH } from "./update";
 
 const WORTH_LIFTING: usize = 4 << 20;

@@ -1,7 +1,7 @@
+import { Columns } from "../../../../kernels/span";
 import { tileStart, wholeTiles } from "../dense/tile";
 import { exists, Front, PROBES } from "../front";
 import { Problem } from "../problem";
-import { Columns } from "../runtime/span";
 import { Thread } from "../runtime/team";
 import { seedProbes } from "./round-off";
 

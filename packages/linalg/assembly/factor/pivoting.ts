@@ -1,9 +1,9 @@
 // What the symmetric and the unsymmetric pivot searches share.
 
+import { Columns, Doubles } from "../../../../kernels/span";
 import { tileStart } from "../dense/tile";
 import { copyScaled, largest, subtractColumns } from "../dense/vector";
 import { Front } from "../front";
-import { Columns, Doubles } from "../runtime/span";
 
 /** A pivot must reach this share of the largest entry in its column. */
 export const THRESHOLD: f64 = 0.1;

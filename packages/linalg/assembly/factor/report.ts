@@ -1,5 +1,5 @@
+import { Integers } from "../../../../kernels/span";
 import { Problem } from "../problem";
-import { Integers } from "../runtime/span";
 
 /** The negative eigenvalues of D, which by Sylvester's law are as many as those of a symmetric matrix. */
 export function countNegative(problem: Problem): i32 {

@@ -5,8 +5,8 @@
 // last pivot can then exceed that of a small, thin and sound one. But E (gᵀx)² = ‖x‖² for a random g of unit variance,
 // and elimination turns a row gᵀ appended to A into gᵀ U⁻¹. So a few such probes give every norm almost for free.
 
+import { Doubles } from "../../../../kernels/span";
 import { Front, PROBES } from "../front";
-import { Doubles } from "../runtime/span";
 
 /** Halfway, in digits, between the rounding of a sum and a condition number of 10¹². */
 export const ROUND_OFF: f64 = 1e-14;

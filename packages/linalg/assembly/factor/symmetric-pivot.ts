@@ -1,5 +1,5 @@
+import { exchange } from "../../../../kernels/span";
 import { Front } from "../front";
-import { exchange } from "../runtime/span";
 import { eliminateOne, isStable, largestOther, readColumn, strongestSummedRow, THRESHOLD } from "./pivoting";
 import { amplification, ROUND_OFF } from "./round-off";
 

@@ -1,7 +1,7 @@
+import { Columns, Doubles } from "../../../../kernels/span";
 import { packRows } from "../dense/pack";
 import { combineSteps, STEP, subtractTile, TILE, tileStart, wholeTiles } from "../dense/tile";
 import { Front } from "../front";
-import { Columns, Doubles } from "../runtime/span";
 import { Thread } from "../runtime/team";
 
 /** The most pivots in one pass over a block. */

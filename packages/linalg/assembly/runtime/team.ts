@@ -1,4 +1,4 @@
-import { Doubles } from "./span";
+import { Doubles } from "../../../../kernels/span";
 
 /** Bytes of each thread's own buffer for packed operands: it should stay in the second-level cache. */
 export const BUFFER_BYTES: i32 = 256 * 1024;

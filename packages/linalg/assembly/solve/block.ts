@@ -1,10 +1,10 @@
 // Substitution for many right-hand sides. They are gathered into strips of four, which are packed operands as they
 // stand, and each block of the factors is packed once for all strips.
 
+import { Doubles } from "../../../../kernels/span";
 import { packColumns, packRows } from "../dense/pack";
 import { combineSteps, copyStep, STEP, subtractStep, subtractTile, TILE, tileStart } from "../dense/tile";
 import { Front } from "../front";
-import { Doubles } from "../runtime/span";
 import { Sweep } from "./sweep";
 
 /** The side of a packed block of the factors. */

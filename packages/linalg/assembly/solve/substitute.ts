@@ -1,5 +1,5 @@
+import { Doubles, Integers, Span } from "../../../../kernels/span";
 import { Problem } from "../problem";
-import { Doubles, Integers, Span } from "../runtime/span";
 import { Team, Thread } from "../runtime/team";
 import { backwardBlock, forwardBlock } from "./block";
 import { backwardSingle, forwardSingle } from "./single";

@@ -1,5 +1,5 @@
+import { Doubles, Integers } from "../../../../kernels/span";
 import { Problem } from "../problem";
-import { Doubles, Integers } from "../runtime/span";
 
 /** One thread's share of a solve: some right-hand sides, and the fronts that they must pass. */
 @unmanaged

@@ -3,8 +3,6 @@ import { binaries } from "../../generated/kernels.ts";
 /** The exports of `assembly/index.ts`. Records and arrays are passed by address; addresses come back signed. */
 export interface Kernels {
   firstFreeAddress(): number;
-  multiplyColumns(a: number, b: number, c: number, rows: number, columns: number, depth: number, upper: boolean): void;
-  mirror(matrix: number, size: number): void;
   teamBytes(size: number): number;
   formTeam(team: number, size: number): void;
   stopTeam(team: number): void;

@@ -1,9 +1,7 @@
-import { congruence } from "@fe/linalg";
 import { cellLabel, nodesOf } from "@fe/mesh";
 import {
   type Context,
   displacement,
-  dot,
   type Given,
   rotation,
   type State,
@@ -13,20 +11,21 @@ import {
   type Vector,
   valueAt,
 } from "@fe/model";
+import { type Kernels, Scratch } from "../kernels.ts";
 import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 import { CellMotion } from "./cell-motion.ts";
-import { addOnEachAxis, addTurning, combineRows, multiplyVector, toMoment, toSpins } from "./dense.ts";
 import { Drilling } from "./drilling.ts";
 import { SampledStrains } from "./sampled-strains.ts";
-import { D1, D2, X1, X2 } from "./station.ts";
+import { D1, D2, dotAt, X1, X2 } from "./station.ts";
 
 /** The cells of one type in a shell, and the loops over them. */
 export class Block {
   /** The unknowns of each cell, `size` at a time: the translations of its rim, then the rotations of all its nodes. */
   readonly unknowns: Int32Array;
   readonly size: number;
+  private readonly kernels: Kernels;
   private readonly motion: CellMotion;
   private readonly sampled: SampledStrains;
   private readonly drilling: Drilling;
@@ -41,7 +40,7 @@ export class Block {
   private readonly slopes: Float64Array;
   private readonly forces: Float64Array;
   private readonly matrix: Float64Array;
-  private readonly work: Record<"nodal" | "forces" | "samples" | "scalars", Float64Array>;
+  private readonly work: Record<"nodal" | "forces" | "samples" | "scalars" | "half", Float64Array>;
 
   constructor(
     private readonly context: Context,
@@ -68,28 +67,35 @@ export class Block {
       context.givens.filter((given) => given.name === name),
     );
     const { count } = this.sampled;
-    const zeros = (length: number) => new Float64Array(length);
-    [this.strains, this.stresses, this.moduli] = [count, count, count * count].map(zeros);
-    [this.slopes, this.forces, this.matrix] = [size * count, size, size * size].map(zeros);
-    this.work = { nodal: zeros(size), forces: zeros(size), samples: zeros(count), scalars: zeros((size / 3) ** 2) };
+    const { kernels, take } = new Scratch(`block of ${geometry.rule.cell.type}`);
+    this.kernels = kernels;
+    [this.strains, this.stresses, this.moduli] = [count, count, count * count].map(take);
+    [this.slopes, this.forces, this.matrix] = [size * count, size, size * size].map(take);
+    this.work = {
+      nodal: take(size),
+      forces: take(size),
+      samples: take(count),
+      half: take(size * count),
+      scalars: take((size / 3) ** 2),
+    };
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
-    const { slopes, forces, matrix, motion, size } = this;
-    const { large, symmetric } = this.traits;
+    const { forces, matrix, motion, size } = this;
+    const { large } = this.traits;
     const calm = tangent && large ? this.context.orientations.calmOf(state) : 1;
     for (let c = 0; c < this.cells.length; c++) {
       const unknowns = this.unknownsOf(c);
       this.visit(c);
       const predicts = !!tangent && large && this.predict(unknowns, state);
       this.respond(c, state, !!tangent);
-      combineRows(slopes, this.stresses, forces);
-      this.toMoments(forces);
+      this.fillForces(forces);
+      motion.toMoments(forces);
       if (tangent) {
-        congruence(slopes, this.moduli, matrix, symmetric);
+        this.fillMatrix();
         if (predicts) this.takePredictedStresses();
         if (large) this.addGeometric(calm);
-        else toSpins(motion.directors, matrix);
+        else motion.toSpins(matrix);
       }
       const drilled = this.work.nodal.fill(0);
       this.drilling.add(c, drilled, tangent && matrix);
@@ -112,7 +118,7 @@ export class Block {
       this.respond(c, state, false);
       this.matrix.fill(0);
       this.addGeometric();
-      for (let a = 0; a < this.motion.directors.length; a++)
+      for (let a = 0; a < this.geometry.nodes.length; a++)
         toChart(this.motion.turns[a]?.psi ?? [0, 0, 0], this.spinOf(a), this.work.forces, this.matrix);
       sink.add(this.unknownsOf(c), this.matrix);
     }
@@ -150,9 +156,23 @@ export class Block {
     return 3 * (this.geometry.rule.rim + a);
   }
 
-  private toMoments(forces: Float64Array): void {
-    const { directors } = this.motion;
-    for (let a = 0; a < directors.length; a++) toMoment(directors[a], forces, this.spinOf(a));
+  /** Bᵀ times the stresses. */
+  private fillForces(out: Float64Array): void {
+    this.kernels.combineRows(
+      this.slopes.byteOffset,
+      this.stresses.byteOffset,
+      out.byteOffset,
+      this.sampled.count,
+      this.size,
+    );
+  }
+
+  /** Bᵀ M B, where the moduli M are stored by columns. */
+  private fillMatrix(): void {
+    const { kernels, size } = this;
+    const [slopes, half, { count }] = [this.slopes.byteOffset, this.work.half.byteOffset, this.sampled];
+    kernels.multiplyColumns(this.moduli.byteOffset, slopes, half, count, size, count, false);
+    kernels.multiplyColumns(slopes, half, this.matrix.byteOffset, size, size, count, this.traits.symmetric);
   }
 
   private strain(c: number, state: State): void {
@@ -162,10 +182,8 @@ export class Block {
 
   /** Gives the section the strains and the temperature of a full point. */
   private moveTo(c: number, q: number, { time, timeStep, loadFactor }: State): void {
-    const { section, strains } = this;
-    const { place, row, share } = this.sampled.terms[q];
-    section.strains.fill(0);
-    for (let k = 0; k < row.length; k++) section.strains[place[k]] += share[k] * strains[row[k]];
+    const { section } = this;
+    this.sampled.gather(q, this.strains, section.strains);
     for (const { point } of section.matters) point.timeStep = timeStep;
     if (this.heatings[0].length + this.heatings[1].length === 0) return;
     [section.rise, section.gradient] = this.heatings.map((givens) =>
@@ -215,26 +233,34 @@ export class Block {
     const { strains, stresses } = this;
     const { samples } = this.work;
     for (let k = 0; k < samples.length; k++) strains[k] -= samples[k];
-    multiplyVector(this.moduli, strains, samples);
+    this.kernels.combineRows(
+      this.moduli.byteOffset,
+      strains.byteOffset,
+      samples.byteOffset,
+      samples.length,
+      samples.length,
+    );
     for (let k = 0; k < samples.length; k++) stresses[k] -= samples[k];
   }
 
-  /** Adds the stiffness of the stresses to the matrix, and turns it to spins. Their forces are left in `work.forces`,
-   * with the share `calm` of their moments. */
+  /**
+   * Adds the stiffness of the stresses to the matrix, and turns it to spins. Their forces are left in `work.forces`, with
+   * the share `calm` of their moments.
+   */
   private addGeometric(calm = 1): void {
-    const { matrix, stresses, motion } = this;
+    const { kernels, matrix, motion, size } = this;
     const { forces, scalars } = this.work;
-    this.sampled.curvatures(stresses, scalars);
-    addOnEachAxis(scalars, matrix);
-    toSpins(motion.directors, matrix);
-    combineRows(this.slopes, stresses, forces);
-    motion.directors.forEach((director, a) => {
-      const force = forces.subarray(this.spinOf(a));
+    const { directors } = motion;
+    this.sampled.curvatures(this.stresses, scalars);
+    kernels.addOnEachAxis(scalars.byteOffset, matrix.byteOffset, size / 3);
+    motion.toSpins(matrix);
+    this.fillForces(forces);
+    for (let a = 0, at = this.spinOf(0); at < size; a++, at += 3) {
       const coupling = motion.turns[a]?.loaded ? 1 : calm;
-      const along = (1 - coupling) * dot(director, force);
-      for (let i = 0; i < 3; i++) force[i] = coupling * force[i] + along * director[i];
-      addTurning(director, force, 1, matrix, this.spinOf(a));
-    });
-    this.toMoments(forces);
+      const along = (1 - coupling) * dotAt(directors, 3 * a, forces, at);
+      for (let i = 0; i < 3; i++) forces[at + i] = coupling * forces[at + i] + along * directors[3 * a + i];
+      kernels.addTurning(directors.byteOffset + 24 * a, forces.byteOffset + 8 * at, 1, matrix.byteOffset, size, at);
+    }
+    motion.toMoments(forces);
   }
 }

@@ -1,5 +1,6 @@
 import { cellLabel, type Mesh } from "@fe/mesh";
 import { InputError, type Place, type Value, valueAt } from "@fe/model";
+import { Scratch } from "../kernels.ts";
 import { requirePositive } from "../section/layup.ts";
 import type { Rule } from "./rule.ts";
 import { COSINE, D, D1, D2, dotAt, SHARE, SINE, Station, X, Y } from "./station.ts";
@@ -33,16 +34,17 @@ export class CellGeometry {
     readonly rule: Rule,
     readonly given: { readonly thickness: Value; readonly axis?: readonly Value[]; readonly tied?: boolean },
   ) {
-    const room = new Float64Array(4096);
+    const scratch = new Scratch(`geometry of ${rule.cell.type}`);
+    const room = scratch.take(2048);
     let used = 0;
     const take = (length: number) => {
       used += length;
       return room.subarray(used - length, used);
     };
     [this.full, this.reduced, this.ties, this.nodes] = [rule.full, rule.reduced, rule.ties, rule.nodes].map((some) =>
-      some.map((one) => new Station(one, take)),
+      some.map((one) => new Station(one, take, scratch)),
     );
-    this.centre = new Station(rule.centre, (length) => new Float64Array(length));
+    this.centre = new Station(rule.centre, scratch.take, scratch);
     this.all = [...this.nodes, ...this.reduced, ...this.ties, ...this.full];
     this.nodal = take(3 * (rule.rim + rule.cell.nodeCount));
     this.points = rule.full.map(() => ({ thickness: 0, angle: 0, curvature: take(3) }));

@@ -1,9 +1,9 @@
 import { type Mesh, nodesOf } from "@fe/mesh";
-import { type BodyLoad, displacement, type TangentSink, type Unknowns, type Vector } from "@fe/model";
+import { type BodyLoad, displacement, type TangentSink, type Unknowns } from "@fe/model";
+import { Scratch } from "../kernels.ts";
 import type { Lamina } from "../section/layup.ts";
 import type { Block } from "./block.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
-import { addOnEachAxis, toSpins } from "./dense.ts";
 
 /** ∫ ρ zⁿ dV over the area of a full point; unless `weighed`, with a density of 1. Layers widen as the shell curves. */
 function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[], n: number, weighed = true): number {
@@ -22,7 +22,8 @@ function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[],
 export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink): void {
   const { rim, full } = geometry.rule;
   const count = block.size / 3;
-  const [scalars, matrix] = [count, block.size].map((size) => new Float64Array(size * size));
+  const { kernels, take } = new Scratch(`mass of ${geometry.rule.cell.type}`);
+  const [scalars, matrix] = [count, block.size].map((size) => take(size * size));
   block.cells.forEach((cell, c) => {
     geometry.visit(cell);
     scalars.fill(0);
@@ -33,11 +34,8 @@ export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink)
         for (let b = 0; b < count; b++)
           scalars[a * count + b] += shapes[a] * shapes[b] * moments[Number(a >= rim) + Number(b >= rim)];
     });
-    addOnEachAxis(scalars, matrix.fill(0));
-    toSpins(
-      geometry.nodes.map(({ normal: [x, y, z] }): Vector => [x, y, z]),
-      matrix,
-    );
+    kernels.addOnEachAxis(scalars.byteOffset, matrix.fill(0).byteOffset, count);
+    kernels.toSpins(geometry.nodal.subarray(3 * rim).byteOffset, rim + 1, matrix.byteOffset, block.size);
     sink.add(block.unknownsOf(c), matrix);
   });
 }

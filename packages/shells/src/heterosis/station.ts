@@ -1,3 +1,4 @@
+import type { Scratch } from "../kernels.ts";
 import type { Tabulated } from "./rule.ts";
 
 /**
@@ -15,24 +16,31 @@ export class Station {
   readonly weights: readonly Float64Array[];
   /** The vectors in the undeformed cell, and how they have changed. */
   readonly rest: Float64Array;
-  readonly change = new Float64Array(15);
+  readonly change: Float64Array;
   /** Of the undeformed surface. */
   readonly normal: Float64Array;
   /** The derivatives of position by the reference coordinates. */
   readonly tangents = new Float64Array(6);
   /** In a triangle: its weight in a mean, where it lies in the plane of the centre, and the direction of its edge. */
   readonly tie: Float64Array;
+  /** Of its record for the kernels. */
+  readonly address: number;
   private readonly stretch: Float64Array;
 
-  /** All that describes the undeformed cell, but for the `tangents`, lies in arrays that `take` hands out. */
+  /** All that describes the undeformed cell, but for the `tangents`, lies in the `record`. */
   constructor(
     readonly tabulated: Tabulated,
-    take: (length: number) => Float64Array,
+    record: (length: number) => Float64Array,
+    scratch: Scratch,
   ) {
     const { rimShape, shape } = tabulated;
-    const like = ({ length }: Float64Array) => take(length);
-    this.weights = [like(rimShape), like(rimShape), shape, like(shape), like(shape)];
-    [this.rest, this.normal, this.tie, this.stretch] = [15, 3, 5, 1].map(take);
+    const like = ({ length }: Float64Array) => record(length);
+    this.weights = [like(rimShape), like(rimShape), scratch.take(shape.length), like(shape), like(shape)];
+    this.weights[D].set(shape);
+    [this.rest, this.normal, this.tie, this.stretch] = [15, 3, 5, 1].map(record);
+    this.change = scratch.take(15);
+    const arrays = [this.rest, this.change, ...this.weights];
+    this.address = scratch.store([rimShape.length, ...arrays.map(({ byteOffset }) => byteOffset)]);
   }
 
   /** For each unit of reference area. */

@@ -1,5 +1,6 @@
 import { inPlace, inPlaneStress, Matter } from "@fe/materials";
 import { dot } from "@fe/model";
+import { Scratch } from "../kernels.ts";
 import type { Lamina } from "./layup.ts";
 import { onLogarithmicStrain } from "./logarithmic.ts";
 import { IN_PLANE, strainMap, turnBy } from "./plane-maps.ts";
@@ -22,10 +23,10 @@ export interface SectionPoint {
  * membrane and of bending, each xx, yy and xy, and the transverse shears xz and yz, which stay elastic.
  */
 export class Section {
-  readonly strains = new Float64Array(8);
-  readonly forces = new Float64Array(8);
+  readonly strains: Float64Array;
+  readonly forces: Float64Array;
   /** 8 × 8, by rows. */
-  readonly tangent = new Float64Array(64);
+  readonly tangent: Float64Array;
   readonly shear: TransverseShear;
   /** One for each ply. */
   readonly matters: readonly Matter[];
@@ -43,6 +44,7 @@ export class Section {
     count: number,
     { kinematics, shearFactor }: { readonly kinematics: string; readonly shearFactor?: number },
   ) {
+    [this.strains, this.forces, this.tangent] = [8, 8, 64].map(new Scratch("section").take);
     const logarithmic = kinematics === "large-strain";
     const elastic = laminae.every(({ material }) => material.linear && !material.stateSize);
     if (elastic && kinematics === "large-rotation") this.kept = new Float64Array(KEPT * count);

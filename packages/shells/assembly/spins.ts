@@ -1,0 +1,31 @@
+import type { Doubles } from "../../../kernels/span";
+
+/** Replaces three entries v, which lie `stride` apart, by d × v: a force on a director d becomes its moment. */
+function toMoment(d: Doubles, entries: Doubles, stride: i32): void {
+  const x = entries[0];
+  const y = entries[stride];
+  const z = entries[2 * stride];
+  entries[0] = d[1] * z - d[2] * y;
+  entries[stride] = d[2] * x - d[0] * z;
+  entries[2 * stride] = d[0] * y - d[1] * x;
+}
+
+/** Does that to the last entries of a vector, which stand for `count` directors. */
+export function toMoments(directors: Doubles, count: i32, forces: Doubles, size: i32): void {
+  for (let a = 0; a < count; a++) toMoment(directors.from(3 * a), forces.from(size - 3 * (count - a)), 1);
+}
+
+/** Does it to the rows and the columns of a square matrix. */
+export function toSpins(directors: Doubles, count: i32, matrix: Doubles, size: i32): void {
+  for (let k = 0; k < size; k++) toMoments(directors, count, matrix.from(k * size), size);
+  for (let a = 0; a < count; a++)
+    for (let k = 0; k < size; k++)
+      toMoment(directors.from(3 * a), matrix.from((size - 3 * (count - a)) * size + k), size);
+}
+
+/** Adds to the diagonal block `at` some row the derivative of the moment d × f by a spin that turns d: d ⊗ f − (d · f) I. */
+export function addTurning(d: Doubles, f: Doubles, scale: f64, matrix: Doubles, size: i32, at: i32): void {
+  const along = d[0] * f[0] + d[1] * f[1] + d[2] * f[2];
+  for (let i = 0; i < 3; i++)
+    for (let j = 0; j < 3; j++) matrix[(at + i) * size + at + j] += scale * (d[i] * f[j] - (i === j ? along : 0));
+}
