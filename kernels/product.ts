@@ -1,4 +1,4 @@
-import type { Doubles } from "./span";
+import { Doubles } from "./span";
 
 const TILE = 4;
 

@@ -1,8 +1,8 @@
 // The points of one volume, in small strain or in Green and Lagrange's. `src/solid/volume-kernel.ts` drives this, and the
 // law is asked between `strain` and `integrate`. Tensors are ordered xx, yy, zz, xy, yz, xz.
 
-import { addOnEachAxis, addScaled, combineRows, multiplyColumns } from "../../../kernels/product";
-import type { Doubles } from "../../../kernels/span";
+import { addOnEachAxis, addScaled, multiplyColumns } from "../../../kernels/product";
+import { Doubles } from "../../../kernels/span";
 
 const NODES = 27;
 const POINTS = 27;
@@ -27,8 +27,10 @@ const stressed = changetype<Doubles>(memory.data(8 * SIZE * POINTS, 16));
 /** Six rows for each point, the slopes of its strain, and the same times its tangent. */
 const slopes = changetype<Doubles>(memory.data(8 * 6 * SIZE * POINTS, 16));
 const stiffened = changetype<Doubles>(memory.data(8 * 6 * SIZE * POINTS, 16));
+const transposed = changetype<Doubles>(memory.data(8 * 36, 16));
 const scalars = changetype<Doubles>(memory.data(8 * NODES * NODES, 16));
-/** 3 × 3, by rows. */
+/** 3 × 3, by rows: F at each point, and three for the present one. */
+const deformations = changetype<Doubles>(memory.data(8 * 9 * POINTS, 16));
 const J = changetype<Doubles>(memory.data(8 * 9, 16));
 const cofactors = changetype<Doubles>(memory.data(8 * 9, 16));
 const H = changetype<Doubles>(memory.data(8 * 9, 16));
@@ -46,7 +48,7 @@ export function strain(nodes: i32, points: i32, moved: f64): bool {
     }
     for (let m = 0; m < 9; m++) J[m] = moved * H[m] + (m & 3 ? 0 : 1);
     if (!(fillCofactors() > 0)) return false;
-    fillSlopes(nodes, g, slopes.from(18 * nodes * q));
+    for (let m = 0; m < 9; m++) deformations[9 * q + m] = J[m];
   }
   return true;
 }
@@ -54,17 +56,14 @@ export function strain(nodes: i32, points: i32, moved: f64): bool {
 /** Fills the forces from the stresses and, if `stiffening`, the matrix from the tangents. */
 export function integrate(nodes: i32, points: i32, moved: f64, stiffening: bool, symmetric: bool): void {
   const size = 3 * nodes;
-  for (let k = 0; k < 6 * points; k++) stresses[k] *= volumes[k / 6];
-  combineRows(slopes, stresses, forces, 6 * points, size);
+  memory.fill(forces.at(0), 0, 8 * size);
+  for (let q = 0; q < points; q++) addForces(nodes, q);
   if (!stiffening) return;
-  memory.fill(stiffened.at(0), 0, 48 * points * size);
-  for (let k = 0; k < 6 * points; k++) {
-    const q = k / 6;
-    for (let l = 0; l < 6; l++) {
-      const modulus = tangents[6 * k + l];
-      if (modulus !== 0)
-        addScaled(stiffened.from(k * size), volumes[q] * modulus, slopes.from((6 * q + l) * size), size);
-    }
+  for (let q = 0; q < points; q++) {
+    const own = slopes.from(6 * q * size);
+    fillSlopes(nodes, deformations.from(9 * q), gradients.from(q * size), own);
+    for (let k = 0; k < 36; k++) transposed[k] = volumes[q] * tangents[36 * q + 6 * (k % 6) + k / 6];
+    multiplyColumns(transposed, own, stiffened.from(6 * q * size), 6, size, 6, false);
   }
   multiplyColumns(slopes, stiffened, matrix, size, size, 6 * points, symmetric);
   if (!moved) return;
@@ -78,6 +77,20 @@ export function integrate(nodes: i32, points: i32, moved: f64, stiffening: bool,
   }
   multiplyColumns(gradients, stressed, scalars, nodes, nodes, 3 * points, true);
   addOnEachAxis(scalars, matrix, nodes);
+}
+
+/** Those of F S, with the stress S multiplied by the point's volume for good. */
+function addForces(nodes: i32, q: i32): void {
+  const S = stresses.from(6 * q);
+  const g = gradients.from(3 * nodes * q);
+  for (let k = 0; k < 6; k++) S[k] *= volumes[q];
+  for (let i = 0; i < 3; i++) {
+    const F = deformations.from(9 * q + 3 * i);
+    const x = F[0] * S[0] + F[1] * S[3] + F[2] * S[5];
+    const y = F[0] * S[3] + F[1] * S[1] + F[2] * S[4];
+    const z = F[0] * S[5] + F[1] * S[4] + F[2] * S[2];
+    for (let a = 0; a < nodes; a++) forces[3 * a + i] += x * g[a] + y * g[nodes + a] + z * g[2 * nodes + a];
+  }
 }
 
 /** Fills a point's gradients, and returns its Jacobian determinant. */
@@ -123,13 +136,13 @@ function columnProduct(a: i32, b: i32): f64 {
   return H[a] * H[b] + H[3 + a] * H[3 + b] + H[6 + a] * H[6 + b];
 }
 
-/** δE = sym(Fᵀ δH), with F in J. */
-function fillSlopes(nodes: i32, g: Doubles, out: Doubles): void {
+/** δE = sym(Fᵀ δH) */
+function fillSlopes(nodes: i32, F: Doubles, g: Doubles, out: Doubles): void {
   const size = 3 * nodes;
   for (let i = 0; i < 3; i++) {
-    const fx = J[3 * i];
-    const fy = J[3 * i + 1];
-    const fz = J[3 * i + 2];
+    const fx = F[3 * i];
+    const fy = F[3 * i + 1];
+    const fz = F[3 * i + 2];
     for (let a = 0, at = i; a < nodes; a++, at += 3) {
       const x = g[a];
       const y = g[nodes + a];

@@ -27,6 +27,8 @@ export interface SolveOptions {
 
 /** An analysed pattern, and the factors of the matrix last given to `factor`. */
 export interface Factorization {
+  /** About how many solves take as long as one factorisation. Absent if that is too quick to be worth sparing. */
+  readonly priceInSolves?: number;
   /** Factors the matrix that has the analysed pattern and these values, which are copied. */
   factor(values: Float64Array): FactorReport;
   /** Solves A X = B. `rightHandSides` holds the columns of B one after another, and so does the result. */

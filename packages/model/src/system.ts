@@ -36,9 +36,9 @@ export interface System {
   residual(state: State): Residual;
   /**
    * The tangent over all unknowns, valid until the next call. It is the same object while every term is constant, and
-   * has the same `columnIndices` while its pattern holds.
+   * has the same `columnIndices` while its pattern holds. With `keepMild`, the mild terms are those of the last call.
    */
-  tangent(state: State): SparseMatrix;
+  tangent(state: State, keepMild?: boolean): SparseMatrix;
   /** A matrix over all unknowns, reduced to the free ones. Valid until the next call. */
   project(matrix: SparseMatrix): SparseMatrix;
   inequalities(): Inequalities[];

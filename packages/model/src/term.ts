@@ -58,8 +58,11 @@ export type Restraint = "driven" | "held" | "loose";
  * `update`, then `assemble`, for each trial state, and ends each attempt at a step with `commit` or `rollback`.
  */
 export interface Term {
-  /** Whether and how the term adds to the tangent. A constant one is assembled once, for as long as it says so. */
-  readonly tangent?: { readonly constant: boolean; readonly symmetric: boolean };
+  /**
+   * Whether and how the term adds to the tangent. A constant one is assembled once, for as long as it says so. A mild one
+   * changes only as much as the part turns, so a driver may keep it over small corrections.
+   */
+  readonly tangent?: { readonly constant: boolean; readonly symmetric: boolean; readonly mild?: boolean };
   /** Where the tangent will have entries. Others may be added all the same, at the price of a new analysis. */
   couplings?(): readonly Couplings[];
   /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */

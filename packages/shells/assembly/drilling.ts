@@ -1,7 +1,7 @@
 import { addScaled } from "../../../kernels/product";
-import type { Doubles } from "../../../kernels/span";
+import { Doubles } from "../../../kernels/span";
 import { addTurning } from "./spins";
-import type { Station } from "./station";
+import { Station } from "./station";
 
 /** The surface's two axes, the same turned with the node, and the slopes of the strain by the translations and the spin. */
 const x = changetype<Doubles>(memory.data(8 * 6, 8));

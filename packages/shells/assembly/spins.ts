@@ -1,4 +1,4 @@
-import type { Doubles } from "../../../kernels/span";
+import { Doubles } from "../../../kernels/span";
 
 /** Replaces three entries v, which lie `stride` apart, by d × v: a force on a director d becomes its moment. */
 function toMoment(d: Doubles, entries: Doubles, stride: i32): void {

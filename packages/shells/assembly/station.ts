@@ -1,4 +1,4 @@
-import type { Columns, Doubles } from "../../../kernels/span";
+import { Columns, Doubles } from "../../../kernels/span";
 
 /** The vectors of a station from this one on blend directors, and those before it translations. */
 export const DIRECTOR = 2;

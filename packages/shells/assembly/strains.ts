@@ -1,6 +1,6 @@
 import { addScaled } from "../../../kernels/product";
-import type { Doubles } from "../../../kernels/span";
-import type { Station } from "./station";
+import { Doubles } from "../../../kernels/span";
+import { Station } from "./station";
 
 /** The strain in a `row` gains the change of the scalar product of two vectors, times so many `halves`. */
 @unmanaged

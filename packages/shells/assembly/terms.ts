@@ -1,4 +1,4 @@
-import type { Doubles, Integers } from "../../../kernels/span";
+import { Doubles, Integers } from "../../../kernels/span";
 
 /** The strains of a section, of which those from `SHEAR` on are coupled with no other. */
 const STRAINS = 8;

@@ -65,11 +65,24 @@ export class MeshedMaster implements Master {
     return master.faces[this.nearest(new View(face, master.positions).origin).face].nodes;
   }
 
+  nodesAhead(pieces: readonly Piece[], direction: ArrayLike<number>): number[] {
+    const { master } = this.front;
+    const centreOf = (face: number) => new View(master.faces[face], master.positions).origin;
+    return this.facesOf(pieces).flatMap((face) => {
+      const centre = centreOf(face);
+      const isAhead = (next: number) => {
+        const way = centreOf(next).map((x, i) => x - centre[i]);
+        return dot(way, direction) > 0.8 * Math.sqrt(dot(way, way) * dot(direction, direction));
+      };
+      return master.neighbours(face).flatMap((next) => (isAhead(next) ? [...master.faces[next].nodes] : []));
+    });
+  }
+
   gapAt(node: number, pieces: readonly Piece[]): number {
     const { master } = this.front;
     const { positions } = this.surfaces.now;
     const point = master.positions.subarray(3 * node, 3 * node + 3);
-    const faces = [...new Set(pieces.flatMap((piece) => (piece.master && this.indices.get(piece.master)) ?? []))];
+    const faces = this.facesOf(pieces);
     if (faces.length === 0) {
       if (this.folded) return Number.NaN;
       const { face, shape, distance } = this.nearest(point);
@@ -89,6 +102,10 @@ export class MeshedMaster implements Master {
 
   rollback(): void {
     this.front.rollback();
+  }
+
+  private facesOf(pieces: readonly Piece[]): number[] {
+    return [...new Set(pieces.flatMap((piece) => (piece.master && this.indices.get(piece.master)) ?? []))];
   }
 
   private nearest(point: ArrayLike<number>) {

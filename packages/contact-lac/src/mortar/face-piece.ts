@@ -25,11 +25,14 @@ export interface Mortar {
   readonly turning: boolean;
 }
 
-/** Moves a point through a rule on its overlap, and tells the undeformed area that it stands for. */
-export function integrate(point: MortarPoint, degree: number, visit: (area: number) => void): void {
+/**
+ * Moves a point through a rule on its overlap, and tells the undeformed area that it stands for. A rule that need not
+ * be `continuous` as corners come and go has half the points.
+ */
+export function integrate(point: MortarPoint, degree: number, visit: (area: number) => void, continuous = true): void {
   const { overlap, master } = point.pair;
   for (const polygon of overlap.polygons) {
-    const rule = { dimension: master.reference.dimension, degree, apex: centroidOf(polygon) };
+    const rule = { dimension: master.reference.dimension, degree, apex: continuous ? centroidOf(polygon) : polygon[0] };
     visitPoints(polygon, rule, (x, y, weight) => visit(weight * point.to(x, y).density));
   }
 }
@@ -70,7 +73,7 @@ export class FacePiece implements Piece {
     const { dimension } = master.reference;
     const rates = new Float64Array(count);
 
-    integrate(point, degree, (area) => {
+    const addInner = (area: number) => {
       const { gradient } = point.master.tabulate();
       const normal = mortar.normals.at(point);
       const basis = point.dualBasis(view.direction).slice(0, dimension);
@@ -80,7 +83,8 @@ export class FacePiece implements Piece {
         slopes.ofWeights(slide, rates, normal, area, split);
       });
       slopes.ofNormal(normalAt(slides), point.weights, area);
-    });
+    };
+    integrate(point, degree, addInner, false);
     this.alongEdges(degree, (outwards, length) => {
       const height = pair.overlap.image.heightAt(point.eta) - view.own.heightAt(point.xi);
       const retreat = drift(outwards, this.cornerWeights(), height);
@@ -126,8 +130,9 @@ export class FacePiece implements Piece {
     const { points, weights } = quadrature("SEG2", inPlane ? 1 : degree);
     for (const polygon of overlap.polygons) {
       polygon.forEach(([x, y], k) => {
-        const [dx, dy] = polygon[(k + 1) % polygon.length].map((end, i) => end - (i === 0 ? x : y));
-        const length = Math.hypot(dx, dy);
+        const next = polygon[(k + 1) % polygon.length];
+        const [dx, dy] = [next[0] - x, next[1] - y];
+        const length = Math.sqrt(dx * dx + dy * dy);
         const { xi, eta } = point.to(x + dx / 2, y + dy / 2);
         const isCut =
           beyond(master.reference, [eta[0], eta[1]]) > -ON_EDGE &&

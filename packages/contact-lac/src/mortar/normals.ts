@@ -5,6 +5,7 @@ import {
   type LocalEquations,
   MovingNormals,
   normalised,
+  type Operand,
   type Operands,
   type Zone,
 } from "@fe/contact";
@@ -34,15 +35,19 @@ const faceNormals: Normals = {
     const { nodes, reference, sign } = pair.master;
     const { dimension } = reference;
     const motions = Array.from(nodes).flatMap((node) => local.node(node));
+    const causes: Operand[] = [...motions, 0, 0];
+    const partials = new Float64Array(causes.length);
     // δn = −Σ tᵏ (n · δtₖ), where the tangent tₖ changes as the nodes move and as the point slides over a bend.
     return (slides) => {
       const normal = master.normal(sign);
-      const causes = [...motions, ...slides];
-      const tilts = slides.map((_, k) => {
-        const partials = motions.map((_, at) => -master.gradient[Math.floor(at / 3) * dimension + k] * normal[at % 3]);
-        for (let l = 0; l < dimension; l++) partials.push(-dot(normal, master.bends[k + l]));
-        return chain(0, causes, partials);
-      });
+      const tilts: Dual[] = [];
+      for (let l = 0; l < dimension; l++) causes[motions.length + l] = slides[l];
+      for (let k = 0; k < dimension; k++) {
+        for (let b = 0; b < nodes.length; b++)
+          for (let i = 0; i < 3; i++) partials[3 * b + i] = -master.gradient[b * dimension + k] * normal[i];
+        for (let l = 0; l < dimension; l++) partials[motions.length + l] = -dot(normal, master.bends[k + l]);
+        tilts.push(chain(0, causes, partials));
+      }
       return blend(tilts, point.dualBasis(normal));
     };
   },

@@ -9,6 +9,9 @@ import { PatchMeans } from "./patch-means.ts";
 import type { Patches } from "./patches.ts";
 import { PatchResults } from "./results.ts";
 
+/** A face that has moved this share of its size in a step is expected to go on. */
+const SLIDES = 0.1;
+
 /** The equations of a zone whose slave faces each bear one traction. */
 export class PatchContact {
   readonly symmetric: boolean;
@@ -48,7 +51,11 @@ export class PatchContact {
   }
 
   couplings(): Couplings[] {
-    return this.tractions.couplings();
+    return this.tractions.couplings((s) => {
+      const motion = this.means.motionOf(s);
+      const slides = this.follows && Math.hypot(...motion) > SLIDES * this.patches.sizeOf(s);
+      return (slides && this.master.nodesAhead?.(this.pieces[s], motion)) || [];
+    });
   }
 
   update(state: State): boolean {

@@ -69,15 +69,18 @@ export class Tractions {
     return this.standings.isDecided(mean);
   }
 
-  /** Sites that are far from closing are left out, since they would only fill the factors. */
-  couplings(): Couplings[] {
+  /**
+   * Sites that are far from closing are left out, since they would only fill the factors. `ahead` gives the nodes that a
+   * site is about to meet, so that the pattern lasts longer.
+   */
+  couplings(ahead: (s: number) => Iterable<number> = () => []): Couplings[] {
     const { sites, context } = this;
     return sites.unknowns.map((own, s) => {
       const mean = this.means.all[s];
       const near = mean && (this.acts(s) || mean.gap <= NEAR * sites.sizeOf(s));
       const unknowns = Int32Array.of(
         ...own,
-        ...unknownsAt(sites.table, near ? mean.nodes.keys() : [], context.dimension),
+        ...unknownsAt(sites.table, near ? new Set([...mean.nodes.keys(), ...ahead(s)]) : [], context.dimension),
       );
       return { size: unknowns.length, unknowns };
     });

@@ -114,7 +114,11 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
           for (const block of blocks) block.assemble(state, residual, tangent);
         };
         return {
-          tangent: { constant: formulation.kinematics.linear && !!material.linear, symmetric: !material.unsymmetric },
+          tangent: {
+            constant: formulation.kinematics.linear && !!material.linear,
+            symmetric: !material.unsymmetric,
+            mild: !!material.linear,
+          },
           couplings: () => blocks,
           assemble,
           commit() {

@@ -40,6 +40,7 @@ export interface DirectSolver extends LinearSolver {
 const MOST_DEFAULT_THREADS = 8;
 /** Smaller factorisations gain nothing from threads, however often they are repeated. */
 const FLOPS_PER_THREAD = 2e7;
+const FLOPS_WORTH_SPARING = 5e8;
 
 /**
  * A multifrontal solver: L D Lᵀ for symmetric patterns, definite or not, and L D U for the others. Singular matrices
@@ -81,6 +82,7 @@ function teamSize(flops: number, threads: number | undefined): number {
 
 class MultifrontalFactorization implements DirectFactorization {
   readonly cost: FactorCost;
+  readonly priceInSolves?: number;
   private factors: Factors | undefined;
   private isFactored = false;
 
@@ -91,6 +93,10 @@ class MultifrontalFactorization implements DirectFactorization {
   ) {
     this.factors = factors;
     this.cost = cost;
+    const stored = factors.pattern.columnIndices.length;
+    // Nanoseconds on two threads, with the passes over the matrix that callers make for each.
+    if (cost.flops > FLOPS_WORTH_SPARING)
+      this.priceInSolves = (cost.flops / 22 + 120 * stored) / (1.7 * cost.entries + 4 * stored);
   }
 
   factor(values: Float64Array): FactorReport {

@@ -7,11 +7,16 @@ export function multiply(matrix: SparseMatrix, x: Float64Array, out?: Float64Arr
   const result = prepare(x, matrix.columns, out, rows);
   if (matrix.symmetric) return multiplySymmetric(matrix, x, result);
   for (let row = 0; row < rows; row++) {
-    let sum = 0;
-    for (let entry = rowOffsets[row], end = rowOffsets[row + 1]; entry < end; entry++) {
-      sum += values[entry] * x[columnIndices[entry]];
+    // Two sums, so that each addition need not wait for the one before.
+    let even = 0;
+    let odd = 0;
+    let entry = rowOffsets[row];
+    const last = rowOffsets[row + 1] - 1;
+    for (; entry < last; entry += 2) {
+      even += values[entry] * x[columnIndices[entry]];
+      odd += values[entry + 1] * x[columnIndices[entry + 1]];
     }
-    result[row] = sum;
+    result[row] = entry === last ? even + odd + values[last] * x[columnIndices[last]] : even + odd;
   }
   return result;
 }

@@ -10,13 +10,18 @@ const OVERGROWN = 0.1;
  * Returns what assembles the tangent over all unknowns. Callers can tell what has changed by identity: they get the
  * same matrix while every term is constant, and the same `columnIndices` while the pattern holds.
  */
-export function tangentAssembler(size: number, terms: readonly Term[]): (state: State) => SparseMatrix {
+export function tangentAssembler(
+  size: number,
+  terms: readonly Term[],
+): (state: State, keepMild?: boolean) => SparseMatrix {
   const symmetric = terms.every(({ tangent }) => tangent?.symmetric ?? true);
   const unusedResidual = new Float64Array(size);
   const couplingsOf = (some: readonly Term[]) => some.flatMap((term) => term.couplings?.() ?? []);
   let constant: Term[] = [];
   /** The constant terms alone, on the pattern of all. */
   let base: SparseMatrix | undefined;
+  /** The same with the mild terms, if others vary beside them. */
+  let frame: SparseMatrix | undefined;
   let values: Float64Array = new Float64Array(0);
   let mostEntries = 0;
 
@@ -32,30 +37,44 @@ export function tangentAssembler(size: number, terms: readonly Term[]): (state: 
     const wanted: Couplings[] = [...couplingsOf(roaming), ...scatter.misfits];
     let pattern = unionOf(matrix, patternOf(size, wanted, symmetric));
     if (pattern.columnIndices.length > mostEntries) {
-      const inUse = (entry: number) => matrix.values[entry] !== 0 || (base?.values[entry] ?? 0) !== 0;
+      const inUse = (entry: number) => !!(matrix.values[entry] || base?.values[entry] || frame?.values[entry]);
       pattern = unionOf(matrix, patternOf(size, [...couplingsOf(terms), ...scatter.misfits], symmetric), inUse);
       mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
     }
     return scatter.complete(entriesOn(pattern, matrix));
   }
 
-  return (state) => {
+  return (state, keepMild = false) => {
     const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
     if (!base || constant.some((term) => varying.includes(term))) {
       constant = terms.filter(({ tangent }) => tangent?.constant);
       const pattern = patternOf(size, couplingsOf(terms), symmetric);
       mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
-      base = undefined;
+      [base, frame] = [undefined, undefined];
       base = sum(constant, state, entriesOn(pattern));
     }
     if (varying.length === 0) return base;
-    if (values.length !== base.values.length) values = new Float64Array(base.values.length);
-    values.set(base.values);
-    const matrix = sum(varying, state, { ...base, values });
-    if (matrix.columnIndices !== base.columnIndices) base = entriesOn(matrix, base);
+    const others = varying.filter(({ tangent }) => !tangent?.mild);
+    const mild = others.length > 0 ? varying.filter((term) => !others.includes(term)) : [];
+    if (mild.length > 0 && !(keepMild && frame)) {
+      frame = sum(mild, state, copied(base, frame?.values));
+      if (frame.columnIndices !== base.columnIndices) base = entriesOn(frame, base);
+    }
+    const matrix = sum(others.length > 0 ? others : varying, state, copied(frame ?? base, values));
+    if (matrix.columnIndices !== base.columnIndices) {
+      base = entriesOn(matrix, base);
+      frame &&= entriesOn(matrix, frame);
+    }
     values = matrix.values;
     return matrix;
   };
+}
+
+/** In a spare array, if that fits. */
+function copied(matrix: SparseMatrix, spare?: Float64Array): SparseMatrix {
+  const values = spare?.length === matrix.values.length ? spare : new Float64Array(matrix.values.length);
+  values.set(matrix.values);
+  return { ...matrix, values };
 }
 
 /** The diagonal of the terms' tangent in the unloaded model. */

@@ -1,6 +1,8 @@
 import { type Factorization, type LinearSolver, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
+import { extent } from "@fe/mesh";
 import { describeFreeMotion, largestMagnitude, SolveError, type State, StepFailure, type System } from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
+import { Recycler } from "./recycling.ts";
 import { type Scaling, scalingOf } from "./scaling.ts";
 import { shiftLoosePieces, shiftModes } from "./shift.ts";
 
@@ -8,13 +10,13 @@ import { shiftLoosePieces, shiftModes } from "./shift.ts";
 export interface Linearisation extends Scaling {
   /** Over all unknowns. */
   readonly tangent: SparseMatrix;
-  /** Of the tangent on the free unknowns. */
+  /** Of the tangent on the free unknowns or, without inequalities, perhaps of an earlier one. */
   readonly factors: Factorization;
   /** If the tangent is singular, motions that it leaves free. The factors are then those of a slightly stiffer matrix. */
   readonly freeMotions?: readonly Float64Array[];
   /** The same on the free unknowns, scaled so that Σ m mᵀ is their share of the inverse. */
   looseModes(): Float64Array[];
-  /** The increment of all unknowns that forces on all unknowns cause, with supports and links kept. */
+  /** The increment of all unknowns that forces on all unknowns cause, with supports and links kept. May throw StaleFactors. */
   solve(forces: Float64Array): Float64Array;
 }
 
@@ -26,6 +28,9 @@ interface Looseness {
 
 const MOST_FIRMNESS = 1e4;
 
+/** Mild terms are kept while nothing has moved by this share of the model's size. */
+const NEAR = 3e-3;
+
 /** Linearises a system as cheaply as it allows: it keeps the analysis while the pattern holds, and constant factors. */
 export class Lineariser {
   factorizations = 0;
@@ -34,23 +39,40 @@ export class Lineariser {
   wasLoose = false;
   private scaling?: Scaling;
   private firmness = 1;
+  private recycling?: { readonly recycler: Recycler; readonly source: Linearisation };
+  private mildAt?: Float64Array;
   private lasting?: Looseness;
   private analysed?: { readonly pattern: Int32Array; readonly factors: Factorization };
 
   constructor(
     private readonly system: System,
     private readonly solver: LinearSolver,
+    /** Whether old factors may serve new tangents. */
+    private readonly recycles: boolean,
   ) {}
 
   /**
    * Throws a SolveError if the first tangent leaves something free that no contact can come to hold. A later one may be
-   * singular: a material that flows has no stiffness.
+   * singular: a material that flows has no stiffness. Large models spare work by the `reason` for a new tangent:
+   * a new step, slow progress, or contact that has changed.
    */
-  at(state: State): Linearisation {
+  at(state: State, reason: "step" | "progress" | "contact" = "step"): Linearisation {
     const { system, latest } = this;
     this.latest = undefined;
-    const tangent = system.tangent(state);
-    this.latest = tangent === latest?.tangent ? latest : this.factor(tangent);
+    const keepMild = reason === "contact" && !!this.recycling && this.isNear(state);
+    if (!keepMild) this.mildAt = state.values;
+    const tangent = system.tangent(state, keepMild);
+    const recycle = () => (reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent) : undefined);
+    this.latest = tangent === latest?.tangent ? latest : (recycle() ?? this.factor(tangent));
+    return this.latest;
+  }
+
+  /** Factors the latest tangent after all. */
+  renew(): Linearisation {
+    const { latest } = this;
+    if (!latest) throw new Error("There is no tangent to factor.");
+    this.latest = undefined;
+    this.latest = this.factor(latest.tangent);
     return this.latest;
   }
 
@@ -71,8 +93,23 @@ export class Lineariser {
     this.analysed = undefined;
   }
 
+  private isNear({ values }: State): boolean {
+    const { mesh, unknowns } = this.system.model;
+    const [mildAt, most] = [this.mildAt, NEAR * extent(mesh)];
+    return !!mildAt && values.every((value, i) => Math.abs(value - mildAt[i]) < most || !unknowns.isMotion(i));
+  }
+
+  private recycle(tangent: SparseMatrix): Linearisation | undefined {
+    if (!this.recycling?.recycler.pays || this.system.inequalities().length > 0) return undefined;
+    const { basis } = this.system.reduction;
+    const { recycler, source } = this.recycling;
+    const solve = recycler.solverOf((motion) => multiplyTransposed(basis, multiply(tangent, multiply(basis, motion))));
+    return { ...source, tangent, solve: (forces) => multiply(basis, solve(multiplyTransposed(basis, forces))) };
+  }
+
   private factor(tangent: SparseMatrix): Linearisation {
     const { system } = this;
+    this.recycling = undefined;
     const { basis, free } = system.reduction;
     const { isMotion, fieldOf } = system.model.unknowns;
     const matrix = system.project(tangent);
@@ -102,9 +139,14 @@ export class Lineariser {
             shift,
           )
         : [];
-    const solve = (forces: Float64Array) =>
-      multiply(basis, factors.solve(multiplyTransposed(basis, forces), { refine: false }));
-    return { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions, looseModes };
+    const invert = (forces: Float64Array) => factors.solve(forces, { refine: false });
+    const solve = (forces: Float64Array) => multiply(basis, invert(multiplyTransposed(basis, forces)));
+    const source = { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions, looseModes };
+    if (this.recycles && factors.priceInSolves && !looseness) {
+      const weights = Float64Array.from(free, (unknown) => scaling.weights[fieldOf[unknown]] || 1);
+      this.recycling = { recycler: new Recycler(invert, factors.priceInSolves, weights), source };
+    }
+    return source;
   }
 
   /** Factors a matrix, and returns what it leaves free. A multiplier that only repeats others frees nothing. */

@@ -7,6 +7,7 @@ import { type NewtonDirection, underControl, underLoad } from "./direction.ts";
 import { stillFree } from "./free-motions.ts";
 import { type Linearisation, Lineariser } from "./linearisation.ts";
 import { Patience } from "./patience.ts";
+import { StaleFactors } from "./recycling.ts";
 import { Stepper, type Stride } from "./stepper.ts";
 import type { Tolerance } from "./tolerance.ts";
 import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
@@ -69,7 +70,7 @@ export class Newton {
     requireChoice("newton", this.method, ["adaptive", "full", "modified", "elastic"]);
     if (!(Number.isInteger(this.maxIterations) && this.maxIterations > 0))
       throw new InputError("maxIterations must be a positive integer");
-    this.lineariser = new Lineariser(system, solver);
+    this.lineariser = new Lineariser(system, solver, this.method === "adaptive");
     this.convergence = new Convergence(system, options.tolerance);
     this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1));
   }
@@ -94,7 +95,7 @@ export class Newton {
     for (let iteration = 1; ; iteration++) {
       const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
       const lifting: boolean = !!lift?.some(Boolean);
-      const { linear, direction } = this.direct(start, trial, { iteration, lift, racing: patience.racing });
+      const { linear, direction } = this.direct(start, trial, { iteration, lift, patience });
       if (iteration === 1) load = direction.load;
       convergence.begin(load);
       const stride: Stride = stepper.follow(trial, linear, direction, lifting);
@@ -130,26 +131,38 @@ export class Newton {
   private direct(
     start: Start,
     trial: Trial,
-    { iteration, lift, racing }: { iteration: number; lift?: Float64Array; racing: boolean },
+    {
+      iteration,
+      lift,
+      patience: { racing, statusesChanged },
+    }: { iteration: number; lift?: Float64Array; patience: Patience },
   ): { linear: Linearisation; direction: NewtonDirection } {
     const { system, lineariser, method } = this;
     const { before, guess, control } = start;
-    const along = (linear: Linearisation) => ({
-      linear,
-      direction: control ? underControl(system, trial, linear, control) : underLoad(system, trial, linear, lift),
-    });
+    const along = (linear: Linearisation): { linear: Linearisation; direction: NewtonDirection } => {
+      try {
+        const direction = control
+          ? underControl(system, trial, linear, control)
+          : underLoad(system, trial, linear, lift);
+        return { linear, direction };
+      } catch (error) {
+        if (!(error instanceof StaleFactors)) throw error;
+        return along(lineariser.renew());
+      }
+    };
     const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
     if (method === "elastic")
       return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous, origin: undefined }));
     const keeps = method === "modified" ? iteration > (guess ? 1 : 2) : method === "adaptive" && racing;
-    if (iteration > 1) return along(keeps && kept ? kept : lineariser.at(trial.state));
+    const reason = iteration === 2 && before ? "step" : statusesChanged ? "contact" : "progress";
+    if (iteration > 1) return along(keeps && kept ? kept : lineariser.at(trial.state, reason));
 
     // The factors that ended the last step know what is yielding, and are free. They mislead only if the load turns back.
     if (!kept || !before || guess) return along(lineariser.at(trial.state));
     const onward = along(kept);
     if (control || dot(onward.direction.increment, before) > 0) return onward;
     const fresh = lineariser.at(trial.state);
-    return fresh === kept ? onward : along(fresh);
+    return fresh === onward.linear ? onward : along(fresh);
   }
 }
 

@@ -19,6 +19,9 @@ export class Patience {
   struggling = false;
   /** Whether the last iteration gained so much that its tangent will serve again. */
   racing = false;
+  /** Whether statuses changed in one of the last two iterations, with no struggle so far. */
+  statusesChanged = false;
+  private settled = true;
   private last = 0;
   private best = Infinity;
   private idle = 0;
@@ -39,6 +42,8 @@ export class Patience {
     if (shortened || size < this.gain * this.best) [this.best, this.idle] = [shortened ? Infinity : size, 0];
     else this.idle += settled ? 1 : UNSETTLED;
     this.struggling ||= this.idle >= STRUGGLE;
+    this.statusesChanged = !(settled && this.settled) && !this.struggling;
+    this.settled = settled;
     if (Number.isNaN(size) || ++this.iterations >= this.maxIterations || this.idle > STALL) {
       throw new StepFailure("the iterations do not converge");
     }
