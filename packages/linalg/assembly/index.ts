@@ -9,6 +9,7 @@ import { Team } from "./runtime/team";
 
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";
 export { factor } from "./factor/tree";
+export { substituteInLanes } from "./solve/lanes";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 
 export function firstFreeAddress(): usize {

@@ -26,6 +26,8 @@ export class Factors {
   /** The equations that solves skip. */
   nullEquations: number[] = [];
   tallestFront = 0;
+  /** The fronts of each thread in a solve, once one has needed them. */
+  lanes?: readonly Int32Array[];
   private readonly values: number;
   private readonly rowScales: number;
   private readonly columnScales: number;

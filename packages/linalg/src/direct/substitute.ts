@@ -1,3 +1,4 @@
+import { splitIntoLanes } from "../analysis/lanes.ts";
 import { ADDRESS_LIMIT, aligned, OutOfMemoryError } from "../runtime/workspace.ts";
 import type { Factors } from "./factors.ts";
 
@@ -25,6 +26,8 @@ export function substitute(factors: Factors, batches: Batches): void {
   if (batches.count === 0) return;
   const { workspace, problem, team } = factors;
   team.expect(batches.count * flopsOfSweep(factors, batches.backwardFronts));
+  const whole = batches.count === 1 && batches.forwardFronts(0, 1).length === factors.fronts.parents.length;
+  if (whole && team.isAtWork && substituteInLanes(factors, batches)) return;
   let lanes = Math.min(team.size, Math.ceil(batches.count / STRIP));
   const rounds = Math.ceil(batches.count / (lanes * WIDEST));
   let width = widthFor(Math.ceil(batches.count / (lanes * rounds)));
@@ -46,6 +49,38 @@ export function substitute(factors: Factors, batches: Batches): void {
     else if (lanes > 1) lanes = 1;
     else if (width > 1) width = 1;
     else throw new OutOfMemoryError(Math.max(ADDRESS_LIMIT, factors.bytes) + bytes);
+  }
+}
+
+/** Shares one right-hand side out among the threads. Returns false if there is no room for that. */
+function substituteInLanes(factors: Factors, batches: Batches): boolean {
+  const { workspace, problem, team, pattern } = factors;
+  const { kernels } = workspace;
+  factors.lanes ??= splitIntoLanes(factors.fronts, team.size);
+  const { lanes } = factors;
+  const layout = layOut(factors, 1);
+  const bytes = lanes.length * layout.bytes + aligned(4 * lanes.length);
+  const address = kernels.borrow(problem, bytes) >>> 0;
+  if (!address) return false;
+  try {
+    const list = address + lanes.length * layout.bytes;
+    lanes.forEach((fronts, lane) => {
+      const sweep = address + lane * layout.bytes;
+      const [loads, solutions, work, own] = [layout.loads, layout.solutions, layout.work, layout.forward].map(
+        (at) => sweep + at,
+      );
+      workspace.integers(own, fronts.length).set(fronts);
+      workspace.integers(list, lanes.length)[lane] = sweep;
+      kernels.prepareSweep(sweep, problem, 1, loads, solutions, work, own, fronts.length, own, 0);
+      workspace.doubles(loads, pattern.rows).fill(0);
+    });
+    batches.load(workspace.doubles(address + layout.loads, pattern.rows), 1, 0, 1);
+    kernels.substituteInLanes(team.address, list, team.size);
+    team.check();
+    batches.unload(workspace.doubles(address + layout.solutions, pattern.rows), 1, 0, 1);
+    return true;
+  } finally {
+    kernels.giveBack(problem, address, bytes);
   }
 }
 

@@ -51,6 +51,7 @@ export interface Kernels {
     backwardFronts: number,
     backwardCount: number,
   ): void;
+  substituteInLanes(team: number, sweeps: number, lanes: number): void;
   substitute(team: number, sweeps: number, count: number): void;
 }
 

@@ -27,6 +27,10 @@ export class Team {
     this.end = workspace.end;
   }
 
+  get isAtWork(): boolean {
+    return this.started;
+  }
+
   /** Frees all that was allocated after the team. */
   clearWorkspace(): void {
     this.workspace.end = this.end;

@@ -62,7 +62,8 @@ export class Lineariser {
     const keepMild = reason === "contact" && !!this.recycling && this.isNear(state);
     if (!keepMild) this.mildAt = state.values;
     const tangent = system.tangent(state, keepMild);
-    const recycle = () => (reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent) : undefined);
+    const recycle = () =>
+      reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent, reason !== "contact") : undefined;
     this.latest = tangent === latest?.tangent ? latest : (recycle() ?? this.factor(tangent));
     return this.latest;
   }
@@ -99,11 +100,14 @@ export class Lineariser {
     return !!mildAt && values.every((value, i) => Math.abs(value - mildAt[i]) < most || !unknowns.isMotion(i));
   }
 
-  private recycle(tangent: SparseMatrix): Linearisation | undefined {
+  private recycle(tangent: SparseMatrix, settled: boolean): Linearisation | undefined {
     if (!this.recycling?.recycler.pays || this.system.inequalities().length > 0) return undefined;
     const { basis } = this.system.reduction;
     const { recycler, source } = this.recycling;
-    const solve = recycler.solverOf((motion) => multiplyTransposed(basis, multiply(tangent, multiply(basis, motion))));
+    const solve = recycler.solverOf(
+      (motion) => multiplyTransposed(basis, multiply(tangent, multiply(basis, motion))),
+      settled,
+    );
     return { ...source, tangent, solve: (forces) => multiply(basis, solve(multiplyTransposed(basis, forces))) };
   }
 

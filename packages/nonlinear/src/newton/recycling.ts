@@ -1,5 +1,8 @@
-/** A Newton step is wanted to this share of its residual. The next iteration judges the true one. */
-const TOLERANCE = 1e-3;
+/**
+ * A Newton step is wanted to this share of its residual, and the next iteration judges the true one. While statuses change,
+ * it need only show which will change next.
+ */
+const TOLERANCES = { settled: 2e-3, unsettled: 1e-2 };
 
 /** The rate of the first few directions says little about the rest. */
 const PATIENCE = 8;
@@ -38,7 +41,8 @@ export class Recycler {
   }
 
   /** Returns what solves with a tangent, or throws StaleFactors. Its later solves start from the directions of the earlier. */
-  solverOf(tangent: LinearMap): LinearMap {
+  solverOf(tangent: LinearMap, settled: boolean): LinearMap {
+    const tolerance = TOLERANCES[settled ? "settled" : "unsettled"];
     const { weights } = this;
     /** Motions, and the weighted forces that they cause, which are orthonormal. */
     const directions: { readonly motion: Float64Array; readonly force: Float64Array }[] = [];
@@ -46,9 +50,9 @@ export class Recycler {
       const [solution, residual] = [new Float64Array(load.length), times(load, weights, 1)];
       const start = Math.sqrt(inner(residual, residual));
       const known = directions.length;
-      for (let k = 0, left = start && 1; !(left <= TOLERANCE); k++) {
+      for (let k = 0, left = start && 1; !(left <= tolerance); k++) {
         const added = k - known;
-        const hopeless = added >= PATIENCE && left ** ((2 * this.price) / added) > TOLERANCE;
+        const hopeless = added >= PATIENCE && left ** ((2 * this.price) / added) > tolerance;
         if (hopeless || added > this.price || Number.isNaN(left)) throw new StaleFactors();
         if (added >= 0) {
           const motion = this.precondition(times(residual, weights, -1));
