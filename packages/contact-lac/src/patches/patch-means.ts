@@ -141,9 +141,11 @@ export class PatchMeans implements MeanSource {
         weights,
         carriers.map((carrier) => [0, 1, 2].map((i) => before.positions[3 * carrier + i])),
       );
-      const spin =
-        master && this.follows && spinOf(master, before.positions, movingTangents(local, master, now.positions));
-      return [blend(weights, places), spin ? spin(earlier) : earlier];
+      if (!master || !this.follows) return [blend(weights, places), earlier];
+      const turned = this.turning
+        ? spinOf(master, before.positions, movingTangents(local, master, now.positions))(earlier)
+        : blend(earlier, this.turnedAxesOf(master));
+      return [blend(weights, places), turned];
     });
     return blend(
       parts.map((_, k) => (k % 2 === 0 ? 1 : -1)),

@@ -49,10 +49,15 @@ export function linearLaw(stiffness: Float64Array): Material {
   return {
     linear: true,
     respond({ strain, stress, tangent }) {
-      for (let i = 0; i < 6; i++) {
-        let sum = 0;
-        for (let j = 0; j < 6; j++) sum += stiffness[6 * i + j] * strain[j];
-        stress[i] = sum;
+      const xx = strain[0],
+        yy = strain[1],
+        zz = strain[2],
+        xy = strain[3],
+        yz = strain[4],
+        xz = strain[5];
+      for (let i = 0, k = 0; i < 6; i++, k += 6) {
+        const normal = stiffness[k] * xx + stiffness[k + 1] * yy + stiffness[k + 2] * zz;
+        stress[i] = normal + (stiffness[k + 3] * xy + stiffness[k + 4] * yz + stiffness[k + 5] * xz);
       }
       tangent.set(stiffness);
     },

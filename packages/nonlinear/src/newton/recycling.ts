@@ -30,9 +30,9 @@ export class Recycler {
     private readonly weights: Float64Array,
   ) {}
 
-  /** New factors pay once a system costs more than the mean of all since the last ones, with their price. */
+  /** New factors pay once a system costs more than the mean of all since the last ones, with their price, or half that price. */
   get pays(): boolean {
-    return this.last < (this.price + this.spent) / this.systems;
+    return this.last < Math.min(this.price / 2, (this.price + this.spent) / this.systems);
   }
 
   /** Whether the last system took next to nothing, though its tangent was not the factored one. */
@@ -52,7 +52,7 @@ export class Recycler {
       const known = directions.length;
       for (let k = 0, left = start && 1; !(left <= tolerance); k++) {
         const added = k - known;
-        const hopeless = added >= PATIENCE && left ** ((2 * this.price) / added) > tolerance;
+        const hopeless = added >= PATIENCE && left ** (this.price / added) > tolerance;
         if (hopeless || added > this.price || Number.isNaN(left)) throw new StaleFactors();
         if (added >= 0) {
           const motion = this.precondition(times(residual, weights, -1));
