@@ -68,6 +68,11 @@ export class Lineariser {
     return this.latest;
   }
 
+  /** Whether the model is so large that factorisations are worth sparing. */
+  get isCostly(): boolean {
+    return !!this.analysed?.factors.priceInSolves;
+  }
+
   /** Factors the latest tangent after all. */
   renew(): Linearisation {
     const { latest } = this;

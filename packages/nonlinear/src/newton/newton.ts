@@ -41,6 +41,12 @@ export interface Equilibrium extends Direction {
   readonly trial: Trial;
 }
 
+/**
+ * An iteration that leaves less than this share of the residual needs no new tangent. The least turn changes that of a
+ * thin part beyond use, so it is kept only where a new one is dear.
+ */
+const RACING = { solid: 0.02, thin: 2e-3 };
+
 /** Newton's method on one system, step after step. */
 export class Newton {
   readonly lineariser: Lineariser;
@@ -60,9 +66,9 @@ export class Newton {
     solver: LinearSolver,
     options: NewtonOptions,
   ) {
-    // The least turn changes the tangent of a thin part beyond use. Its way to equilibrium leads through residuals that grow.
+    // A thin part's way to equilibrium leads through residuals that grow.
     this.thin = system.model.parts.some(({ large, solid }) => large && !solid);
-    this.method = this.thin && (options.newton ?? "adaptive") === "adaptive" ? "full" : (options.newton ?? "adaptive");
+    this.method = options.newton ?? "adaptive";
     this.lineSearch = options.lineSearch;
 
     this.quadratic = this.method === "adaptive" || this.method === "full";
@@ -70,7 +76,7 @@ export class Newton {
     requireChoice("newton", this.method, ["adaptive", "full", "modified", "elastic"]);
     if (!(Number.isInteger(this.maxIterations) && this.maxIterations > 0))
       throw new InputError("maxIterations must be a positive integer");
-    this.lineariser = new Lineariser(system, solver, this.method === "adaptive");
+    this.lineariser = new Lineariser(system, solver, this.method === "adaptive" && !this.thin);
     this.convergence = new Convergence(system, options.tolerance);
     this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1));
   }
@@ -134,7 +140,7 @@ export class Newton {
     {
       iteration,
       lift,
-      patience: { racing, statusesChanged },
+      patience: { rate, statusesChanged },
     }: { iteration: number; lift?: Float64Array; patience: Patience },
   ): { linear: Linearisation; direction: NewtonDirection } {
     const { system, lineariser, method } = this;
@@ -153,6 +159,7 @@ export class Newton {
     const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
     if (method === "elastic")
       return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous, origin: undefined }));
+    const racing = rate < (!this.thin ? RACING.solid : lineariser.isCostly ? RACING.thin : 0);
     const keeps = method === "modified" ? iteration > (guess ? 1 : 2) : method === "adaptive" && racing;
     const reason = iteration === 2 && before ? "step" : statusesChanged ? "contact" : "progress";
     if (iteration > 1) return along(keeps && kept ? kept : lineariser.at(trial.state, reason));

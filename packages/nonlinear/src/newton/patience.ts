@@ -7,9 +7,6 @@ const STALL = 12;
 /** The residual need not fall while statuses change, so those iterations count only this much. */
 const UNSETTLED = 0.5;
 
-/** An iteration that leaves less than this share of the residual needs no new tangent: the next will gain about as much. */
-const RACING = 0.02;
-
 const MOST_FLIGHTS = 4;
 const MOST_ROUNDS = 100;
 
@@ -17,8 +14,8 @@ const MOST_ROUNDS = 100;
 export class Patience {
   /** Whether the iterations have stopped gaining at some time. */
   struggling = false;
-  /** Whether the last iteration gained so much that its tangent will serve again. */
-  racing = false;
+  /** The share of the residual that the last iteration left, if the next may gain as much with the same tangent. */
+  rate = Infinity;
   /** Whether statuses changed in one of the last two iterations, with no struggle so far. */
   statusesChanged = false;
   private settled = true;
@@ -37,7 +34,7 @@ export class Patience {
 
   /** An iteration has not converged. One that was cut short on its way to a contact is not expected to gain. */
   note(size: number, settled: boolean, shortened: boolean): void {
-    this.racing = settled && !shortened && size < RACING * this.last;
+    this.rate = settled && !shortened && this.last > 0 ? size / this.last : Infinity;
     this.last = size;
     if (shortened || size < this.gain * this.best) [this.best, this.idle] = [shortened ? Infinity : size, 0];
     else this.idle += settled ? 1 : UNSETTLED;
@@ -56,7 +53,7 @@ export class Patience {
 
   /** The iterations have converged, but a term's own loop goes round again. */
   renew(): void {
-    [this.best, this.idle, this.iterations, this.last, this.racing] = [Infinity, 0, 0, 0, false];
+    [this.best, this.idle, this.iterations, this.last, this.rate] = [Infinity, 0, 0, 0, Infinity];
     if (++this.rounds > MOST_ROUNDS) throw new StepFailure("a fixed-point loop does not converge");
   }
 }
