@@ -11,9 +11,9 @@ afterAll(() => rmSync(cwd, { recursive: true }));
 
 const scripts = readdirSync(here).filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"));
 
-test.each(scripts)("%s agrees with its closed form within 1 percent", (script) => {
+test.each(scripts)("%s agrees with its reference within 1 percent", (script) => {
   const output = execFileSync(join(here, "../node_modules/.bin/tsx"), [join(here, script)], { cwd, encoding: "utf8" });
-  const [, computed, reference] = /: (-?[\d.]+)[^;]*; closed form: (-?[\d.]+)/.exec(output);
+  const [, computed, reference] = /: (-?[\d.]+)[^;]*; (?:closed form|published): (-?[\d.]+)/.exec(output);
   expect(Math.abs(computed / reference - 1)).toBeLessThan(0.01);
   for (const [, file] of output.matchAll(/Open (\S+)/g)) expect(existsSync(join(cwd, file))).toBe(true);
 });
@@ -38,4 +38,10 @@ test("the crushed ring passes most of the force through its fold", async () => {
   const { passed, push } = await probesOf("crushed-ring.yaml");
   expect(passed / push).toBeGreaterThan(0.5);
   expect(passed / push).toBeLessThan(1);
+});
+
+test("the crushed tube dimples until its walls meet, a thickness apart", async () => {
+  const { passed, push, top, bottom } = await probesOf("crushed-tube.yaml");
+  expect(passed / push).toBeGreaterThan(0.01);
+  expect((2 + top - bottom) / 0.02).toBeCloseTo(1, 1);
 });

@@ -30,7 +30,7 @@ export type { MovingPair } from "./pairing/differentiation.ts";
 export { MovingNormals } from "./pairing/moving-normals.ts";
 export { NodePairing } from "./pairing/node-pairing.ts";
 export type { Match, Pair } from "./pairing/pair.ts";
-export { reachAt, reachOf } from "./pairing/reach.ts";
+export { hasSuppleShell, reachAt, reachOf } from "./pairing/reach.ts";
 export { contactResults, type NodeResult, openAt } from "./results/outputs.ts";
 export { nodalAreas } from "./results/pressure.ts";
 export { MasterSurface } from "./search/master-surface.ts";

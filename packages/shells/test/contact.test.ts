@@ -201,20 +201,20 @@ test("a rigid sphere meets the skin of a plate, from either side", async () => {
 
 test("a tube that is pinched touches itself, a wall's thickness apart", async () => {
   const half = arc("QUAD8", { radius: 1, angle: Math.PI, length: 0.2 }, [40, 1], "tube");
-  const mesh = join([half, mirror(half, { normal: [1, 0, 0] })], { weld: true });
   const result = await solve(
-    mesh,
+    join([half, mirror(half, { normal: [1, 0, 0] })], { weld: true }),
     [
       sheet("tube", { thickness: 0.04, kinematics: "large-rotation" }),
       clamp("tube.xMax"),
       guided("tube.xMin"),
-      load({ on: "tube.xMin", traction: [0, 0, ({ t }) => -0.12 * t] }),
+      load({ on: "tube.xMin", traction: [0, 0, ({ t }) => -0.06 * t] }),
       lacContact({ slave: "tube", master: "tube", friction: 0.2 }),
     ],
-    { times: [0, { to: 1, steps: 12 }] },
+    { times: [0, { to: 1, steps: 6 }] },
   );
-  expect(mean(result, "displacement", "z", "tube.xMin")).toBeCloseTo(-1.96, 1.7);
+  expect(mean(result, "displacement", "z", "tube.xMin")).toBeCloseTo(-1.96, 2);
   expect(result.probe({ field: "contact.normalForce" })).toBeGreaterThan(0.002);
+  expect(result.stats.steps).toBe(6);
 });
 
 test("a check measures from skin to skin", async () => {

@@ -1,4 +1,4 @@
-import { allowanceOf, MasterSurface, reachAt, TOUCHING, Tractions, unknownsAt } from "@fe/contact";
+import { allowanceOf, hasSuppleShell, MasterSurface, reachAt, TOUCHING, Tractions, unknownsAt } from "@fe/contact";
 import { cellLabel } from "@fe/mesh";
 import type { Couplings, Restraint, State, TangentSink } from "@fe/model";
 import type { Master } from "../masters/master.ts";
@@ -79,13 +79,14 @@ export class PatchContact {
 
   reach(increment: Float64Array, restraint: Restraint): number {
     const { tractions, patches, span } = this;
+    const supple = hasSuppleShell(this.surfaces.zone);
     return this.means.all.reduce((share, mean, s) => {
       if (!mean) return share;
       const weights = Array.from(mean.nodes.values(), ({ weight }) => weight);
       const motion = this.surfaces.now.blend(increment, [...mean.nodes.keys()], weights);
       const open = tractions.acts(s) ? [] : [mean];
       const [size, thickness] = [patches.sizeOf(s), meanThickness(this.pieces[s])];
-      return Math.min(share, reachAt({ motion, gap: mean.gap, size, span, thickness, open }, restraint));
+      return Math.min(share, reachAt({ motion, gap: mean.gap, size, span, thickness, supple, open }, restraint));
     }, 1);
   }
 

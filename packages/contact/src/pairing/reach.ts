@@ -1,4 +1,5 @@
 import { dot, type Restraint } from "@fe/model";
+import type { Zone } from "../zone/zone.ts";
 import type { NodePairing } from "./node-pairing.ts";
 
 interface Situation {
@@ -22,6 +23,8 @@ export interface Approach {
   readonly span: number;
   /** The halves of the shells that meet there, or 0. */
   readonly thickness: number;
+  /** Whether they turn far. Pushing such a shell out from deep inside would crumple it. */
+  readonly supple: boolean;
   /** The gaps that nothing keeps from closing too far. */
   readonly open: readonly { readonly gap: number; readonly normal: ArrayLike<number> }[];
 }
@@ -31,15 +34,20 @@ export interface Approach {
  * it. A loose body has an increment of no particular length, so it goes only until it touches. One that friction barely
  * holds is little better, so it slides only a part of the zone at a time.
  */
-export function reachAt({ motion, gap, size, span, thickness, open }: Approach, restraint: Restraint): number {
+export function reachAt({ motion, gap, size, span, thickness, supple, open }: Approach, restraint: Restraint): number {
   const stride = Math.max(size, 0.1 * span);
-  const depth = restraint === "loose" ? Math.min(TOUCH * size, thickness / 4 || Infinity) : stride;
+  const held = supple && thickness > 0 ? Math.max(TOUCH * size, thickness / 4) : stride;
+  const depth = restraint === "loose" ? Math.min(TOUCH * size, thickness / 4 || Infinity) : held;
   let share = restraint === "driven" ? 1 : Math.min(1, (2 * Math.max(0, gap) + stride) / Math.hypot(...motion) || 1);
   for (const pair of open) {
     const approach = -dot(pair.normal, motion);
     if (approach > 0) share = Math.min(share, (Math.max(0, pair.gap) + depth) / approach);
   }
   return share;
+}
+
+export function hasSuppleShell({ slaveFaces, masterFaces }: Zone): boolean {
+  return [slaveFaces, masterFaces].some((faces) => faces.some(({ part }) => part?.sheet && part.large));
 }
 
 /** The same for all points of a zone. `guarded` says that inequalities keep them out of the master. */
@@ -51,6 +59,7 @@ export function reachOf(
   if (guarded && restraint === "driven") return 1;
   const { configuration, master, zone } = pairing;
   const span = master.span();
+  const supple = hasSuppleShell(zone);
   return pairing.matches.reduce((share, { pairs, nearest, gap }, s) => {
     const motion = configuration.blend(
       increment,
@@ -61,6 +70,6 @@ export function reachOf(
       .filter(({ slot }) => !guarded && !isClosed(s, slot))
       .map((pair) => ({ normal: pair.normal, gap: Math.max(pair.gap, gapOf?.(s) ?? 0) }));
     const [size, thickness] = [master.size(nearest.face), pairs[0]?.thickness ?? 0];
-    return Math.min(share, reachAt({ motion, gap, size, span, thickness, open }, restraint));
+    return Math.min(share, reachAt({ motion, gap, size, span, thickness, supple, open }, restraint));
   }, 1);
 }
