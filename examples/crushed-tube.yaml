@@ -10,7 +10,7 @@ supports:
   - { on: [tube.yMin, tube.yMax], uy: 0, rx: 0, rz: 0 }
 contact:
   - { name: floor, slave: tube, master: { shape: plane, through: [0, 0, -1.01], normal: [0, 0, 1] } }
-  - { name: press, slave: tube, master: { shape: plane, through: [0, 0, 1.01], normal: [0, 0, -1], uz: -1.92 * t } }
+  - { name: press, slave: tube, master: { shape: plane, through: [0, 0, 1.01], normal: [0, 0, -1], uz: -1.925 * t } }
   - { name: fold, slave: tube, master: tube }
 analysis: { type: static, times: [0, { to: 1, steps: 24 }] }
 probes:

@@ -27,8 +27,7 @@ describe("centreFaces", () => {
     const flat = rectangle({ name: "a", to: [2, 1], divisions: 2, cell });
     const given = addNodeGroup(
       mapNodes(flat, ([x, y]) => [x, y, x * y]),
-      "every",
-      "a",
+      { name: "every", of: "a" },
     );
     const mesh = centreFaces(given);
     for (const face of cellsOf(mesh)) {

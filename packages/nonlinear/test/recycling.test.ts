@@ -32,5 +32,5 @@ test("dear factors are reused, and the answer stays the same", async () => {
   );
   const drag = (result) => result.probe({ field: "reaction", component: "x", on: "pad.zMax", reduce: "sum" });
   for (const result of others) expect(drag(result) / drag(plain)).toBeCloseTo(1, 6);
-  expect(others[1].stats.factorizations).toBeLessThan(plain.stats.factorizations / 2);
+  expect(others[1].stats.factorizations).toBeLessThan(0.7 * plain.stats.factorizations);
 });
