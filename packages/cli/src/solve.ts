@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, parse } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { directSolver } from "@fe/linalg";
+import { automaticSolver } from "@fe/linalg";
 import { InputError } from "@fe/model";
 import type { Step } from "@fe/nonlinear";
 import { loadStudy, parseStudy } from "@fe/study";
@@ -42,7 +42,7 @@ export async function solve(path: string, { json, out, fields, threads }: SolveF
   process.once("SIGINT", interrupt);
 
   try {
-    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver: directSolver({ threads }) });
+    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver: automaticSolver({ threads }) });
     report.clear();
     const written = files?.publish();
     console.log(

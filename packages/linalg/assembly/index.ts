@@ -9,6 +9,16 @@ import { Team } from "./runtime/team";
 
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";
 export { factor } from "./factor/tree";
+export { addProduct, combine, multiplyBlocks, narrow, relax, weightedInner, widen } from "./multigrid/apply";
+export {
+  countProduct,
+  fillProduct,
+  invertDiagonal,
+  measureBlocks,
+  roundBlocks,
+  smoothBlocks,
+  transposeBlocks,
+} from "./multigrid/build";
 export { substituteInLanes } from "./solve/lanes";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 

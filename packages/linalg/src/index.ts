@@ -1,4 +1,5 @@
 export type { Ordering } from "./analysis/choose-order.ts";
+export { type AutomaticSolverOptions, automaticSolver } from "./automatic-solver.ts";
 export {
   type DirectFactorization,
   type DirectSolver,
@@ -6,7 +7,14 @@ export {
   directSolver,
   type FactorCost,
 } from "./direct/direct-solver.ts";
-export type { Factorization, FactorReport, LinearSolver, SolveOptions } from "./linear-solver.ts";
+export type {
+  Factorization,
+  FactorReport,
+  Layout,
+  LinearSolver,
+  PlacedPattern,
+  SolveOptions,
+} from "./linear-solver.ts";
 export { readMatrixMarket, writeMatrixMarket } from "./matrix/matrix-market.ts";
 export { multiply, multiplyTransposed } from "./matrix/multiply.ts";
 export { transpose } from "./matrix/transpose.ts";

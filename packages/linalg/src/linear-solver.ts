@@ -1,12 +1,25 @@
 import type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";
 
+/** The unknowns of a solid in space, from which multigrid learns its rigid motions. */
+export interface Layout {
+  /** For each unknown, 3 · point + axis if it is a translation, or −1 if it is a multiplier. */
+  readonly slots: Int32Array;
+  /** x, y and z of each point. They are NaN for one that no rigid motion moves, such as a bubble. */
+  readonly coordinates: Float64Array;
+}
+
+export interface PlacedPattern extends SparsePattern {
+  /** Asked only by a solver that has a use for it. */
+  layout?(): Layout | undefined;
+}
+
 /** Solves square sparse systems: analyse a pattern once, factor often, solve more often. */
 export interface LinearSolver {
   /**
    * `replaced` is this solver's analysis of a pattern that differs in few entries. The solver may take over its order, its
    * memory and its threads, so it is good for nothing but `dispose` afterwards.
    */
-  analyse(pattern: SparsePattern, replaced?: Factorization): Factorization;
+  analyse(pattern: PlacedPattern, replaced?: Factorization): Factorization;
 }
 
 /** What a factorisation found out about its matrix. */
@@ -23,12 +36,16 @@ export interface FactorReport {
 export interface SolveOptions {
   /** Improve the solution by iterative refinement while that pays. Default true. */
   readonly refine?: boolean;
+  /** The share of the load that an iterative method may leave as residual. Default 1e-10. */
+  readonly tolerance?: number;
 }
 
 /** An analysed pattern, and the factors of the matrix last given to `factor`. */
 export interface Factorization {
   /** About how many solves take as long as one factorisation. Absent if that is too quick to be worth sparing. */
   readonly priceInSolves?: number;
+  /** Those of all solves with the last matrix. Absent unless the method is iterative. */
+  readonly iterations?: number;
   /** Factors the matrix that has the analysed pattern and these values, which are copied. */
   factor(values: Float64Array): FactorReport;
   /** Solves A X = B. `rightHandSides` holds the columns of B one after another, and so does the result. */

@@ -41,6 +41,8 @@ export interface System {
   tangent(state: State, keepMild?: boolean): SparseMatrix;
   /** A matrix over all unknowns, reduced to the free ones. Valid until the next call. */
   project(matrix: SparseMatrix): SparseMatrix;
+  /** Whether the tangent of every term is constant. */
+  isLinear(): boolean;
   inequalities(): Inequalities[];
   commit(state: State): void;
   rollback(): void;
@@ -140,6 +142,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     residual,
     tangent: tangentAssembler(unknowns.count, terms),
     project: matrixProjector(reduction.basis, reduction.free),
+    isLinear: () => terms.every(({ tangent }) => tangent?.constant ?? true),
     inequalities: () => terms.flatMap((term) => term.inequalities?.() ?? []),
     commit(state) {
       each((term) => term.commit?.(state));

@@ -23,7 +23,7 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** The steps whose fields the result holds. Default "last", so that memory does not grow with their number. */
   readonly keep?: "last" | "all";
-  /** `directSolver()` by default. */
+  /** `automaticSolver()` by default. */
   readonly solver?: LinearSolver;
 }
 

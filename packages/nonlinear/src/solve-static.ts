@@ -1,4 +1,4 @@
-import { directSolver } from "@fe/linalg";
+import { automaticSolver } from "@fe/linalg";
 import { InputError, locateErrors, type Model, requireChoice, SolveError, type State, StepFailure } from "@fe/model";
 import { type ArcLengthControl, arcLengthControl } from "./control/arc-length.ts";
 import type { Control } from "./control/control.ts";
@@ -42,7 +42,7 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
   const { predictor = control ? "extrapolated" : "tangent" } = options;
   requireChoice("predictor", predictor, ["tangent", "extrapolated"]);
   const run = new Run(model, options);
-  const newton = new Newton(run.system, options.solver ?? directSolver(), options);
+  const newton = new Newton(run.system, options.solver ?? automaticSolver(), options);
   let size = new StepSize();
   let last: Equilibrium | undefined;
   let failed = false;

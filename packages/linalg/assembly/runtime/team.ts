@@ -52,6 +52,10 @@ export class Thread extends Loop {
   team: Team;
   buffer: Doubles;
 
+  get rank(): i32 {
+    return ((changetype<usize>(this) - changetype<usize>(this.team)) as i32) / RECORD_BYTES - 1;
+  }
+
   /** Runs all items and returns when they are done. Small loops are not `worthSharing`. */
   forEach(body: Body, context: usize, items: i32, worthSharing: bool): void {
     const team = this.team;

@@ -74,7 +74,7 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
   };
 }
 
-function teamSize(flops: number, threads: number | undefined): number {
+export function teamSize(flops: number, threads: number | undefined): number {
   const useful = Math.floor(flops / FLOPS_PER_THREAD);
   if (useful < 2 || !canUseWorkers()) return 1;
   return Math.min(useful, threads ?? Math.min(processorCount(), MOST_DEFAULT_THREADS));
@@ -168,7 +168,7 @@ class MultifrontalFactorization implements DirectFactorization {
   }
 }
 
-function checkFinite({ rowOffsets, columnIndices }: SparsePattern, values: Float64Array): void {
+export function checkFinite({ rowOffsets, columnIndices }: SparsePattern, values: Float64Array): void {
   for (let entry = 0; entry < values.length; entry++) {
     if (Number.isFinite(values[entry])) continue;
     const row = rowOffsets.findLastIndex((offset) => offset <= entry);

@@ -51,6 +51,30 @@ export interface Kernels {
     backwardFronts: number,
     backwardCount: number,
   ): void;
+  multiplyBlocks(team: number, a: number, x: number, out: number): void;
+  addProduct(team: number, a: number, alpha: number, x: number, y: number, out: number): void;
+  relax(
+    team: number,
+    a: number,
+    inverses: number,
+    alpha: number,
+    beta: number,
+    x: number,
+    y: number,
+    step: number,
+    out: number,
+  ): void;
+  narrow(doubles: number, scale: number, singles: number, points: number): void;
+  widen(singles: number, scale: number, doubles: number, points: number): void;
+  weightedInner(weights: number, a: number, b: number, count: number): number;
+  combine(out: number, alpha: number, a: number, beta: number, b: number, count: number): void;
+  countProduct(team: number, a: number, b: number, c: number, marks: number, width: number): void;
+  fillProduct(team: number, a: number, b: number, c: number, marks: number, width: number): void;
+  transposeBlocks(a: number, out: number, next: number): void;
+  roundBlocks(team: number, a: number): void;
+  measureBlocks(team: number, a: number, out: number): void;
+  invertDiagonal(a: number, inverses: number): number;
+  smoothBlocks(team: number, product: number, tentative: number, inverses: number, omega: number): void;
   substituteInLanes(team: number, sweeps: number, lanes: number): void;
   substitute(team: number, sweeps: number, count: number): void;
 }

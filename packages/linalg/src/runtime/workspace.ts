@@ -17,7 +17,8 @@ export class OutOfMemoryError extends Error {
 
   constructor(bytes: number, options?: ErrorOptions) {
     const obstacle = bytes > ADDRESS_LIMIT ? "WebAssembly addresses only 4096 MiB" : "the system does not grant them";
-    super(`The direct solver needs at least ${Math.ceil(bytes / MEBIBYTE)} MiB, but ${obstacle}.`, options);
+    const cure = "Use a coarser mesh, or a part of the model that symmetry allows.";
+    super(`The linear solver needs at least ${Math.ceil(bytes / MEBIBYTE)} MiB, but ${obstacle}. ${cure}`, options);
     this.bytes = bytes;
   }
 }

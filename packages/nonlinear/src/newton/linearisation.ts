@@ -2,6 +2,7 @@ import { type Factorization, type LinearSolver, multiply, multiplyTransposed, ty
 import { extent } from "@fe/mesh";
 import { describeFreeMotion, largestMagnitude, SolveError, type State, StepFailure, type System } from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
+import { layoutOf } from "./layout.ts";
 import { Recycler } from "./recycling.ts";
 import { type Scaling, scalingOf } from "./scaling.ts";
 import { shiftLoosePieces, shiftModes } from "./shift.ts";
@@ -27,6 +28,9 @@ interface Looseness {
 }
 
 const MOST_FIRMNESS = 1e4;
+
+/** Of an iterative solver. Newton's method judges the true residual, and goes on if that is too large. */
+const TOLERANCES = { linear: 1e-9, nonlinear: 1e-4 };
 
 /** Mild terms are kept while nothing has moved by this share of the model's size. */
 const NEAR = 3e-3;
@@ -148,7 +152,8 @@ export class Lineariser {
             shift,
           )
         : [];
-    const invert = (forces: Float64Array) => factors.solve(forces, { refine: false });
+    const tolerance = TOLERANCES[system.isLinear() ? "linear" : "nonlinear"];
+    const invert = (forces: Float64Array) => factors.solve(forces, { refine: false, tolerance });
     const solve = (forces: Float64Array) => multiply(basis, invert(multiplyTransposed(basis, forces)));
     const source = { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions, looseModes };
     if (this.recycles && factors.priceInSolves && !looseness) {
@@ -168,7 +173,7 @@ export class Lineariser {
     const { model, reduction, holdable, inequalities } = this.system;
     const pivots = factors.factor(matrix.values).nullPivots.filter((i) => model.unknowns.isMotion(reduction.free[i]));
     this.factorizations++;
-    const hidden = first ? motionsInRoundOff(factors, stiffness) : [];
+    const hidden = first && factors.iterations === undefined ? motionsInRoundOff(factors, stiffness) : [];
     const motions = [...motionsAtPivots(matrix, factors, pivots), ...hidden].map((motion) =>
       multiply(reduction.basis, motion),
     );
@@ -190,7 +195,7 @@ export class Lineariser {
 
   private analyse(matrix: SparseMatrix): Factorization {
     if (this.analysed?.pattern !== matrix.columnIndices) {
-      const factors = this.solver.analyse(matrix, this.analysed?.factors);
+      const factors = this.solver.analyse({ ...matrix, layout: () => layoutOf(this.system) }, this.analysed?.factors);
       this.dispose();
       this.analysed = { pattern: matrix.columnIndices, factors };
     }
