@@ -16,7 +16,7 @@ export interface AutomaticSolverOptions extends DirectSolverOptions {
 const FLOPS_PER_BLOCK = 600;
 
 /** Multigrid is chosen where a factorisation takes as long as so many iterations. Contact needs more, and can recycle factors. */
-const WORTHWHILE = { plain: 150, withMultipliers: 600 };
+const WORTHWHILE = { plain: 80, withMultipliers: 250 };
 
 /** Fewer unknowns are always factored. */
 const LEAST_ROWS = 20_000;

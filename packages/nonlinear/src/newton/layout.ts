@@ -10,11 +10,12 @@ export function layoutOf({ model, reduction, inequalities }: System): Layout | u
   const isForeign = (unknown: number) => nodeOf[unknown] >= 0 && fields[fieldOf[unknown]] !== displacement;
   if (model.dimension !== 3 || inequalities().length > 0 || reduction.free.some(isForeign)) return undefined;
   const [table, places] = [model.unknowns.table(displacement), model.mesh.coordinates];
+  const bubbles = new Set([...model.bubbles.values()].flat().flatMap(({ unknowns }) => [...unknowns]));
   const coordinates: number[] = [];
   let [lastNode, loose] = [-1, 0];
   // Those of no node come first, and go three to a point that has no place.
   const slots = reduction.free.map((unknown) => {
-    if (!isMotion(unknown)) return -1;
+    if (!isMotion(unknown) && !bubbles.has(unknown)) return -1;
     const node = nodeOf[unknown];
     if (node < 0 && loose % 3 === 0) coordinates.push(Number.NaN, Number.NaN, Number.NaN);
     if (node < 0) return loose++;

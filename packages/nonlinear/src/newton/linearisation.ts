@@ -30,7 +30,7 @@ interface Looseness {
 const MOST_FIRMNESS = 1e4;
 
 /** Of an iterative solver. Newton's method judges the true residual, and goes on if that is too large. */
-const TOLERANCES = { linear: 1e-9, nonlinear: 1e-4 };
+const TOLERANCES = { linear: 1e-9, settled: 1e-3, unsettled: 1e-2 };
 
 /** Mild terms are kept while nothing has moved by this share of the model's size. */
 const NEAR = 3e-3;
@@ -68,7 +68,7 @@ export class Lineariser {
     const tangent = system.tangent(state, keepMild);
     const recycle = () =>
       reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent, reason !== "contact") : undefined;
-    this.latest = tangent === latest?.tangent ? latest : (recycle() ?? this.factor(tangent));
+    this.latest = tangent === latest?.tangent ? latest : (recycle() ?? this.factor(tangent, reason !== "contact"));
     return this.latest;
   }
 
@@ -120,7 +120,7 @@ export class Lineariser {
     return { ...source, tangent, solve: (forces) => multiply(basis, solve(multiplyTransposed(basis, forces))) };
   }
 
-  private factor(tangent: SparseMatrix): Linearisation {
+  private factor(tangent: SparseMatrix, settled = true): Linearisation {
     const { system } = this;
     this.recycling = undefined;
     const { basis, free } = system.reduction;
@@ -152,7 +152,7 @@ export class Lineariser {
             shift,
           )
         : [];
-    const tolerance = TOLERANCES[system.isLinear() ? "linear" : "nonlinear"];
+    const tolerance = TOLERANCES[system.isLinear() ? "linear" : settled ? "settled" : "unsettled"];
     const invert = (forces: Float64Array) => factors.solve(forces, { refine: false, tolerance });
     const solve = (forces: Float64Array) => multiply(basis, invert(multiplyTransposed(basis, forces)));
     const source = { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions, looseModes };
