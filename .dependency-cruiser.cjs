@@ -2,6 +2,7 @@
 const LEAVES = ["mesh", "linalg", "materials"];
 const CORE = ["model"];
 const PHYSICS = ["elements", "shells", "contact", "contact-discrete", "contact-continuous", "contact-lac"];
+const SOLVERS = ["mumps"];
 const DRIVERS = ["nonlinear"];
 const FRONT = ["study", "cli", "contact-kit"];
 
@@ -13,12 +14,13 @@ const only = (name, from, allowed) =>
 module.exports = {
   forbidden: [
     only("leaves-stand-alone", LEAVES, ["$1"]),
+    only("solvers-import-linalg", SOLVERS, ["linalg"]),
     only("core-imports-leaves", CORE, LEAVES),
     only("physics-never-imports-a-driver", PHYSICS, [...LEAVES, ...CORE, "contact"]),
     only("drivers-never-import-physics", DRIVERS, [...LEAVES, ...CORE, ...DRIVERS]),
     forbid(
       "every-package-has-a-layer",
-      { path: "^packages/", pathNot: inside([LEAVES, CORE, PHYSICS, DRIVERS, FRONT].flat()) },
+      { path: "^packages/", pathNot: inside([LEAVES, SOLVERS, CORE, PHYSICS, DRIVERS, FRONT].flat()) },
       {},
     ),
     forbid(
@@ -26,7 +28,7 @@ module.exports = {
       { path: "^packages/([^/]+)/" },
       { path: "^packages/", pathNot: "^packages/$1/", dependencyTypes: ["local"] },
     ),
-    forbid("runs-in-a-browser", { pathNot: inside(["cli"]) }, { dependencyTypes: ["core"] }),
+    forbid("runs-in-a-browser", { pathNot: inside(["cli", "mumps"]) }, { dependencyTypes: ["core"] }),
     forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
     forbid("resolves", {}, { couldNotResolve: true }),
   ],

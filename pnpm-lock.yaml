@@ -194,6 +194,10 @@ importers:
       commander:
         specifier: ^13.1.0
         version: 13.1.0
+    optionalDependencies:
+      '@fe/mumps':
+        specifier: workspace:^
+        version: link:../mumps
 
   packages/contact:
     dependencies:
@@ -319,6 +323,12 @@ importers:
       ml-matrix:
         specifier: ^6.12.0
         version: 6.15.1
+
+  packages/mumps:
+    dependencies:
+      '@fe/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/nonlinear:
     dependencies:

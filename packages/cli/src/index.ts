@@ -1,7 +1,7 @@
 import { OutOfMemoryError } from "@fe/linalg";
 import { InputError, SolveError } from "@fe/model";
 import { studySchema } from "@fe/study";
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
 import { Interruption, solve } from "./solve.ts";
 
@@ -23,6 +23,13 @@ export async function main(args: readonly string[]): Promise<number> {
     .option("--out <dir>", "the folder for result files (default: STUDY.results, beside the study)")
     .option("--no-fields", "write no result files")
     .option("--threads <n>", "the most threads to use (default: the processors, up to 8)", positiveInteger)
+    .option("--direct", "always factor, where multigrid would be chosen")
+    .addOption(
+      new Option("--mpi <ranks>", "factor with MUMPS on so many ranks, or on those of a host file").conflicts([
+        "threads",
+        "direct",
+      ]),
+    )
     .action(solve);
   program
     .command("schema")
@@ -45,6 +52,8 @@ export async function main(args: readonly string[]): Promise<number> {
 function statusOf(error: unknown): number | undefined {
   if (error instanceof InputError) return 2;
   if (error instanceof SolveError || error instanceof OutOfMemoryError) return 3;
+  // By name, since its package is optional.
+  if (error instanceof Error && error.name === "MpiError") return 3;
   return error instanceof Interruption ? 130 : undefined;
 }
 

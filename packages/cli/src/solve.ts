@@ -1,28 +1,28 @@
 import { dirname, isAbsolute, join, parse } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { automaticSolver } from "@fe/linalg";
 import { InputError } from "@fe/model";
 import type { Step } from "@fe/nonlinear";
 import { loadStudy, parseStudy } from "@fe/study";
 import { readFile } from "./files.ts";
 import { progress } from "./progress.ts";
 import { ResultFiles } from "./result-files.ts";
+import { type SolverFlags, solverOf } from "./solver.ts";
 import { summary } from "./summary.ts";
 
-interface SolveFlags {
+interface SolveFlags extends SolverFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly fields: boolean;
-  readonly threads?: number;
 }
 
 /** The user has stopped the run. */
 export class Interruption extends Error {}
 
 /** `fe solve` */
-export async function solve(path: string, { json, out, fields, threads }: SolveFlags): Promise<void> {
+export async function solve(path: string, { json, out, fields, ...flags }: SolveFlags): Promise<void> {
   // Node 20 keeps fused multiply-add behind this flag. Later versions have it on, and no longer know the flag.
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+  const solver = await solverOf(flags);
   const study = await parseStudy(readFile(path), path);
   const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
   const loaded = await loadStudy(study, { readFile: (file) => readFile(beside(file)) });
@@ -42,7 +42,7 @@ export async function solve(path: string, { json, out, fields, threads }: SolveF
   process.once("SIGINT", interrupt);
 
   try {
-    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver: automaticSolver({ threads }) });
+    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver });
     report.clear();
     const written = files?.publish();
     console.log(
