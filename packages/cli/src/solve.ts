@@ -15,6 +15,8 @@ interface SolveFlags extends SolverFlags {
   readonly fields: boolean;
 }
 
+const LARGE = 10_000;
+
 /** The user has stopped the run. */
 export class Interruption extends Error {}
 
@@ -27,6 +29,8 @@ export async function solve(path: string, { json, out, fields, ...flags }: Solve
   const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
   const loaded = await loadStudy(study, { readFile: (file) => readFile(beside(file)) });
 
+  // Compiling the kernels well at once takes a tenth of a second, which a large model more than wins back.
+  if (loaded.model.unknowns.count > LARGE) setFlagsFromString("--no-liftoff");
   for (const note of loaded.notes) console.error(note);
 
   const { name } = parse(path);

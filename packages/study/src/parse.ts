@@ -48,7 +48,8 @@ function parseJson(text: string, fileName: string): unknown {
 }
 
 async function parseYaml(text: string, fileName: string): Promise<unknown> {
-  const { parse } = await import("yaml");
+  // It is CommonJS in Node, whose named exports a bundler cannot split off.
+  const { parse } = (await import("yaml")).default;
   try {
     return parse(text, { merge: true });
   } catch (error) {

@@ -13,12 +13,12 @@ export function checkCells(mesh: Mesh, cells: Int32Array): void {
     let [low, high, size] = [Infinity, -Infinity, 0];
     for (const points of [inside, atNodes]) {
       points.visit(cell);
-      for (const determinant of points.determinants) {
-        low = Math.min(low, determinant);
-        high = Math.max(high, determinant);
+      for (let q = 0; q < points.rule.count; q++) {
+        low = Math.min(low, points.determinants[q]);
+        high = Math.max(high, points.determinants[q]);
       }
     }
-    for (const offset of inside.offsets) size = Math.max(size, Math.abs(offset));
+    for (let k = 0; k < inside.offsets.length; k++) size = Math.max(size, Math.abs(inside.offsets[k]));
     const flat = !(Math.max(high, -low) > 1e-13 * size ** reference.dimension);
     if (flat || low * high <= 0) {
       const fault = flat ? "is flat: it has no volume" : "is inverted in part: its Jacobian changes sign";

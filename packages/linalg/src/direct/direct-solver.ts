@@ -169,7 +169,9 @@ class MultifrontalFactorization implements DirectFactorization {
 }
 
 export function checkFinite({ rowOffsets, columnIndices }: SparsePattern, values: Float64Array): void {
-  for (let entry = 0; entry < values.length; entry++) {
+  let sum = 0;
+  for (let entry = 0, end = values.length; entry < end; entry++) sum += values[entry];
+  for (let entry = 0; !Number.isFinite(sum) && entry < values.length; entry++) {
     if (Number.isFinite(values[entry])) continue;
     const row = rowOffsets.findLastIndex((offset) => offset <= entry);
     throw new RangeError(`Entry (${row}, ${columnIndices[entry]}) of the matrix is ${values[entry]}.`);

@@ -6,7 +6,8 @@ export function patternOf(size: number, couplings: readonly Couplings[], symmetr
   const { members, blockOffsets } = concatenate(couplings);
   const { offsets, blocks } = blocksAtUnknowns(size, members, blockOffsets);
   const rowOffsets = new Int32Array(size + 1);
-  let columns = new Int32Array(Math.max(16, 8 * size));
+  // Room for the rows of linear volumes. Pages that stay unwritten cost nothing.
+  let columns = new Int32Array((symmetric ? 48 : 96) * size);
   const seenFrom = new Int32Array(size).fill(-1);
   const neighbours = new Int32Array(size);
   let count = 0;
@@ -36,7 +37,7 @@ export function patternOf(size: number, couplings: readonly Couplings[], symmetr
     for (let k = 0; k < count; k++) if (!symmetric || neighbours[k] >= row) columns[end++] = neighbours[k];
     rowOffsets[row + 1] = end;
   }
-  return { rows: size, columns: size, rowOffsets, columnIndices: columns.slice(0, rowOffsets[size]), symmetric };
+  return { rows: size, columns: size, rowOffsets, columnIndices: columns.subarray(0, rowOffsets[size]), symmetric };
 }
 
 function concatenate(couplings: readonly Couplings[]) {

@@ -1,6 +1,6 @@
 import { type Factorization, type LinearSolver, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
 import { extent } from "@fe/mesh";
-import { describeFreeMotion, largestMagnitude, SolveError, type State, StepFailure, type System } from "@fe/model";
+import { describeFreeMotion, largestMagnitude, SolveError, type State, type System } from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { layoutOf } from "./layout.ts";
 import { Recycler } from "./recycling.ts";
@@ -126,9 +126,8 @@ export class Lineariser {
     const { basis, free } = system.reduction;
     const { isMotion, fieldOf } = system.model.unknowns;
     const matrix = system.project(tangent);
-    if (!allFinite(matrix.values)) throw new StepFailure("the tangent is not finite");
-    const factors = this.analyse(matrix);
     const scaling = scalingOf(system, matrix, this.scaling);
+    const factors = this.analyse(matrix);
     const first = !this.scaling;
     this.scaling = scaling;
 
@@ -201,9 +200,4 @@ export class Lineariser {
     }
     return this.analysed.factors;
   }
-}
-
-function allFinite(values: Float64Array): boolean {
-  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
-  return true;
 }

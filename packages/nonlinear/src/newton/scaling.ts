@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@fe/linalg";
-import type { System } from "@fe/model";
+import { StepFailure, type System } from "@fe/model";
 
 /** What makes the entries of a residual comparable, whatever their fields and units. */
 export interface Scaling {
@@ -19,17 +19,7 @@ export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, ea
   const unitOfField = fields.map(({ isLength }, f) => (isLength ? firstLength : f));
   const units = reduction.free.map((unknown) => unitOfField[fieldOf[unknown]]);
 
-  const { rowOffsets, columnIndices, values, symmetric } = matrix;
-  const stiffness = new Float64Array(matrix.rows);
-  for (let row = 0; row < matrix.rows; row++) {
-    for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++) {
-      const column = columnIndices[k];
-      const size = units[column] === units[row] ? Math.abs(values[k]) : 0;
-      if (size > stiffness[row]) stiffness[row] = size;
-      if (symmetric && size > stiffness[column]) stiffness[column] = size;
-    }
-  }
-
+  const stiffness = largestInRows(matrix, units);
   const weights =
     earlier?.weights ??
     Float64Array.from(unitOfField, (unit) => weightOf(stiffness.filter((_, i) => units[i] === unit)));
@@ -46,4 +36,24 @@ export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, ea
 function weightOf(stiffness: Float64Array): number {
   const logarithms = stiffness.filter((k) => k > 0).map(Math.log);
   return stiffness.length && Math.exp(-logarithms.reduce((sum, value) => sum + value / logarithms.length, 0) / 2);
+}
+
+/** Among the entries whose row and column have one unit. Throws a StepFailure if any entry is not finite. */
+function largestInRows({ rows, rowOffsets, columnIndices, values, symmetric }: SparseMatrix, units: Int32Array) {
+  const largest = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    const unit = units[row];
+    let most = largest[row];
+    let sum = 0;
+    for (let k = rowOffsets[row], end = rowOffsets[row + 1]; k < end; k++) {
+      const column = columnIndices[k];
+      const size = Math.abs(values[k]);
+      sum += size;
+      if (size > most && units[column] === unit) most = size;
+      if (symmetric && size > largest[column] && units[column] === unit) largest[column] = size;
+    }
+    if (!Number.isFinite(sum)) throw new StepFailure("the tangent is not finite");
+    largest[row] = most;
+  }
+  return largest;
 }
