@@ -17,6 +17,8 @@ export const u = changetype<Doubles>(memory.data(8 * SIZE, 16));
 export const strains = changetype<Doubles>(memory.data(8 * 6 * POINTS, 16));
 export const stresses = changetype<Doubles>(memory.data(8 * 6 * POINTS, 16));
 export const tangents = changetype<Doubles>(memory.data(8 * 36 * POINTS, 16));
+/** Of a linear law, without strain. */
+export const prestress = changetype<Doubles>(memory.data(8 * 6, 16));
 export const forces = changetype<Doubles>(memory.data(8 * SIZE, 16));
 export const matrix = changetype<Doubles>(memory.data(8 * SIZE * SIZE, 16));
 
@@ -51,6 +53,17 @@ export function strain(nodes: i32, points: i32, moved: f64): bool {
     for (let m = 0; m < 9; m++) deformations[9 * q + m] = J[m];
   }
   return true;
+}
+
+/** Fills the stresses of a linear law, whose tangent is that of the first point. */
+export function respondLinearly(points: i32): void {
+  for (let k = 0; k < 6 * points; k += 6) {
+    for (let i = 0; i < 6; i++) {
+      let sum = prestress[i];
+      for (let j = 0; j < 6; j++) sum += tangents[6 * i + j] * strains[k + j];
+      stresses[k + i] = sum;
+    }
+  }
 }
 
 /** Fills the forces from the stresses and, if `stiffening`, the matrix from the tangents. */

@@ -5,6 +5,7 @@ import {
   type Dual,
   type LocalEquations,
   normalised,
+  type Operand,
   type Operands,
   vectorProduct,
   visitPoints,
@@ -101,12 +102,16 @@ export class FacePiece implements Piece {
     const turned: Operands = this.mortar.turning
       ? normalised(vectorProduct(...movingTangents(local, face, positions)), sense)
       : direction;
-    const causes = [...[...face.nodes, ...master.nodes].flatMap((node) => local.node(node)), ...turned];
-    const slots = [...face.nodes.keys(), ...master.nodes.map((_, b) => split + b)];
+    const causes: Operand[] = [];
+    for (const { nodes } of [face, master]) for (let a = 0; a < nodes.length; a++) causes.push(...local.node(nodes[a]));
+    causes.push(...turned);
+    const [own, count] = [face.nodes.length, face.nodes.length + master.nodes.length];
     const partials = new Float64Array(causes.length);
     return (along: Vector, weights: Float64Array, height: number): Dual => {
-      for (let c = 0; c <= slots.length; c++)
-        for (let i = 0; i < 3; i++) partials[3 * c + i] = along[i] * (c < slots.length ? weights[slots[c]] : height);
+      for (let c = 0; c <= count; c++) {
+        const weight = c < own ? weights[c] : c < count ? weights[split + c - own] : height;
+        for (let i = 0; i < 3; i++) partials[3 * c + i] = along[i] * weight;
+      }
       return chain(0, causes, partials);
     };
   }

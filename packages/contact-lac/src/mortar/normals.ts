@@ -34,7 +34,8 @@ const faceNormals: Normals = {
     const { master, pair } = point;
     const { nodes, reference, sign } = pair.master;
     const { dimension } = reference;
-    const motions = Array.from(nodes).flatMap((node) => local.node(node));
+    const motions: Dual[] = [];
+    for (let b = 0; b < nodes.length; b++) motions.push(...local.node(nodes[b]));
     const causes: Operand[] = [...motions, 0, 0];
     const partials = new Float64Array(causes.length);
     // δn = −Σ tᵏ (n · δtₖ), where the tangent tₖ changes as the nodes move and as the point slides over a bend.

@@ -45,6 +45,8 @@ const charts = [new Chart(), new Chart()];
 export class Sight {
   readonly layers: Layer[] = [];
   private readonly area: number;
+  /** Of the slave face, along the axes of its view. */
+  private readonly ranges: readonly number[][];
   private readonly tried = new Set<number>();
 
   constructor(
@@ -53,6 +55,7 @@ export class Sight {
     private readonly paired: readonly number[],
   ) {
     this.area = view.own.outline.reduce((sum, polygon) => sum + areaOf(polygon), 0);
+    this.ranges = [0, 1].map((k) => this.rangeOf(view.face, k));
   }
 
   /** Adds the layers that hold any of these faces, by spreading from neighbour to neighbour. */
@@ -112,9 +115,34 @@ export class Sight {
     return (dot(normal, to.position) - dot(normal, from.position)) / slant;
   }
 
+  /** Whether an axis of the view separates a face from the slave's, which is quicker to tell than any overlap. */
+  private liesAside(other: Side): boolean {
+    for (let k = 0; k < other.reference.dimension; k++) {
+      const own = this.ranges[k];
+      const its = this.rangeOf(other, k);
+      if (its[0] > own[1] || its[1] < own[0]) return true;
+    }
+    return false;
+  }
+
+  private rangeOf({ nodes, reference }: Side, k: number): number[] {
+    const { positions, origin } = this.view;
+    const axis = this.view.axes[k];
+    let low = Infinity;
+    let high = -Infinity;
+    for (let a = 0; a < reference.cornerCount; a++) {
+      let along = 0;
+      for (let i = 0; i < 3; i++) along += axis[i] * (positions[3 * nodes[a] + i] - origin[i]);
+      low = Math.min(low, along);
+      high = Math.max(high, along);
+    }
+    return [low, high];
+  }
+
   private overlapWith(face: number): Overlap | undefined {
     const { own } = this.view;
     const other = this.master.faces[face];
+    if (this.liesAside(other)) return undefined;
     const image = new Image(this.view, other);
     const polygons: Polygon[] = [];
     let [x, y, area] = [0, 0, 0];

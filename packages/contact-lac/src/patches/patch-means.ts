@@ -9,6 +9,7 @@ import {
   type MeanSource,
   type MovingMean,
   numberOf,
+  type Operand,
   type Operands,
 } from "@fe/contact";
 import type { Face, Vector } from "@fe/model";
@@ -108,20 +109,26 @@ export class PatchMeans implements MeanSource {
     if (!local.differentiates) return still;
 
     const turning = this.turning && this.follows;
-    const moments = pieces.map((piece): Operands => (turning ? piece.differentiate(local) : [...piece.moments]));
+    const moments = pieces.map((piece): Operands => (turning ? piece.differentiate(local) : Array.from(piece.moments)));
     const own = this.surfaces.zone.slaveFaces[s].nodes;
-    const ofSlave = (k: number) => sumOf(moments.flatMap((some) => Array.from(own, (_, a) => some[4 * a + k])));
+    const ofSlave = (k: number) => {
+      const terms: Operand[] = [];
+      for (const some of moments) for (let a = 0; a < own.length; a++) terms.push(some[4 * a + k]);
+      return sumOf(terms);
+    };
     const covered = ofSlave(0);
     const meanOf = (sum: Dual, value: number) =>
       chain(value, [sum, covered], [1 / covered.value, -value / covered.value]);
-    const gaps = pieces.map(({ carriers }, p) =>
-      inner(
-        moments[p].filter((_, k) => k % 4 > 0),
-        carriers.flatMap((carrier) => local.node(carrier, this.surfaces.now.positions)),
-      ),
-    );
+    const [weights, places]: Operand[][] = [[], []];
+    pieces.forEach(({ carriers }, p) => {
+      for (let c = 0; c < carriers.length; c++) {
+        const place = local.node(carriers[c], this.surfaces.now.positions);
+        weights.push(moments[p][4 * c + 1], moments[p][4 * c + 2], moments[p][4 * c + 3]);
+        places.push(place[0], place[1], place[2]);
+      }
+    });
     return {
-      gap: meanOf(sumOf(gaps), mean.gap + allowance).at(mean.gap),
+      gap: meanOf(inner(weights, places), mean.gap + allowance).at(mean.gap),
       normal: rubs ? mean.normal.map((value, i) => meanOf(ofSlave(1 + i), value)) : still.normal,
       motion: rubs ? this.sweep(local, pieces, moments).map((sum, i) => meanOf(sum, mean.motion[i])) : still.motion,
       addTurning: turning ? turningOf(local, mean, pieces, moments, covered) : undefined,
@@ -139,7 +146,7 @@ export class PatchMeans implements MeanSource {
       const places = carriers.map((carrier) => local.node(carrier, now.positions));
       const earlier = blend(
         weights,
-        carriers.map((carrier) => [0, 1, 2].map((i) => before.positions[3 * carrier + i])),
+        carriers.map((carrier) => pointOf(before.positions, carrier)),
       );
       if (!master || !this.follows) return [blend(weights, places), earlier];
       const turned = this.turning
@@ -153,6 +160,12 @@ export class PatchMeans implements MeanSource {
     );
   }
 }
+
+const pointOf = (positions: Float64Array, node: number) => [
+  positions[3 * node],
+  positions[3 * node + 1],
+  positions[3 * node + 2],
+];
 
 const coveredBy = (pieces: readonly Piece[]) => pieces.reduce((sum, { area }) => sum + area, 0);
 
@@ -170,13 +183,18 @@ function turningOf(
   return (pressure, shear) => {
     pieces.forEach(({ carriers }, p) => {
       carriers.forEach((carrier, c) => {
-        for (const [i, unknown] of local.unknownsOf(carrier).entries())
-          local.add(unknown, chain(0, [moments[p][4 * c], moments[p][4 * c + 1 + i]], [shear[i], -pressure]), scale);
+        for (let i = 0; i < 3; i++)
+          local.addAt(
+            carrier,
+            i,
+            chain(0, [moments[p][4 * c], moments[p][4 * c + 1 + i]], [shear[i], -pressure]),
+            scale,
+          );
       });
     });
     for (const [carrier, { weight, along }] of nodes) {
-      for (const [i, unknown] of local.unknownsOf(carrier).entries())
-        local.add(unknown, covered.at(0), scale * (pressure * along[i] - shear[i] * weight));
+      for (let i = 0; i < 3; i++)
+        local.addAt(carrier, i, covered.at(0), scale * (pressure * along[i] - shear[i] * weight));
     }
   };
 }

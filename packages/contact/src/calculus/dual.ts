@@ -11,20 +11,21 @@ export class Dual {
   ) {}
 
   plus(other: Operand): Dual {
-    return chain(this.value + numberOf(other), [this, other], [1, 1]);
+    return this.with(other, this.value + numberOf(other), 1, 1);
   }
 
   minus(other: Operand): Dual {
-    return chain(this.value - numberOf(other), [this, other], [1, -1]);
+    return this.with(other, this.value - numberOf(other), 1, -1);
   }
 
   times(other: Operand): Dual {
-    return chain(this.value * numberOf(other), [this, other], [numberOf(other), this.value]);
+    const factor = numberOf(other);
+    return this.with(other, this.value * factor, factor, this.value);
   }
 
   over(other: Operand): Dual {
     const divisor = numberOf(other);
-    return chain(this.value / divisor, [this, other], [1 / divisor, -this.value / divisor ** 2]);
+    return this.with(other, this.value / divisor, 1 / divisor, -this.value / (divisor * divisor));
   }
 
   power(exponent: number): Dual {
@@ -34,6 +35,13 @@ export class Dual {
   /** The same derivatives, at another value. */
   at(value: number): Dual {
     return new Dual(value, this.slopes, this.first);
+  }
+
+  /** The chain rule for two operands. */
+  private with(other: Operand, value: number, byThis: number, byOther: number): Dual {
+    gather(this, byThis);
+    gather(other, byOther);
+    return gathered(value);
   }
 }
 

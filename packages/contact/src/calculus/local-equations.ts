@@ -31,15 +31,12 @@ export class LocalEquations {
 
   /** The displacement of a node or, with `positions`, its position. */
   node(node: number, positions?: Float64Array): Dual[] {
-    return [0, 1, 2].map((i) => {
-      const motion = this.unknown(this.table[3 * node + i]);
-      return positions ? motion.at(positions[3 * node + i]) : motion;
-    });
-  }
-
-  /** The displacement unknowns of a node. */
-  unknownsOf(node: number): Int32Array {
-    return this.table.subarray(3 * node, 3 * node + 3);
+    const parts: Dual[] = [];
+    for (let k = 3 * node; k < 3 * node + 3; k++) {
+      const motion = this.unknown(this.table[k]);
+      parts.push(positions ? motion.at(positions[k]) : motion);
+    }
+    return parts;
   }
 
   /** Numbers of other local equations, with their derivatives by the unknowns of these. */
@@ -56,6 +53,11 @@ export class LocalEquations {
   /** Adds `scale · value` to the residual of an unknown. */
   add(index: number, value: Dual, scale = 1): void {
     if (index >= 0) this.entries.push({ row: this.slotOf(index), value, scale });
+  }
+
+  /** The same for a node's displacement along an axis. */
+  addAt(node: number, axis: number, value: Dual, scale = 1): void {
+    this.add(this.table[3 * node + axis], value, scale);
   }
 
   /** Lets `weights[a] · force` push on each node. */

@@ -114,8 +114,10 @@ export class Law {
     const normal = normalised(mean.normal);
     const [x, y, z] = normal.map(numberOf);
     const forceBefore = turnedWith(this.memories[s].shear, this.memories[s].normal, [x, y, z]);
+    const { augmentation, compliance } = this.resistance(s, "tangential");
     return {
-      ...this.resistance(s, "tangential"),
+      augmentation,
+      compliance,
       force: shear,
       forceBefore,
       motion: mean.motion,

@@ -185,9 +185,9 @@ export class Tractions {
 /** Adds the nodal forces of a site's pressure, and of its shear on the master. */
 function push(local: LocalEquations, { area, nodes }: Mean, pressure: Dual, shear: readonly Dual[]): void {
   for (const [node, { weight, along }] of nodes) {
-    for (const [i, unknown] of local.unknownsOf(node).entries()) {
-      local.add(unknown, pressure, -area * along[i]);
-      if (shear.length > 0) local.add(unknown, shear[i], area * weight);
+    for (let i = 0; i < 3; i++) {
+      local.addAt(node, i, pressure, -area * along[i]);
+      if (shear.length > 0) local.addAt(node, i, shear[i], area * weight);
     }
   }
 }

@@ -102,13 +102,22 @@ export class Block {
   private assembleBy(kernel: VolumeKernel, state: State, residual: Float64Array, tangent?: TangentSink): void {
     const { surroundings, cellUnknowns, unknowns, size, cells } = this;
     const { point } = this.matter;
+    const { linear, stateSize } = this.matter.material;
+    const alike = linear && !stateSize && surroundings.uniform && !surroundings.heated;
     kernel.begin();
+    if (alike) {
+      point.strain.fill(0);
+      point.timeStep = state.timeStep;
+      this.respond(0, 0);
+      kernel.takeLaw(point);
+    }
     for (let c = 0; c < cells.length; c++) {
       for (let i = 0; i < size; i++) cellUnknowns[i] = unknowns[c * size + i];
       if (surroundings.heated) this.points.visit(cells[c]);
       surroundings.visit(cells[c], state);
       if (!kernel.visit(cells[c], cellUnknowns, state.values)) throw this.failure(c, "is inverted");
-      for (let q = 0; q < this.rule.count; q++) {
+      if (alike) kernel.applyLaw();
+      for (let q = 0; !alike && q < this.rule.count; q++) {
         surroundings.moveTo(c, q);
         kernel.giveStrain(q, point);
         this.respond(c, q);

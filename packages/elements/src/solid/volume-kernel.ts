@@ -3,12 +3,14 @@ import type { Mesh } from "@fe/mesh";
 import { instantiate } from "../../generated/kernels.ts";
 import type { Rule } from "./rule.ts";
 
-type ArrayName = "local" | "weights" | "offsets" | "u" | "strains" | "stresses" | "tangents" | "forces" | "matrix";
+type ArrayName =
+  "local" | "weights" | "offsets" | "u" | "strains" | "stresses" | "tangents" | "prestress" | "forces" | "matrix";
 
 /** The exports of `assembly/index.ts`. */
 interface Kernels extends Record<ArrayName, { readonly value: number }> {
   readonly memory: WebAssembly.Memory;
   strain(nodes: number, points: number, moved: number): number;
+  respondLinearly(points: number): void;
   integrate(nodes: number, points: number, moved: number, stiffening: boolean, symmetric: boolean): void;
 }
 
@@ -54,6 +56,17 @@ export class VolumeKernel {
     const { gradients, weights } = this.rule;
     this.view("local", gradients.length).set(gradients);
     this.view("weights", weights.length).set(weights);
+  }
+
+  /** Takes a linear law that is alike at all points, from its response to no strain. */
+  takeLaw({ stress, tangent }: MaterialPoint): void {
+    this.view("prestress", 6).set(stress);
+    for (const own of this.tangents) own.set(tangent);
+  }
+
+  /** In place of a response at each point. */
+  applyLaw(): void {
+    this.kernels.respondLinearly(this.rule.count);
   }
 
   /** Finds the strains of a cell. Returns false if it has turned inside out. */

@@ -4,6 +4,8 @@ import { scaleSymmetric } from "./symmetric-scaling.ts";
 const MOST_SWEEPS = 40;
 /** Balancing ends when no row sum moves by more than this factor. */
 const BALANCED = 1.5;
+/** Rounding the scales alone may take a sum half this far from 1. */
+const STILL_BALANCED = 6;
 
 /**
  * Factors for the rows and columns of a matrix that bring its entries near 1, so that pivots can be compared whatever
@@ -22,6 +24,7 @@ export class Scaling {
 
   fit(matrix: SparseMatrix): void {
     if (this.mirrored) {
+      if (isBalanced(matrix, this.rows, this.columns)) return;
       const { means, above, below } = this.mirrored;
       for (let pair = 0; pair < above.length; pair++) {
         means.values[pair] = Math.sqrt(Math.abs(matrix.values[above[pair]] * matrix.values[below[pair]]));
@@ -68,6 +71,23 @@ function findMirrored({ rows, rowOffsets, columnIndices }: SparsePattern): Mirro
     columnIndices: kept.map((entry) => columnIndices[entry]),
   };
   return { means: { ...pattern, values: new Float64Array(count), symmetric: true }, above: kept, below };
+}
+
+/** Whether the scales of an earlier matrix, if there was one, will do for this one. */
+function isBalanced(matrix: SparseMatrix, rowScales: Float64Array, columnScales: Float64Array): boolean {
+  const { rows: size, rowOffsets, columnIndices, values } = matrix;
+  const columnSums = new Float64Array(size);
+  const isNearOne = (sum: number) => sum < STILL_BALANCED && STILL_BALANCED * sum > 1;
+  for (let row = 0; row < size; row++) {
+    let sum = 0;
+    for (let entry = rowOffsets[row], end = rowOffsets[row + 1]; entry < end; entry++) {
+      const scaled = rowScales[row] * Math.abs(values[entry]) * columnScales[columnIndices[entry]];
+      sum += scaled;
+      columnSums[columnIndices[entry]] += scaled;
+    }
+    if (!isNearOne(sum)) return false;
+  }
+  return columnSums.every(isNearOne);
 }
 
 /** Sinkhorn and Knopp's iteration, from the given column scales: rows and columns in turn are made to sum to 1. */
