@@ -22,7 +22,7 @@ export interface Master {
   nodesNear(face: Face): Iterable<number>;
   /** The gap of a slave node in the trial state, but for its own thickness, given the pieces of its faces. NaN if it has none. */
   gapAt(node: number, pieces: readonly Piece[]): number;
-  /** The nodes of the faces that lie next to some pieces, in a direction. */
+  /** The nodes of the faces that lie up to two faces from some pieces, in a direction. */
   nodesAhead?(pieces: readonly Piece[], direction: ArrayLike<number>): number[];
   commit?(): void;
   rollback?(): void;

@@ -68,14 +68,15 @@ export class MeshedMaster implements Master {
   nodesAhead(pieces: readonly Piece[], direction: ArrayLike<number>): number[] {
     const { master } = this.front;
     const centreOf = (face: number) => new View(master.faces[face], master.positions).origin;
-    return this.facesOf(pieces).flatMap((face) => {
+    const aheadOf = (face: number) => {
       const centre = centreOf(face);
-      const isAhead = (next: number) => {
+      return master.neighbours(face).filter((next) => {
         const way = centreOf(next).map((x, i) => x - centre[i]);
         return dot(way, direction) > 0.8 * Math.sqrt(dot(way, way) * dot(direction, direction));
-      };
-      return master.neighbours(face).flatMap((next) => (isAhead(next) ? [...master.faces[next].nodes] : []));
-    });
+      });
+    };
+    const next = this.facesOf(pieces).flatMap(aheadOf);
+    return [...next, ...next.flatMap(aheadOf)].flatMap((face) => [...master.faces[face].nodes]);
   }
 
   gapAt(node: number, pieces: readonly Piece[]): number {

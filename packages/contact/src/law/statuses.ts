@@ -54,7 +54,8 @@ export class Statuses {
   adopt(wanted: Uint8Array): boolean {
     const changing = [...wanted.keys()].filter((point) => wanted[point] !== this.current[point]);
     if (changing.length === 0) return true;
-    this.tried.add(signature(this.current));
+    // The first statuses of a step have met only its rough prediction, so a return to them is no cycle.
+    if (this.current !== this.committed) this.tried.add(signature(this.current));
     this.flipFlops ||= this.tried.has(signature(wanted));
     const always = changing[this.random() % changing.length];
     const next = this.current.slice();

@@ -81,11 +81,9 @@ function orthonormal(
     subtract(force, share, other.force);
     subtract(motion, share, other.motion);
   }
-  const scale = 1 / Math.sqrt(inner(force, force));
-  for (let i = 0; i < force.length; i++) {
-    force[i] *= scale;
-    motion[i] *= scale;
-  }
+  const length = Math.sqrt(inner(force, force));
+  divide(force, length);
+  divide(motion, length);
   return { motion, force };
 }
 
@@ -99,6 +97,10 @@ function inner(a: Float64Array, b: Float64Array): number {
 
 function subtract(target: Float64Array, scale: number, source: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] -= scale * source[i];
+}
+
+function divide(target: Float64Array, divisor: number): void {
+  for (let i = 0, scale = 1 / divisor; i < target.length; i++) target[i] *= scale;
 }
 
 function times(vector: Float64Array, weights: Float64Array, power: 1 | -1): Float64Array {
