@@ -55,9 +55,10 @@ export function findContact(given: Mesh, options: FindOptions = {}): FoundContac
   const [bodyOf, isGlued] = [bodiesOf(given, cells, glued), new Set(glued.flatMap((nodes) => [...nodes]))];
   const bodyAt = (mesh: Mesh, cell: number) => bodyOf[nodesOf(mesh, cell)[0]];
   const solid = { ...given, cellGroups: new Map([["solids", filled]]), nodeGroups: new Map() };
-  const skinned = skin(solid, { name: "skin", of: "solids" });
+  const skinned = filled.length > 0 ? skin(solid, { name: "skin", of: "solids" }) : solid;
+  const outside = filled.length > 0 ? selectCells(skinned, "skin") : [];
   const { count } = cellsBehind(given, sheets, filled);
-  const free = Int32Array.from([...selectCells(skinned, "skin"), ...sheets.filter((_, k) => count[k] === 0)]).filter(
+  const free = Int32Array.from([...outside, ...sheets.filter((_, k) => count[k] === 0)]).filter(
     (cell) => !nodesOf(skinned, cell).every((node) => isGlued.has(node)),
   );
 

@@ -187,6 +187,20 @@ test("a stack of thin plates and a block finds its own contact", async () => {
     expect(mean(result, "displacement", "z", on)).toBeCloseTo(-0.001 * (k + 1) - 4e-5, 4);
 });
 
+test("shells find their contact without any solid", async () => {
+  const { mesh, zones } = findContact(join([level("top", 0.3, 3), level("base", 0, 2, "TRIA6")]), {
+    shells: ["top", "base"],
+  });
+  const result = await solve(mesh, [
+    sheet(["top", "base"]),
+    clamp("base"),
+    guided("top"),
+    down("top"),
+    ...zones.map(lacContact),
+  ]);
+  expect(heights(result, "top")).toEqual(both(-0.2, 6));
+});
+
 test("a rigid sphere meets the skin of a plate, from either side", async () => {
   for (const side of [1, -1]) {
     const master = { shape: "sphere", centre: [0.5, 0.5, 4.06 * side], radius: 4, uz: -0.03 * side };
