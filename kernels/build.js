@@ -15,9 +15,11 @@ async function compile(options) {
 }
 
 async function variants() {
+  // Without `--zeroFilledMemory`, each instance would clear the static data, which other threads may be using by then.
+  const memory = "--importMemory --zeroFilledMemory --noExportMemory --initialMemory 1 --maximumMemory 65536";
   const binaries = {};
   for (const [name, features] of Object.entries({ simd: "simd,threads", fma: "simd,threads,relaxed-simd" })) {
-    const options = `--importMemory --noExportMemory --initialMemory 1 --maximumMemory 65536 --enable ${features}`;
+    const options = `${memory} --enable ${features}`;
     binaries[name] = { shared: await compile(`${options} --sharedMemory`), unshared: await compile(options) };
   }
   return `export const binaries = ${JSON.stringify(binaries, null, 2)};\n`;

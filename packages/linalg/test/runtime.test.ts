@@ -2,6 +2,9 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { directSolver, multiply, OutOfMemoryError, type SparseMatrix } from "../src/index.ts";
+import { Blocks } from "../src/iterative/blocks.ts";
+import { kernelModule } from "../src/runtime/kernels.ts";
+import { Team } from "../src/runtime/team.ts";
 import * as workers from "../src/runtime/workers.ts";
 import { ADDRESS_LIMIT, Workspace } from "../src/runtime/workspace.ts";
 import { type Entry, fromEntries, laplacian, randomVector, relativeError, unsymmetric } from "./matrices.ts";
@@ -58,6 +61,18 @@ describe("threads", () => {
     vi.stubGlobal("SharedArrayBuffer", undefined);
     solveKnown(large, 2);
     expect(started).not.toHaveBeenCalled();
+  });
+
+  test("one that starts late leaves the job of those at work alone", () => {
+    const workspace = Workspace.acquire(true);
+    const { memory, kernels } = workspace;
+    const statics = () => new Uint8Array(memory.buffer, 0, kernels.firstFreeAddress()).slice();
+    const idle = statics();
+    new Blocks(new Team(workspace, 1), 0, 0).reserve(0).round();
+    const atWork = statics();
+    expect(atWork).not.toEqual(idle);
+    new WebAssembly.Instance(kernelModule(true), { env: { memory } });
+    expect(statics()).toEqual(atWork);
   });
 
   test("nobody waits for a worker that never starts", () => {
