@@ -37,7 +37,8 @@ export function tangentAssembler(
     const wanted: Couplings[] = [...couplingsOf(roaming), ...scatter.misfits];
     let pattern = unionOf(matrix, patternOf(size, wanted, symmetric));
     if (pattern.columnIndices.length > mostEntries) {
-      const inUse = (entry: number) => !!(matrix.values[entry] || base?.values[entry] || frame?.values[entry]);
+      const inUse = (entry: number) =>
+        matrix.values[entry] !== 0 || (base?.values[entry] ?? 0) !== 0 || (frame?.values[entry] ?? 0) !== 0;
       pattern = unionOf(matrix, patternOf(size, [...couplingsOf(terms), ...scatter.misfits], symmetric), inUse);
       mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
     }
