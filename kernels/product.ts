@@ -1,3 +1,4 @@
+import { multiplyAdd } from "./simd";
 import { Doubles } from "./span";
 
 const TILE = 4;
@@ -43,10 +44,6 @@ export function addOnEachAxis(small: Doubles, matrix: Doubles, count: i32): void
   for (let a = 0; a < count; a++)
     for (let b = 0; b < count; b++)
       for (let i = 0; i < 3; i++) matrix[(3 * a + i) * 3 * count + 3 * b + i] += small[a * count + b];
-}
-
-function multiplyAdd(a: v128, b: v128, c: v128): v128 {
-  return f64x2.add(f64x2.mul(a, b), c);
 }
 
 function fillTile(a: usize, aStride: usize, b: usize, stride: usize, depth: i32, c: usize): void {

@@ -1,5 +1,4 @@
-import { type NodePairing, nodalAreas, nodeStiffness, type Sites, type Zone } from "@fe/contact";
-import { referenceCell } from "@fe/mesh";
+import { cornerFace, type NodePairing, nodalAreas, nodeStiffness, type Sites, type Zone } from "@fe/contact";
 import type { Context, Face } from "@fe/model";
 import type { Quadrature } from "./rules.ts";
 
@@ -15,9 +14,9 @@ export interface Shares {
  * subdivided rule, which would otherwise show every ripple of two faceted surfaces.
  */
 export function pressureFace(face: Face, { rule = "subdivided" }: Quadrature): Face {
-  const { type, linear, cornerCount } = face.reference;
+  const { type } = face.reference;
   if (rule !== "subdivided" && type !== "QUAD8" && type !== "TRIA6") return face;
-  return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
+  return cornerFace(face);
 }
 
 /** The slave nodes as the sites of a field of tractions. */

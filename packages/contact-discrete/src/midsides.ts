@@ -1,5 +1,4 @@
-import type { Zone } from "@fe/contact";
-import { referenceCell } from "@fe/mesh";
+import { cornerFace, type Zone } from "@fe/contact";
 import { type Constraint, type Context, displacement, type Face } from "@fe/model";
 
 /** Under a uniform pressure the corners of a solid's QUAD8 face pull, which contact at nodes cannot do. */
@@ -10,11 +9,6 @@ const contactFace = (face: Face) => (needsTying(face) ? cornerFace(face) : face)
 
 /** The face over which forces become a pressure. A shell's centre nodes follow the others, so only a smoothed one is unique. */
 export const pressureFace = (face: Face) => (face.part?.sheet ? cornerFace(face) : contactFace(face));
-
-function cornerFace(face: Face): Face {
-  const { linear, cornerCount } = face.reference;
-  return { ...face, reference: referenceCell(linear), nodes: face.nodes.subarray(0, cornerCount) };
-}
 
 /** The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. */
 export function tieMidsides({ unknowns }: Context, zone: Zone): { zone: Zone; constraints: Constraint[] } {

@@ -13,6 +13,7 @@ export { LocalEquations } from "./calculus/local-equations.ts";
 export { type CheckOptions, contactCheck } from "./check.ts";
 export { Chart } from "./geometry/chart.ts";
 export { Configuration, type Extra } from "./geometry/configuration.ts";
+export { cornerFace } from "./geometry/corner-face.ts";
 export { beyond } from "./geometry/projection.ts";
 export { Means } from "./integration/means.ts";
 export { areaOf, centroidOf, intersect, type Polygon, visitPoints } from "./integration/polygon.ts";

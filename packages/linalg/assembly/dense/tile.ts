@@ -1,3 +1,5 @@
+import { multiplyAdd } from "../../../../kernels/simd";
+
 /** Dense work goes in tiles of 4 × 4: eight vector accumulators, as many as the registers hold beside the operands. */
 export const TILE = 4;
 /** Bytes of one step of a packed operand: `TILE` doubles. */
@@ -9,11 +11,6 @@ export function tileStart(index: i32): i32 {
 
 export function wholeTiles(count: i32): i32 {
   return tileStart(count + TILE - 1);
-}
-
-/** a b + c, in one instruction in the relaxed-SIMD build. */
-export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
-  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(a, b, c) : f64x2.add(f64x2.mul(a, b), c);
 }
 
 /**

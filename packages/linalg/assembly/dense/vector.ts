@@ -1,5 +1,5 @@
+import { multiplyAdd } from "../../../../kernels/simd";
 import { Columns, Doubles } from "../../../../kernels/span";
-import { multiplyAdd } from "./tile";
 
 /** y[i] −= Σₖ columns[k][i] x[k] for k < count, from row `top` to row `bottom`, both even. */
 export function subtractColumns(y: Doubles, columns: Columns, x: Doubles, count: i32, top: i32, bottom: i32): void {

@@ -1,7 +1,7 @@
 // Products of block matrices and vectors. A cycle only preconditions, so it works in single precision, with half the reading.
 
+import { multiplyAdd } from "../../../../kernels/simd";
 import { Doubles } from "../../../../kernels/span";
-import { multiplyAdd } from "../dense/tile";
 import { Team, Thread } from "../runtime/team";
 import { Block, Blocks, forEachRow, job, Singles } from "./blocks";
 

@@ -45,8 +45,9 @@ export class Multigrid {
     const { team } = fine;
     const { workspace } = team;
     this.team = team;
-    let [matrix, modes, groups] = [fine, fineModes, fineGroups];
+    let [matrix, modes] = [fine, fineModes];
     do {
+      const groups = matrix === fine ? fineGroups : aggregate(matrix, 2, modes);
       if (groups.count === 0 || 2 * groups.count > 0.8 * matrix.rows) throw new Unsuited("it does not coarsen");
       const vectors = this.vectorsOf(matrix.round());
       const inverses = workspace.allocate(36 * matrix.rows + 4);
@@ -59,7 +60,6 @@ export class Multigrid {
       const restriction = prolongation.round().transposed().round();
       this.levels.push({ ...vectors, matrix, inverses, largest, prolongation, restriction });
       [matrix, modes] = [restriction.times(matrix.times(prolongation)), rigid.modes];
-      groups = aggregate(matrix, 2, modes);
     } while (matrix.rows > COARSEST);
     this.bottom = { ...this.vectorsOf(matrix), points: matrix.rows, doubles: workspace.allocate(24 * matrix.rows) };
     this.factors = factorCoarsest(matrix, stiffness);

@@ -69,7 +69,7 @@ export class CellGeometry {
       station.align(centre.tangents);
     }
     for (let a = 0; a < this.nodes.length; a++) nodal.set(this.nodes[a].normal, 3 * (rule.rim + a));
-    for (const station of this.reduced) station.blend(nodal, D, D, station.rest);
+    for (const station of this.reduced) station.blendDirectors(nodal, D);
     for (let q = 0; q < this.full.length; q++) this.describe(q);
     if (this.ties.length > 0) this.prepareTies();
     for (const [q, { thickness, angle }] of this.points.entries()) this.settings.set([thickness, angle], 2 * q);
@@ -134,7 +134,7 @@ export class CellGeometry {
       station.tie[COSINE] = dotAt(edge, 0, station.rest, 0) / size;
       station.tie[SINE] = dotAt(edge, 0, station.rest, 3) / size;
       station.align(edge);
-      station.blend(nodal, D, D, station.rest);
+      station.blendDirectors(nodal, D);
     });
   }
 
@@ -143,7 +143,7 @@ export class CellGeometry {
     const point = this.points[q];
     const { rest } = this.full[q];
     const { curvature } = point;
-    this.full[q].blend(this.nodal, D, D2, rest);
+    this.full[q].blendDirectors(this.nodal, D2);
     curvature[0] = dotAt(rest, 0, rest, 3 * D1);
     curvature[1] = dotAt(rest, 3, rest, 3 * D2);
     curvature[2] = (dotAt(rest, 0, rest, 3 * D2) + dotAt(rest, 3, rest, 3 * D1)) / 2;

@@ -89,22 +89,23 @@ export class Station {
     }
   }
 
-  /** Blends the vectors from `first` to `last`. `nodal` has the translations of the rim, then the directors of all nodes. */
-  blend(nodal: Float64Array, first: number, last: number, out: Float64Array): void {
+  /** Finds the vectors at `rest` from the director to `last`. `nodal` has the positions of the rim, then all directors. */
+  blendDirectors(nodal: Float64Array, last: number): void {
+    const { rest } = this;
     const rim = this.weights[X1].length;
-    for (let v = first; v <= last; v++) {
+    for (let v = D; v <= last; v++) {
       const weights = this.weights[v];
       let x = 0,
         y = 0,
         z = 0;
-      for (let n = 0, at = v < D ? 0 : 3 * rim; n < weights.length; n++, at += 3) {
+      for (let n = 0, at = 3 * rim; n < weights.length; n++, at += 3) {
         x += weights[n] * nodal[at];
         y += weights[n] * nodal[at + 1];
         z += weights[n] * nodal[at + 2];
       }
-      out[3 * v] = x;
-      out[3 * v + 1] = y;
-      out[3 * v + 2] = z;
+      rest[3 * v] = x;
+      rest[3 * v + 1] = y;
+      rest[3 * v + 2] = z;
     }
   }
 }
