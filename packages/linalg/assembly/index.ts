@@ -19,6 +19,8 @@ export {
   smoothBlocks,
   transposeBlocks,
 } from "./multigrid/build";
+export { addRows, addSprings, fillBlocks, mirrorBlocks, multiplyRows } from "./multigrid/fill";
+export { flagDrifted, flagProduct } from "./multigrid/follow";
 export { substituteInLanes } from "./solve/lanes";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 

@@ -1,10 +1,11 @@
 import { checkFinite, type DirectSolverOptions, directSolver, teamSize } from "./direct/direct-solver.ts";
 import { Iteration } from "./iterative/iteration.ts";
-import { Unsuited } from "./iterative/multigrid.ts";
 import { guessFactors, pointGraph } from "./iterative/point-graph.ts";
+import { Unsuited } from "./iterative/unsuited.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "./linear-solver.ts";
 import { checkLength, checkSquarePattern } from "./matrix/check.ts";
-import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection } from "./runtime/workspace.ts";
+import { Team } from "./runtime/team.ts";
+import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection, Workspace } from "./runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";
 
 export interface AutomaticSolverOptions extends DirectSolverOptions {
@@ -16,10 +17,10 @@ export interface AutomaticSolverOptions extends DirectSolverOptions {
 const FLOPS_PER_BLOCK = 600;
 
 /** Multigrid is chosen where a factorisation takes as long as so many iterations. Contact needs more, and can recycle factors. */
-const WORTHWHILE = { plain: 80, withMultipliers: 250 };
+const WORTHWHILE = { plain: 80, withMultipliers: 60 };
 
 /** Fewer unknowns are always factored. */
-const LEAST_ROWS = 20_000;
+const LEAST_ROWS = 8000;
 
 const ITERATIONS = { least: 200, most: 1000 };
 
@@ -43,8 +44,10 @@ export function automaticSolver({ preferIterative, ...options }: AutomaticSolver
       const price = fits ? (triangles * flops) / (FLOPS_PER_BLOCK * graph.columns.length) : Infinity;
       if (!preferIterative && price < WORTHWHILE[layout.slots.includes(-1) ? "withMultipliers" : "plain"])
         return direct.analyse(pattern, earlier);
+      const size = teamSize(flops, options.threads);
+      const kept = replaced instanceof IterativeFirst ? replaced.handOver(size) : undefined;
       replaced?.dispose();
-      const iteration = new Iteration(pattern, layout, graph, teamSize(flops, options.threads));
+      const iteration = new Iteration(kept ?? new Team(Workspace.acquire(size > 1), size), pattern, layout, graph);
       return new IterativeFirst(pattern, iteration, preferIterative ? Infinity : price, direct);
     },
   };
@@ -53,7 +56,7 @@ export function automaticSolver({ preferIterative, ...options }: AutomaticSolver
 class IterativeFirst implements Factorization {
   /** Once it has given way. */
   factors?: Factorization;
-  private values?: Float64Array;
+  private hasMatrix = false;
 
   /** `price` is that of a factorisation, in iterations. */
   constructor(
@@ -75,13 +78,13 @@ class IterativeFirst implements Factorization {
     if (!this.iteration) return this.fallBack().factor(values);
     checkLength("values", values, this.pattern.columnIndices.length);
     checkFinite(this.pattern, values);
-    this.values = values.slice();
+    this.hasMatrix = false;
     try {
-      this.iteration.prepare({ ...this.pattern, values });
+      this.iteration.prepare(values);
+      this.hasMatrix = true;
       return { nullPivots: [] };
     } catch (error) {
       if (!(error instanceof Unsuited)) throw error;
-      this.values = undefined;
       return this.fallBack(error.message).factor(values);
     }
   }
@@ -110,20 +113,32 @@ class IterativeFirst implements Factorization {
 
   dispose(): void {
     this.factors?.dispose();
-    this.values = undefined;
     promptCollection(this.release());
   }
 
-  /** A call of its own, so that no reference to the memory stays on the stack. */
-  private release(): number {
-    const bytes = this.iteration?.release() ?? 0;
+  /** Gives up the levels. Returns their team, with its memory cleared, if it has this size. */
+  handOver(size: number): Team | undefined {
+    const { iteration } = this;
+    if (iteration?.team.size !== size) return undefined;
+    iteration.dispose();
+    iteration.team.clearWorkspace();
     this.iteration = undefined;
-    return bytes;
+    return iteration.team;
+  }
+
+  /** A call of its own, so that no reference to the memory stays on the stack. Returns the bytes that are now garbage. */
+  private release(): number {
+    const { iteration } = this;
+    this.iteration = undefined;
+    iteration?.dispose();
+    iteration?.team.stop();
+    return iteration?.team.workspace.release() ?? 0;
   }
 
   private fallBack(reason?: string): Factorization {
     if (this.factors) return this.factors;
     if (!this.iteration) throw new Error("This factorisation has been disposed of.");
+    const values = this.hasMatrix ? this.iteration.values.slice() : undefined;
     promptCollection(this.release());
     try {
       this.factors = this.direct.analyse(this.pattern);
@@ -131,8 +146,7 @@ class IterativeFirst implements Factorization {
       if (reason && error instanceof OutOfMemoryError) error.message += ` Multigrid refuses the matrix: ${reason}.`;
       throw error;
     }
-    if (this.values) this.factors.factor(this.values);
-    this.values = undefined;
+    if (values) this.factors.factor(values);
     return this.factors;
   }
 }

@@ -1,3 +1,4 @@
+import { multiplyAdd } from "../../../../kernels/simd";
 import { Doubles, Integers, Span } from "../../../../kernels/span";
 import { Team, Thread } from "../runtime/team";
 
@@ -14,6 +15,10 @@ export class Blocks {
   columns: Integers;
   values: Doubles;
   singles: Singles;
+  /** Flags the rows that have changed. Only they are rounded, inverted, or filled as a product. */
+  stale: Span<u8>;
+  /** Null, unless this is a transpose, which shares the doubles of its original: the block of that for each of its own. */
+  sources: Integers;
 
   /** In singles. */
   @inline
@@ -41,21 +46,25 @@ export class Job {
   alpha: f64;
   beta: f64;
   body: u32;
+  rowsAtATime: i32;
 }
 
 export const job = changetype<Job>(memory.data(offsetof<Job>(), 8));
 
-const ROWS_AT_A_TIME = 128;
+/** So many blocks are worth handing to a thread. */
+const BLOCKS_AT_A_TIME = 2048;
 
 /** Runs `body` on the rows of `job.a`. What it gives a row does not depend on the thread that takes it. */
 export function forEachRow(team: Team, body: (first: i32, end: i32, thread: Thread) => void): void {
+  const rows = job.a.rows;
   job.body = body.index;
-  team.run(runRows, 0, (job.a.rows + ROWS_AT_A_TIME - 1) / ROWS_AT_A_TIME);
+  job.rowsAtATime = 1 + BLOCKS_AT_A_TIME / (1 + job.a.offsets[rows] / max(1, rows));
+  team.run(runRows, 0, (rows + job.rowsAtATime - 1) / job.rowsAtATime);
 }
 
 function runRows(_context: usize, item: i32, thread: Thread): void {
-  const first = item * ROWS_AT_A_TIME;
-  call_indirect<void>(job.body, first, min(first + ROWS_AT_A_TIME, job.a.rows), thread);
+  const first = item * job.rowsAtATime;
+  call_indirect<void>(job.body, first, min(first + job.rowsAtATime, job.a.rows), thread);
 }
 
 /** One block, in doubles or in singles. It is a class so that its methods can be inlined. */
@@ -68,16 +77,17 @@ export class Block {
     const first = v128.load(a.at(0));
     const second = v128.load(a.at(3));
     const third = v128.load(a.at(6));
+    const x = a[2];
+    const y = a[5];
+    const z = a[8];
     for (let j = 0; j < 9; j += 3) {
-      const upper = f64x2.add(
-        f64x2.add(
-          f64x2.mul(first, v128.load_splat<f64>(b.at(j))),
-          f64x2.mul(second, v128.load_splat<f64>(b.at(j + 1))),
-        ),
-        f64x2.mul(third, v128.load_splat<f64>(b.at(j + 2))),
-      );
+      const p = v128.load_splat<f64>(b.at(j));
+      const q = v128.load_splat<f64>(b.at(j + 1));
+      const r = v128.load_splat<f64>(b.at(j + 2));
+      const last = x * f64x2.extract_lane(p, 0) + y * f64x2.extract_lane(q, 0) + z * f64x2.extract_lane(r, 0);
+      const upper = multiplyAdd(third, r, multiplyAdd(second, q, f64x2.mul(first, p)));
       v128.store(target.at(j), f64x2.add(v128.load(target.at(j)), upper));
-      target[j + 2] += a[2] * b[j] + a[5] * b[j + 1] + a[8] * b[j + 2];
+      target[j + 2] += last;
     }
   }
 

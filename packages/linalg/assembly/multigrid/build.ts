@@ -10,7 +10,7 @@ export function countProduct(team: Team, a: Blocks, b: Blocks, c: Blocks, marks:
   forEachRow(team, countRows);
 }
 
-/** Fills the columns and the values of that product, whose offsets are known. */
+/** Fills the columns and the values in the stale rows of that product, whose offsets are known. */
 export function fillProduct(team: Team, a: Blocks, b: Blocks, c: Blocks, marks: usize, width: i32): void {
   setOperands(a, b, c, marks, width);
   forEachRow(team, fillRows);
@@ -46,25 +46,39 @@ function fillRows(first: i32, end: i32, thread: Thread): void {
   const b = job.b;
   const c = job.c;
   const places = changetype<Integers>(job.x + job.step * thread.rank);
+  const columns = b.columns;
+  const values = b.values;
+  const sums = c.values;
   for (let row = first; row < end; row++) {
+    if (!c.stale[row]) continue;
     const start = c.offsets[row];
     let next = start;
-    memory.fill(c.values.at(9 * start), 0, 72 * (c.offsets[row + 1] - start));
+    memory.fill(sums.at(9 * start), 0, 72 * (c.offsets[row + 1] - start));
     for (let k = a.offsets[row], stop = a.offsets[row + 1]; k < stop; k++) {
+      const left = blockOf(a, k, thread.buffer);
       for (let l = b.offsets[a.columns[k]], last = b.offsets[a.columns[k] + 1]; l < last; l++) {
-        const column = b.columns[l];
+        const column = columns[l];
         if (places[column] < start || places[column] >= next) {
           c.columns[next] = column;
           places[column] = next++;
         }
-        changetype<Block>(c.values.at(9 * places[column])).addProduct(a.values.from(9 * k), b.values.from(9 * l));
+        changetype<Block>(sums.at(9 * places[column])).addProduct(left, values.from(9 * l));
       }
     }
   }
 }
 
+/** The doubles of a block, which a transpose lays out in some `room`. */
+function blockOf(a: Blocks, k: i32, room: Doubles): Doubles {
+  if (!changetype<usize>(a.sources)) return a.values.from(9 * k);
+  const original = a.values.from(9 * a.sources[k]);
+  for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) room[3 * i + j] = original[3 * j + i];
+  return room;
+}
+
 /** `next` is room for an offset of each row of the result. */
 export function transposeBlocks(a: Blocks, out: Blocks, next: Integers): void {
+  out.values = a.values;
   memory.fill(out.offsets.at(0), 0, 4 * (out.rows + 1));
   for (let k = 0; k < a.offsets[a.rows]; k++) out.offsets[a.columns[k] + 1] += 1;
   for (let row = 0; row < out.rows; row++) {
@@ -76,22 +90,27 @@ export function transposeBlocks(a: Blocks, out: Blocks, next: Integers): void {
       const at = next[a.columns[k]];
       next[a.columns[k]] = at + 1;
       out.columns[at] = row;
-      for (let i = 0; i < 3; i++)
-        for (let j = 0; j < 3; j++) out.values[9 * at + 3 * i + j] = a.values[9 * k + 3 * j + i];
+      out.sources[at] = k;
     }
   }
 }
 
-/** Fills the singles from the doubles. */
+/** Fills the singles of the stale rows from the doubles. */
 export function roundBlocks(team: Team, a: Blocks): void {
   job.a = a;
   forEachRow(team, roundRows);
 }
 
-function roundRows(first: i32, end: i32, _thread: Thread): void {
-  const values = job.a.values;
-  const singles = job.a.singles;
-  for (let k = 9 * job.a.offsets[first], stop = 9 * job.a.offsets[end]; k < stop; k++) singles[k] = values[k] as f32;
+function roundRows(first: i32, end: i32, thread: Thread): void {
+  const a = job.a;
+  for (let row = first; row < end; row++) {
+    if (!a.stale[row]) continue;
+    for (let k = a.offsets[row], stop = a.offsets[row + 1]; k < stop; k++) {
+      const values = blockOf(a, k, thread.buffer);
+      const singles = a.singles.from(9 * k);
+      for (let m = 0; m < 9; m++) singles[m] = values[m] as f32;
+    }
+  }
 }
 
 /** The squared Frobenius norm of each block. */
@@ -112,9 +131,10 @@ function measureRows(first: i32, end: i32, _thread: Thread): void {
 
 const block = changetype<Doubles>(memory.data(72, 8));
 
-/** An unknown with a zero diagonal is padding, and gets zeros. Returns false if a block is not positive. */
+/** Those of the stale rows. An unknown with a zero diagonal is padding, and gets zeros. Returns false if a block is not positive. */
 export function invertDiagonal(a: Blocks, inverses: Singles): bool {
   for (let row = 0; row < a.rows; row++) {
+    if (!a.stale[row]) continue;
     memory.fill(block.at(0), 0, 72);
     for (let k = a.offsets[row]; k < a.offsets[row + 1]; k++)
       if (a.columns[k] === row) memory.copy(block.at(0), a.values.at(9 * k), 72);

@@ -1,8 +1,9 @@
+import type { Layout } from "../linear-solver.ts";
 import { groupByKey } from "../matrix/offsets.ts";
 import { Blocks } from "./blocks.ts";
 
 /** The rigid motions of a body. A coarse node has one unknown for each, and so two points. */
-export const MODES = 6;
+const MODES = 6;
 
 /** A block below this share of its two diagonal ones does not bind their nodes together. */
 const WEAK = 0.02;
@@ -98,4 +99,20 @@ function orthonormalise(basis: Float64Array, triangle: Float64Array): void {
     triangle[MODES * m + m] = scale && length;
     for (let i = 0; i < height; i++) basis[m * height + i] *= scale;
   }
+}
+
+/** For each slot, its share in three translations and in three rotations about the first point that has a place. */
+export function rigidModes({ slots, coordinates }: Layout): Float64Array {
+  const modes = new Float64Array(MODES * coordinates.length);
+  const origin = coordinates.findIndex(Number.isFinite);
+  for (const slot of slots) {
+    if (!Number.isFinite(coordinates[slot])) continue;
+    const i = slot % 3;
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
+    modes[MODES * slot + i] = 1;
+    modes[MODES * slot + 3 + j] = coordinates[slot - i + k] - coordinates[origin + k];
+    modes[MODES * slot + 3 + k] = coordinates[origin + j] - coordinates[slot - i + j];
+  }
+  return modes;
 }

@@ -1,5 +1,5 @@
 import type { Workspace } from "../runtime/workspace.ts";
-import { Unsuited } from "./multigrid.ts";
+import { Unsuited } from "./unsuited.ts";
 
 /** A linear system whose vectors lie in a workspace, and are passed by address. */
 export interface KrylovSystem {

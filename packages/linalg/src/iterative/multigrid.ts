@@ -1,12 +1,8 @@
-import { directSolver } from "../direct/direct-solver.ts";
-import type { Factorization } from "../linear-solver.ts";
-import { fromTriplets } from "../matrix/triplets.ts";
-import type { Team } from "../runtime/team.ts";
 import { aggregate, tentative } from "./aggregate.ts";
 import type { Blocks } from "./blocks.ts";
-
-/** The matrix does not suit the iterative solver. */
-export class Unsuited extends Error {}
+import { Coarsest } from "./coarsest.ts";
+import { scattered } from "./scattered.ts";
+import { Unsuited } from "./unsuited.ts";
 
 /** A level of so few points is factored. */
 const COARSEST = 400;
@@ -18,51 +14,81 @@ const POWER_STEPS = 10;
 /** So few steps fall short of the largest eigenvalue by up to this factor. */
 const SHORTFALL = 1.15;
 
-/** A coarse motion that is this much softer than a fine unknown may have no stiffness at all. */
-const SOFTEST = 1e-11;
+/** The levels keep a row of the matrix until one of its blocks has changed by this share. */
+const DRIFT = 0.1;
 
 /** The addresses of vectors in singles. */
 type Vectors = Record<"load" | "solution" | "spare" | "step", number>;
 
-interface Level extends Vectors {
+interface Smoother extends Vectors {
   readonly matrix: Blocks;
   readonly inverses: number;
   /** The largest eigenvalue of D⁻¹ A, or a little more. */
-  readonly largest: number;
+  largest: number;
+}
+
+interface Level extends Smoother {
   readonly prolongation: Blocks;
   readonly restriction: Blocks;
+  /** A P, and Pᵀ A P. */
+  readonly half: Blocks;
+  readonly coarse: Blocks;
 }
 
 /** A V-cycle of smoothed aggregation, with Chebyshev's polynomial of the second degree as smoother. */
 export class Multigrid {
-  private readonly team: Team;
+  private readonly team;
   private readonly levels: Level[] = [];
-  private readonly bottom: Vectors & { readonly points: number; readonly doubles: number };
-  private readonly factors: Factorization;
+  private readonly bottom: Vectors;
+  private readonly coarsest: Coarsest;
 
-  /** `groups` are the aggregates of the finest level, and `stiffness` is that of a typical unknown. Throws Unsuited. */
-  constructor(fine: Blocks, fineModes: Float64Array, fineGroups: ReturnType<typeof aggregate>, stiffness: number) {
-    const { team } = fine;
-    const { workspace } = team;
-    this.team = team;
+  /**
+   * `stiffen` adds to the fine matrix what the prolongation must not follow, such as the springs between two bodies that
+   * will slide. `stiffness` is that of a typical unknown. Throws Unsuited.
+   */
+  constructor(fine: Blocks, fineModes: Float64Array, stiffness: number, stiffen?: () => void) {
+    this.team = fine.team;
+    const { workspace, address: team } = this.team;
     let [matrix, modes] = [fine, fineModes];
+    fine.stale.fill(1);
     do {
-      const groups = matrix === fine ? fineGroups : aggregate(matrix, 2, modes);
+      const groups = aggregate(matrix, matrix === fine ? 1 : 2, modes);
       if (groups.count === 0 || 2 * groups.count > 0.8 * matrix.rows) throw new Unsuited("it does not coarsen");
-      const vectors = this.vectorsOf(matrix.round());
       const inverses = workspace.allocate(36 * matrix.rows + 4);
-      if (!workspace.kernels.invertDiagonal(matrix.address, inverses)) throw new Unsuited("it is not positive");
-      const largest = SHORTFALL * this.largestEigenvalue(matrix, inverses, vectors);
+      const smoother = { ...this.vectorsOf(matrix.reserveSingles()), matrix, inverses, largest: 0 };
+      this.fit(smoother);
       const rigid = tentative(matrix, groups, modes);
       const prolongation = matrix.times(rigid.prolongation);
-      const omega = (4 / 3 / largest) * SHORTFALL;
-      workspace.kernels.smoothBlocks(team.address, prolongation.address, rigid.prolongation.address, inverses, omega);
-      const restriction = prolongation.round().transposed().round();
-      this.levels.push({ ...vectors, matrix, inverses, largest, prolongation, restriction });
-      [matrix, modes] = [restriction.times(matrix.times(prolongation)), rigid.modes];
+      const omega = (4 / 3 / smoother.largest) * SHORTFALL;
+      workspace.kernels.smoothBlocks(team, prolongation.address, rigid.prolongation.address, inverses, omega);
+      const restriction = prolongation.reserveSingles().round().transposed().reserveSingles().round();
+      if (matrix === fine && stiffen) {
+        stiffen();
+        this.fit(smoother);
+      }
+      const half = matrix.times(prolongation);
+      const coarse = restriction.times(half);
+      for (const done of [matrix, prolongation, restriction]) done.stale.fill(0);
+      this.levels.push({ ...smoother, prolongation, restriction, half, coarse });
+      [matrix, modes] = [coarse, rigid.modes];
     } while (matrix.rows > COARSEST);
-    this.bottom = { ...this.vectorsOf(matrix), points: matrix.rows, doubles: workspace.allocate(24 * matrix.rows) };
-    this.factors = factorCoarsest(matrix, stiffness);
+    this.bottom = this.vectorsOf(matrix);
+    this.coarsest = new Coarsest(matrix, stiffness);
+  }
+
+  /** Takes up the rows of the fine matrix that are flagged or have drifted, with the same prolongations. Throws Unsuited. */
+  follow(): void {
+    const { workspace, address: team } = this.team;
+    workspace.kernels.flagDrifted(team, this.levels[0].matrix.address, DRIFT);
+    if (!this.levels[0].matrix.stale.includes(1)) return;
+    for (const level of this.levels) {
+      const { matrix, prolongation, restriction, half, coarse } = level;
+      this.fit(level);
+      matrix.renewProduct(prolongation, half);
+      restriction.renewProduct(half, coarse);
+      matrix.stale.fill(0);
+    }
+    this.coarsest.factor();
   }
 
   /** out ≈ A⁻¹ load, for vectors of doubles. The load is about `size` large, and is scaled to the range of singles. */
@@ -76,7 +102,7 @@ export class Multigrid {
   }
 
   dispose(): void {
-    this.factors.dispose();
+    this.coarsest.dispose();
   }
 
   private cycle(depth: number): void {
@@ -84,11 +110,7 @@ export class Multigrid {
     const { kernels } = workspace;
     const level = this.levels[depth];
     if (!level) {
-      const { load, solution, doubles, points } = this.bottom;
-      kernels.widen(load, 1, doubles, points);
-      const view = workspace.doubles(doubles, 3 * points);
-      view.set(this.factors.solve(view, { refine: false }));
-      kernels.narrow(doubles, 1, solution, points);
+      this.coarsest.solve(this.bottom.load, this.bottom.solution);
       return;
     }
     const below = this.levels[depth + 1] ?? this.bottom;
@@ -98,6 +120,14 @@ export class Multigrid {
     this.cycle(depth + 1);
     kernels.addProduct(team, level.prolongation.address, 1, below.solution, level.solution, level.solution);
     this.smooth(level, level.solution);
+  }
+
+  /** Fits a smoother to the stale rows of its matrix. */
+  private fit(smoother: Smoother): void {
+    const { matrix, inverses } = smoother;
+    if (!this.team.workspace.kernels.invertDiagonal(matrix.round().address, inverses))
+      throw new Unsuited("it is not positive");
+    smoother.largest = SHORTFALL * this.largestEigenvalue(smoother);
   }
 
   /** From a `start`, or from zero. */
@@ -126,50 +156,19 @@ export class Multigrid {
   }
 
   /** By the power method. */
-  private largestEigenvalue(matrix: Blocks, inverses: number, { load, spare, step }: Vectors): number {
+  private largestEigenvalue({ matrix, inverses, load, spare, step }: Smoother): number {
     const { workspace, address: team } = this.team;
     const viewOf = (address: number) => new Float32Array(workspace.memory.buffer, address, 4 * matrix.rows);
-    const lengthOf = (address: number) => Math.sqrt(viewOf(address).reduce((sum, value) => sum + value * value, 0));
-    viewOf(load).set(scattered(4 * matrix.rows));
+    scattered(viewOf(load));
     let [from, to] = [load, step];
     for (let k = 0; k < POWER_STEPS; k++, [from, to] = [to, from])
       workspace.kernels.relax(team, matrix.address, inverses, 0, 0.5, from, 0, to, spare);
-    return (2 * lengthOf(from)) / lengthOf(to);
+    return (2 * lengthOf(viewOf(from))) / lengthOf(viewOf(to));
   }
 }
 
-/** Repeatable numbers in (−1, 1). */
-function scattered(count: number): Float64Array {
-  const numbers = new Float64Array(count);
-  for (let k = 0, state = 1; k < count; k++) {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    numbers[k] = state / 2 ** 31;
-  }
-  return numbers;
-}
-
-/** The coarse levels hold every rigid motion exactly, so a body that nothing holds shows here. */
-function factorCoarsest({ rows, offsets, columns, values }: Blocks, stiffness: number): Factorization {
-  const triplets = { rowIndices: [] as number[], columnIndices: [] as number[], values: [] as number[] };
-  const add = (row: number, column: number, value: number) => {
-    triplets.rowIndices.push(row);
-    triplets.columnIndices.push(column);
-    triplets.values.push(value);
-  };
-  const isUsed = new Uint8Array(3 * rows);
-  for (let p = 0; p < rows; p++) {
-    for (let m = 9 * offsets[p]; m < 9 * offsets[p + 1]; m++) {
-      add(3 * p + (m % 3), 3 * columns[Math.floor(m / 9)] + (Math.floor(m / 3) % 3), values[m]);
-      if (values[m] !== 0) isUsed[3 * p + (m % 3)] = 1;
-    }
-  }
-  for (const [row, used] of isUsed.entries()) if (!used) add(row, row, stiffness);
-  if (!triplets.values.every(Number.isFinite)) throw new Unsuited("its coarse levels are not finite");
-  const matrix = fromTriplets({ rows: 3 * rows, columns: 3 * rows, ...triplets });
-  const factors = directSolver({ threads: 1 }).analyse(matrix);
-  const isRegular = factors.factor(matrix.values).nullPivots.length === 0;
-  if (isRegular && factors.solve(scattered(3 * rows)).every((motion) => Math.abs(motion) * stiffness < 1 / SOFTEST))
-    return factors;
-  factors.dispose();
-  throw new Unsuited("it may be singular");
+function lengthOf(vector: Float32Array): number {
+  let sum = 0;
+  for (let k = 0; k < vector.length; k++) sum += vector[k] * vector[k];
+  return Math.sqrt(sum);
 }

@@ -1,5 +1,5 @@
 import type { Layout } from "../linear-solver.ts";
-import { accumulate } from "../matrix/offsets.ts";
+import { groupByKey } from "../matrix/offsets.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
 
 /** Which points of a layout a matrix couples, directly or through one multiplier. Each row is sorted, and has itself. */
@@ -7,6 +7,8 @@ export interface PointGraph {
   readonly size: number;
   readonly offsets: Int32Array;
   readonly columns: Int32Array;
+  /** The entries of the matrix that have a multiplier: the row and the index of each. */
+  readonly border: readonly number[];
 }
 
 export function pointGraph(
@@ -15,46 +17,76 @@ export function pointGraph(
 ): PointGraph {
   const size = coordinates.length / 3;
   const pointOf = slots.map((slot) => (slot < 0 ? -1 : slot / 3));
-  const seenFrom = new Int32Array(size).fill(-1);
-  const [firsts, seconds] = [Array.from(seenFrom.keys()), Array.from(seenFrom.keys())];
-  const around = new Map<number, Set<number>>();
-  const meet = (multiplier: number, point: number) =>
-    around.set(multiplier, (around.get(multiplier) ?? new Set<number>()).add(point));
-  const link = (p: number, q: number) => {
-    if (seenFrom[q] === p || p === q) return;
-    seenFrom[q] = p;
-    firsts.push(p);
-    seconds.push(q);
-  };
+  const links = new Links(size, (columnIndices.length >> 2) + size);
+  const border: number[] = [];
+  for (let p = 0; p < size; p++) links.add(p, p);
   for (let row = 0; row < rows; row++) {
     const p = pointOf[row];
     for (let k = rowOffsets[row], end = rowOffsets[row + 1]; k < end; k++) {
       const q = pointOf[columnIndices[k]];
-      if (p >= 0 && q >= 0) link(p, q);
-      else if (p >= 0) meet(columnIndices[k], p);
-      else if (q >= 0) meet(row, q);
+      if (p >= 0 && q >= 0) links.add(p, q);
+      else border.push(row, k);
     }
   }
-  for (const points of around.values()) for (const p of points) for (const q of points) if (p < q) link(p, q);
+  const around = new Map<number, Set<number>>();
+  for (let n = 0; n < border.length; n += 2) {
+    const [row, column] = [border[n], columnIndices[border[n + 1]]];
+    const [multiplier, point] = pointOf[row] < 0 ? [row, pointOf[column]] : [column, pointOf[row]];
+    if (point >= 0) around.set(multiplier, (around.get(multiplier) ?? new Set<number>()).add(point));
+  }
+  let last = new Set<number>();
+  for (const set of around.values()) {
+    // The multipliers of one contact point share their points.
+    const points = [...set];
+    if (points.every((p) => last.has(p))) continue;
+    for (const p of points) for (const q of points) if (p < q) links.add(p, q);
+    last = set;
+  }
+  return { size, ...links.sorted(), border };
+}
 
-  const starts = new Int32Array(size + 1);
-  for (let e = 0; e < firsts.length; e++) {
-    starts[firsts[e] + 1]++;
-    starts[seconds[e] + 1]++;
+/** The edges of a graph, in any order, and perhaps repeated. */
+class Links {
+  private ends: Int32Array;
+  private count = 0;
+  private readonly seenFrom: Int32Array;
+
+  constructor(size: number, room: number) {
+    this.seenFrom = new Int32Array(size).fill(-1);
+    this.ends = new Int32Array(2 * room);
   }
-  accumulate(starts);
-  const [columns, next] = [new Int32Array(starts[size]), starts.slice()];
-  for (let e = 0; e < firsts.length; e++) {
-    columns[next[firsts[e]]++] = seconds[e];
-    columns[next[seconds[e]]++] = firsts[e];
+
+  add(p: number, q: number): void {
+    if (this.seenFrom[q] === p) return;
+    this.seenFrom[q] = p;
+    if (this.count === this.ends.length) {
+      const grown = new Int32Array(2 * this.count);
+      grown.set(this.ends);
+      this.ends = grown;
+    }
+    this.ends[this.count++] = p;
+    this.ends[this.count++] = q;
   }
-  const offsets = new Int32Array(size + 1);
-  for (let p = 0, end = 0; p < size; offsets[++p] = end) {
-    columns.subarray(starts[p], starts[p + 1]).sort();
-    for (let k = starts[p]; k < starts[p + 1]; k++)
-      if (end === offsets[p] || columns[end - 1] !== columns[k]) columns[end++] = columns[k];
+
+  /** Points that are taken in turn reach each of their neighbours' rows in order, and repeats follow one another. */
+  sorted(): Pick<PointGraph, "offsets" | "columns"> {
+    const { ends, count, seenFrom } = this;
+    const size = seenFrom.length;
+    const { offsets: starts, items } = groupByKey(ends.subarray(0, count), size);
+    const [columns, next] = [new Int32Array(count), starts.slice()];
+    seenFrom.fill(-1);
+    for (let p = 0; p < size; p++) {
+      for (let k = starts[p]; k < starts[p + 1]; k++) {
+        const q = ends[items[k] ^ 1];
+        if (seenFrom[q] !== p) columns[next[q]++] = p;
+        seenFrom[q] = p;
+      }
+    }
+    const offsets = new Int32Array(size + 1);
+    for (let p = 0, end = 0; p < size; offsets[++p] = end)
+      for (let k = starts[p]; k < next[p]; k++) columns[end++] = columns[k];
+    return { offsets, columns: columns.subarray(0, offsets[size]) };
   }
-  return { size, offsets, columns: columns.subarray(0, offsets[size]) };
 }
 
 /**

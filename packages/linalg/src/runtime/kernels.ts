@@ -75,6 +75,13 @@ export interface Kernels {
   measureBlocks(team: number, a: number, out: number): void;
   invertDiagonal(a: number, inverses: number): number;
   smoothBlocks(team: number, product: number, tentative: number, inverses: number, omega: number): void;
+  fillBlocks(team: number, a: number, source: number, unknownAt: number, marks: number): void;
+  mirrorBlocks(team: number, a: number, mirrors: number): void;
+  addSprings(a: number, c: number, softness: number, b: number, blockOf: number): void;
+  multiplyRows(a: number, x: number, out: number): void;
+  addRows(a: number, x: number, out: number): void;
+  flagDrifted(team: number, a: number, share: number): void;
+  flagProduct(a: number, b: number, c: number): void;
   substituteInLanes(team: number, sweeps: number, lanes: number): void;
   substitute(team: number, sweeps: number, count: number): void;
 }

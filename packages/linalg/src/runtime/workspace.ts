@@ -59,6 +59,16 @@ export class Workspace {
     return address;
   }
 
+  /** Lends a block to some work. It is freed afterwards, with all that the work has allocated. */
+  borrow<Result>(bytes: number, work: (address: number) => Result): Result {
+    const { end } = this;
+    try {
+      return work(this.allocate(bytes));
+    } finally {
+      this.end = end;
+    }
+  }
+
   store(array: Int32Array): number {
     const address = this.allocate(array.byteLength);
     this.integers(address, array.length).set(array);

@@ -1,0 +1,2 @@
+/** The matrix does not suit the iterative solver. */
+export class Unsuited extends Error {}
