@@ -29,7 +29,7 @@ async function variants() {
 async function single() {
   const binary = await compile("--enable simd --initialMemory 8 --maximumMemory 8");
   const bytes = `Uint8Array.from(atob("${binary}"), (letter) => letter.charCodeAt(0))`;
-  return `export const instantiate = () => new WebAssembly.Instance(new WebAssembly.Module(${bytes})).exports;\n`;
+  return `export const compile = () => new WebAssembly.Module(${bytes});\n`;
 }
 
 mkdirSync("generated", { recursive: true });

@@ -46,7 +46,7 @@ export async function solve(path: string, { json, out, fields, ...flags }: Solve
   process.once("SIGINT", interrupt);
 
   try {
-    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver });
+    const result = await loaded.solve({ ...report, onStep, signal: stop.signal, solver, threads: flags.threads });
     report.clear();
     const written = files?.publish();
     console.log(

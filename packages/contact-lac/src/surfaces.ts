@@ -14,6 +14,7 @@ export class Surfaces {
   /** The carrier of the rigid shape, if there is one. */
   readonly shape: number;
   private readonly bubbles: ReadonlyMap<number, number>;
+  private readonly carriers = new Map<Face, readonly number[]>();
 
   constructor(
     readonly context: Context,
@@ -30,8 +31,12 @@ export class Surfaces {
   }
 
   /** The nodes of a face, then its bubble if it has one. */
-  carriersOf({ cell, nodes }: Face): number[] {
-    const bubble = this.bubbles.get(cell);
-    return bubble === undefined ? [...nodes] : [...nodes, bubble];
+  carriersOf(face: Face): readonly number[] {
+    const known = this.carriers.get(face);
+    if (known) return known;
+    const bubble = this.bubbles.get(face.cell);
+    const carriers = bubble === undefined ? [...face.nodes] : [...face.nodes, bubble];
+    this.carriers.set(face, carriers);
+    return carriers;
   }
 }

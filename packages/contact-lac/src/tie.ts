@@ -10,8 +10,7 @@ import {
 } from "@fe/model";
 import { Matrix, solve } from "ml-matrix";
 import { degreeOf, furtherDegrees } from "./mortar/degree.ts";
-import { integrate } from "./mortar/face-piece.ts";
-import { MortarPoint } from "./mortar/mortar-point.ts";
+import { mortarKernel } from "./mortar/mortar-kernel.ts";
 import { type Cover, Front } from "./pairing/front.ts";
 import { Surfaces } from "./surfaces.ts";
 
@@ -71,7 +70,6 @@ function withoutFollower(face: Side): Side {
 /** Fits the slave face's displacement to the master's by least squares: M u = C uₘ, with M = ∫ N Nᵀ and C = ∫ N Nₘᵀ. */
 function votesOf(context: Context, { master: surface }: Front, { view, overlaps }: Cover): Vote[] {
   const { coordinates } = context.mesh;
-  const point = new MortarPoint(coordinates, context);
   const split = view.face.nodes.length;
   const masters = [...new Set(overlaps.flatMap(({ face }) => [...surface.faces[face].nodes]))];
   const [own, mixed] = [split, masters.length].map((columns) =>
@@ -81,13 +79,13 @@ function votesOf(context: Context, { master: surface }: Front, { view, overlaps 
     const master = surface.faces[overlap.face];
     const columns = master.nodes.map((node) => masters.indexOf(node));
     const degrees = [view.face, master].map((face) => 2 * degreeOf(face) + furtherDegrees(face, coordinates, 1e-11));
-    const { weights } = point.on({ view, overlap, master, split, count: split + columns.length });
-    integrate(point, Math.max(...degrees), (area) => {
-      for (let a = 0; a < split; a++) {
-        for (let b = 0; b < split; b++) own[a][b] += area * weights[a] * weights[b];
-        for (let b = 0; b < columns.length; b++) mixed[a][columns[b]] -= area * weights[a] * weights[split + b];
-      }
-    });
+    const count = split + columns.length;
+    const pair = { view, overlap, master, split, count };
+    const products = mortarKernel().products({ context, turning: false }, pair, Math.max(...degrees));
+    for (let a = 0; a < split; a++) {
+      for (let b = 0; b < split; b++) own[a][b] += products[a * count + b];
+      for (let b = 0; b < columns.length; b++) mixed[a][columns[b]] -= products[a * count + split + b];
+    }
   }
   const mass = new Matrix(own);
   const [fit, weights, area] = [solve(mass, new Matrix(mixed)), mass.sum("row"), mass.sum()];

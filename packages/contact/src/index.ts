@@ -1,4 +1,5 @@
 export {
+  blank,
   blend,
   chain,
   Dual,
@@ -11,12 +12,11 @@ export {
 } from "./calculus/dual.ts";
 export { LocalEquations } from "./calculus/local-equations.ts";
 export { type CheckOptions, contactCheck } from "./check.ts";
-export { Chart } from "./geometry/chart.ts";
+export { Chart, monomialsOf } from "./geometry/chart.ts";
 export { Configuration, type Extra } from "./geometry/configuration.ts";
 export { cornerFace } from "./geometry/corner-face.ts";
-export { beyond } from "./geometry/projection.ts";
 export { Means } from "./integration/means.ts";
-export { areaOf, centroidOf, intersect, type Polygon, visitPoints } from "./integration/polygon.ts";
+export { areaOf, centroidOf, intersect, type Polygon } from "./integration/polygon.ts";
 export { type RulePoint, subdividedRule } from "./integration/subdivision.ts";
 export { type SurfacePoint, surfacePoints } from "./integration/surface-points.ts";
 export { centreSlopes, centreTangents, Image, View } from "./integration/view.ts";

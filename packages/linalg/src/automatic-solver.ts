@@ -17,7 +17,7 @@ export interface AutomaticSolverOptions extends DirectSolverOptions {
 const FLOPS_PER_BLOCK = 600;
 
 /** Multigrid is chosen where a factorisation takes as long as so many iterations. Contact needs more, and can recycle factors. */
-const WORTHWHILE = { plain: 80, withMultipliers: 60 };
+const WORTHWHILE = { plain: 80, withMultipliers: 40 };
 
 /** Fewer unknowns are always factored. */
 const LEAST_ROWS = 8000;

@@ -5,8 +5,8 @@ import { directSolver, multiply, OutOfMemoryError, type SparseMatrix } from "../
 import { Blocks } from "../src/iterative/blocks.ts";
 import { kernelModule } from "../src/runtime/kernels.ts";
 import { Team } from "../src/runtime/team.ts";
-import * as workers from "../src/runtime/workers.ts";
 import { ADDRESS_LIMIT, Workspace } from "../src/runtime/workspace.ts";
+import * as workers from "../src/threads.ts";
 import { type Entry, fromEntries, laplacian, randomVector, relativeError, unsymmetric } from "./matrices.ts";
 
 afterEach(() => {

@@ -100,8 +100,13 @@ export interface Context extends Space, Parts {
   reduce(unknowns: ArrayLike<number>, coefficients: ArrayLike<number>): Map<number, number>;
   /** Whether no support or link names an unknown. Not before the first `update`. */
   isUntied(unknown: number): boolean;
-  /** The diagonal of the elements' tangent at rest, by which multipliers scale. Not before the first `update`. */
-  stiffness(): Float64Array;
+  /**
+   * The diagonal of the elements' tangent at rest, by which multipliers scale. It is found sooner if it is wanted only at
+   * the unknowns that terms may hold. Not before the first `update`.
+   */
+  stiffness(only?: "holdable"): Float64Array;
+  /** The most that a loop over cells may use. */
+  readonly threads: number;
 }
 
 /** What functions such as `solid` and `support` return: the recipe for a Term, free of any mesh or history. */

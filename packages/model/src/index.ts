@@ -1,3 +1,4 @@
+export { type CellLoop, Crew } from "./assembly/crew.ts";
 export type { Bubble } from "./bubbles.ts";
 export { checkTangent, type TangentCheck, type TangentCheckOptions } from "./check-tangent.ts";
 export { type EqualOptions, type EquationOptions, equalLink, equationLink } from "./constraints/links.ts";

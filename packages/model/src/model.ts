@@ -8,7 +8,8 @@ import type { Term } from "./term.ts";
 import { unknownsBuilder } from "./unknowns.ts";
 
 /** A mesh with its terms and numbered unknowns. It holds no history, so it can be solved any number of times. */
-export interface Model extends Omit<Context, "warn" | "reduce" | "isUntied" | "stiffness" | "orientations"> {
+export interface Model
+  extends Omit<Context, "warn" | "reduce" | "isUntied" | "stiffness" | "threads" | "orientations"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
   readonly terms: readonly { readonly name: string; build(context: Context): Term }[];

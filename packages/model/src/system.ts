@@ -50,8 +50,8 @@ export interface System {
   snapshot(state: State, residual: Float64Array): LiveSnapshot;
 }
 
-/** Builds the terms of a model afresh. `onWarning` hears each warning once. */
-export function createSystem(model: Model, onWarning: (message: string) => void = console.warn): System {
+/** Builds the terms of a model afresh. `onWarning` hears each warning once. Their loops may use so many `threads`. */
+export function createSystem(model: Model, onWarning: (message: string) => void = console.warn, threads = 1): System {
   const { unknowns } = model;
   const warned = new Set<string>();
   const sources = new Map<Constraint, string>();
@@ -59,15 +59,12 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     if (!warned.has(message)) onWarning(message);
     warned.add(message);
   };
-  let diagonal: Float64Array | undefined;
+  const diagonals: Partial<Record<"holdable" | "all", Float64Array>> = {};
   let time = 0;
-  const stiffness = () => {
-    diagonal ??= diagonalAtRest(
-      unknowns.count,
-      terms.filter(({ holds }) => !holds),
-      time,
-    );
-    return diagonal;
+  const stiffness = (only: "holdable" | "all" = "all") => {
+    const elements = terms.filter(({ holds }) => !holds);
+    diagonals[only] ??= diagonalAtRest(unknowns.count, elements, time, only === "all" ? undefined : holdable);
+    return diagonals[only];
   };
   const reduce: Reduction["reduce"] = (some, coefficients) => reduction.reduce(some, coefficients);
   const tied = new Uint8Array(unknowns.count);
@@ -78,7 +75,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
   );
   const terms: Term[] = model.terms.map(({ name, build }) => {
     const term = locateErrors(name, () =>
-      build({ ...model, reduce, isUntied, stiffness, orientations, warn: (text) => warn(`${name}: ${text}`) }),
+      build({ ...model, reduce, isUntied, stiffness, orientations, threads, warn: (text) => warn(`${name}: ${text}`) }),
     );
     for (const constraint of term.constraints ?? []) sources.set(constraint, name);
     return term;

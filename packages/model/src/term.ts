@@ -33,6 +33,8 @@ export interface TangentSink {
    * The whole block must be filled, also when it is symmetric. Neither array is kept.
    */
   add(unknowns: ArrayLike<number>, block: ArrayLike<number>): void;
+  /** If present, it flags the unknowns that matter. A term may then skip the cells that have none of them. */
+  readonly only?: Uint8Array;
 }
 
 /** A linear condition on unknowns, which the model eliminates: Σ coefficient · unknown = loadFactor · value(time). */

@@ -1,4 +1,5 @@
 import type { LinearSolver } from "@fe/linalg";
+import { threadCount } from "@fe/linalg/threads";
 import { createSystem, type LiveSnapshot, type Model, requireChoice, type State, StepFailure } from "@fe/model";
 import type { Imbalance } from "./newton/convergence.ts";
 import { resultOf, type StaticResult, type Step } from "./result.ts";
@@ -23,7 +24,9 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** The steps whose fields the result holds. Default "last", so that memory does not grow with their number. */
   readonly keep?: "last" | "all";
-  /** `automaticSolver()` by default. */
+  /** The most for the elements, and for the default solver. Default: the processors, up to 8. Small work uses one. */
+  readonly threads?: number;
+  /** `automaticSolver({ threads })` by default. */
   readonly solver?: LinearSolver;
 }
 
@@ -44,7 +47,7 @@ export class Run {
     private readonly options: RunOptions,
   ) {
     requireChoice("keep", options.keep ?? "last", ["last", "all"]);
-    this.system = createSystem(model, options.onWarning);
+    this.system = createSystem(model, options.onWarning, threadCount(options.threads));
   }
 
   /** Reports the unloaded model, and returns its state. */

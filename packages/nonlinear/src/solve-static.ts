@@ -42,7 +42,7 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
   const { predictor = control ? "extrapolated" : "tangent" } = options;
   requireChoice("predictor", predictor, ["tangent", "extrapolated"]);
   const run = new Run(model, options);
-  const newton = new Newton(run.system, options.solver ?? automaticSolver(), options);
+  const newton = new Newton(run.system, options.solver ?? automaticSolver({ threads: options.threads }), options);
   let size = new StepSize();
   let last: Equilibrium | undefined;
   let failed = false;

@@ -1,4 +1,4 @@
-import { instantiate } from "../generated/kernels.ts";
+import { compile } from "../generated/kernels.ts";
 
 /** The exports of `assembly/index.ts`. Arrays and records are passed by address, which is an array's `byteOffset`. */
 export interface Kernels {
@@ -50,7 +50,7 @@ export class Scratch {
   private count = 0;
 
   constructor(purpose: string) {
-    kernels ??= instantiate() as unknown as Kernels;
+    kernels ??= new WebAssembly.Instance(compile()).exports as unknown as Kernels;
     end ||= 8 * Math.ceil(kernels.firstFreeAddress() / 8);
     this.kernels = kernels;
     this.arrays = lent.get(purpose) ?? [];

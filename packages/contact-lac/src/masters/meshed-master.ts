@@ -1,9 +1,8 @@
 import { checkSides, halfAt, View } from "@fe/contact";
 import { dot, type Face } from "@fe/model";
 import { degreeOf, furtherDegrees } from "../mortar/degree.ts";
-import { FacePiece, type Mortar } from "../mortar/face-piece.ts";
-import { MortarPoint } from "../mortar/mortar-point.ts";
-import { normalsOf } from "../mortar/normals.ts";
+import { FacePiece, type Pairing } from "../mortar/face-piece.ts";
+import { blendOf } from "../mortar/normals.ts";
 import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";
 import { type Cover, Front } from "../pairing/front.ts";
 import { isSheet } from "../pairing/sheets.ts";
@@ -21,7 +20,6 @@ export class MeshedMaster implements Master {
   readonly radius = 0;
   readonly folded: boolean;
   private readonly front: Front;
-  private readonly point: MortarPoint;
   /** By cell. */
   private readonly further: ReadonlyMap<number, number>;
   private readonly indices: ReadonlyMap<Face, number>;
@@ -33,7 +31,6 @@ export class MeshedMaster implements Master {
     const tolerance = TOLERANCE[zone.options.sliding ?? "finite"];
     this.front = new Front(surfaces);
     this.folded = !!this.front.folds;
-    this.point = new MortarPoint(coordinates, context);
     this.further = new Map(
       [...zone.slaveFaces, ...zone.masterFaces].map((face) => [
         face.cell,
@@ -44,8 +41,9 @@ export class MeshedMaster implements Master {
   }
 
   cut({ time, skins, isIdle }: Request): Piece[][] {
-    const { surfaces, point } = this;
-    const mortar = { point, normals: normalsOf(surfaces, time), turning: !surfaces.zone.options.direction };
+    const { surfaces } = this;
+    const { context, zone } = surfaces;
+    const mortar = { context, blend: blendOf(surfaces, time), turning: !zone.options.direction };
     const covers = this.front.advance(skins);
     const all = covers.map((cover, s) => {
       const far = skins[s] + FAR * cover.view.size;
@@ -114,12 +112,12 @@ export class MeshedMaster implements Master {
     return master.cheapest(point, Infinity, ({ distance }) => distance) ?? master.project(point, 0);
   }
 
-  private piecesOf(mortar: Mortar, { view, overlaps }: Cover, rough: boolean): Piece[] {
+  private piecesOf(mortar: Pairing, { view, overlaps }: Cover, rough: boolean): Piece[] {
     const own = this.surfaces.carriersOf(view.face);
     return overlaps.map((overlap) => {
       const master = this.front.master.faces[overlap.face];
-      const carriers = [...own, ...this.surfaces.carriersOf(master)];
-      const further = Math.max(...[view.face, master].map(({ cell }) => this.further.get(cell) ?? 0));
+      const carriers = own.concat(this.surfaces.carriersOf(master));
+      const further = Math.max(this.further.get(view.face.cell) ?? 0, this.further.get(master.cell) ?? 0);
       const degree = rough ? 1 : Math.max(degreeOf(view.face), degreeOf(master)) + further;
       return new FacePiece(
         mortar,
@@ -133,7 +131,7 @@ export class MeshedMaster implements Master {
   private checkSides(covers: readonly Cover[], all: readonly Piece[][]): void {
     const { context, zone } = this.surfaces;
     const pulls = ({ moments }: Piece, { face, direction }: View) =>
-      face.nodes.reduce((sum, _, a) => sum + dot(direction, moments.subarray(4 * a + 1)), 0) >= 0;
+      face.nodes.reduce((sum, _, a) => sum + dot(direction, moments.slice(4 * a + 1)), 0) >= 0;
     const paired = all.some((pieces) => pieces.length > 0);
     checkSides(context, {
       pulled:

@@ -1,7 +1,7 @@
 import { blend, normalised } from "@fe/contact";
 import { quadrature } from "@fe/mesh";
 import { addScaled, dot, facePointAt, type Vector } from "@fe/model";
-import { addPoint, bulkOf, type Piece, Slopes } from "../mortar/piece.ts";
+import { bulkOf, type Piece } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { Master } from "./master.ts";
 import type { Equation } from "./shapes.ts";
@@ -39,20 +39,25 @@ export class RigidMaster implements Master {
     const { positions } = this.surfaces.paired;
     const { spread } = this.equation;
     return this.rules.map(({ face, carriers, rule }) => {
-      const moments = new Float64Array(4 * carriers.length);
-      for (const { weights, area } of rule)
-        addPoint(moments, weights, this.normalAt(offsetOf(carriers, weights, positions)), area);
+      const moments: number[] = Array(4 * carriers.length).fill(0);
+      for (const { weights, area } of rule) {
+        const parts = [1, ...this.normalAt(offsetOf(carriers, weights, positions))];
+        for (let k = 0; k < moments.length; k++) moments[k] += area * weights[k >> 2] * parts[k & 3];
+      }
       const piece: Piece = {
         carriers,
         moments,
         area: rule.reduce((sum, { area }) => sum + area, 0),
         bulk: bulkOf(face, moments),
-        differentiate(local) {
-          const slopes = new Slopes(moments);
+        differentiate(local, slopes) {
           const places = carriers.map((carrier) => local.node(carrier, positions));
-          for (const { weights, area } of spread.length > 0 ? rule : [])
-            slopes.ofNormal(normalised(blend(blend([...weights], places), spread)), weights, area);
-          return slopes.sum();
+          const partials = new Float64Array(moments.length);
+          for (const { weights, area } of spread.length > 0 ? rule : []) {
+            normalised(blend(blend([...weights], places), spread)).forEach((part, i) => {
+              for (let k = 0; k < partials.length; k++) partials[k] = (k & 3) === 1 + i ? area * weights[k >> 2] : 0;
+              slopes.add(part, partials, 0);
+            });
+          }
         },
       };
       return [piece];

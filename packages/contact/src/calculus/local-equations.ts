@@ -8,6 +8,8 @@ export class LocalEquations {
   private readonly variables: Dual[] = [];
   private readonly entries: { readonly row: number; readonly value: Dual; readonly scale: number }[] = [];
 
+  private readonly stiffnesses: ((block: Float64Array, size: number) => void)[] = [];
+
   /** `table` gives the displacement unknowns of the nodes. Without a `tangent`, no derivative is computed. */
   constructor(
     private readonly values: Float64Array,
@@ -17,6 +19,17 @@ export class LocalEquations {
 
   get differentiates(): boolean {
     return !!this.tangent;
+  }
+
+  /** How many unknowns have a slot so far. */
+  get size(): number {
+    return this.unknowns.length;
+  }
+
+  /** Of a node's displacement along an axis; −1 if it lacks that. */
+  slotAt(node: number, axis: number): number {
+    const unknown = this.table[3 * node + axis];
+    return unknown < 0 ? -1 : this.slotOf(unknown);
   }
 
   /** Empty equations in the same state, whose numbers these can adopt. */
@@ -60,6 +73,11 @@ export class LocalEquations {
     this.add(this.table[3 * node + axis], value, scale);
   }
 
+  /** When the equations are flushed, lets a function add to their tangent, which has a row and a column for each slot. */
+  addStiffness(add: (block: Float64Array, size: number) => void): void {
+    this.stiffnesses.push(add);
+  }
+
   /** Lets `weights[a] · force` push on each node. */
   push(nodes: ArrayLike<number>, weights: Operands, force: readonly Dual[]): void {
     for (let a = 0; a < nodes.length; a++) {
@@ -84,6 +102,7 @@ export class LocalEquations {
       const { slopes, first } = value;
       for (let k = 0, at = row * size + first; k < slopes.length; k++) block[at + k] += scale * slopes[k];
     }
+    for (const add of this.stiffnesses) add(block, size);
     for (let i = 1; symmetric && i < size; i++) {
       for (let j = 0; j < i; j++)
         block[i * size + j] = block[j * size + i] = (block[i * size + j] + block[j * size + i]) / 2;

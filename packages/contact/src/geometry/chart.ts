@@ -110,23 +110,31 @@ const PARABOLA = [
 
 const expansions = new Map<ReferenceCell, Expansion>();
 
-/** No shape function of a face is more than quadratic in either coordinate, so nine values fix it. */
-function expansionOf(reference: ReferenceCell): Expansion {
-  const known = expansions.get(reference);
-  if (known) return known;
+/**
+ * For each shape function of a face, the coefficient of ξⁱ ηʲ at 3 j + i. None is more than quadratic in either coordinate,
+ * so nine values fix it.
+ */
+export function monomialsOf(reference: ReferenceCell): Float64Array {
   const samples = Array.from({ length: 9 }, (_, k) => {
     const shape = new Float64Array(reference.nodeCount);
     reference.shape([(k % 3) - 1, Math.floor(k / 3) - 1], shape);
     return shape;
   });
-  const terms = samples
-    .flatMap((_, monomial) => Array.from({ length: reference.nodeCount }, (_, node) => ({ node, monomial })))
-    .map(({ node, monomial }) => {
-      const [ofXi, ofEta] = [PARABOLA[monomial % 3], PARABOLA[Math.floor(monomial / 3)]];
-      const weight = samples.reduce((sum, shape, k) => sum + ofXi[k % 3] * ofEta[Math.floor(k / 3)] * shape[node], 0);
-      return { node, monomial, weight };
-    })
-    .filter(({ node, weight }) => node > 0 && Math.abs(weight) > 1e-12);
+  return Float64Array.from({ length: 9 * reference.nodeCount }, (_, at) => {
+    const [node, ofXi, ofEta] = [Math.floor(at / 9), PARABOLA[at % 3], PARABOLA[Math.floor(at / 3) % 3]];
+    const weight = samples.reduce((sum, shape, k) => sum + ofXi[k % 3] * ofEta[Math.floor(k / 3)] * shape[node], 0);
+    return Math.abs(weight) > 1e-12 ? weight : 0;
+  });
+}
+
+function expansionOf(reference: ReferenceCell): Expansion {
+  const known = expansions.get(reference);
+  if (known) return known;
+  const terms = Array.from(monomialsOf(reference), (weight, at) => ({
+    node: Math.floor(at / 9),
+    monomial: at % 9,
+    weight,
+  })).filter(({ node, weight }) => node > 0 && weight !== 0);
   const expansion = {
     node: Uint8Array.from(terms, ({ node }) => node),
     monomial: Uint8Array.from(terms, ({ monomial }) => monomial),

@@ -70,12 +70,12 @@ export function centroidOf(polygon: Polygon): Point {
 }
 
 /**
- * Visits the points of a rule that is exact to `degree`, on a fan of triangles about `apex`. About the centroid, the rule
- * changes continuously as corners come and go. In one dimension the polygon is a strip, and only its length counts.
+ * Visits the points of a rule that is exact to `degree`, on a fan of triangles. In one dimension the polygon is a strip, and
+ * only its length counts.
  */
 export function visitPoints(
   polygon: Polygon,
-  { dimension, degree, apex = polygon[0] }: { dimension: number; degree: number; apex?: Point },
+  { dimension, degree }: { dimension: number; degree: number },
   visit: (x: number, y: number, weight: number) => void,
 ): void {
   if (dimension === 1) {
@@ -86,6 +86,7 @@ export function visitPoints(
     return;
   }
   const { points, weights } = quadrature("TRIA3", degree);
+  const [apex] = polygon;
   const [[x, y], area] = [apex, areaOf(polygon)];
   if (degree < 2) return void visit(...centroidOf(polygon), area);
   for (let k = 0; k < polygon.length; k++) {

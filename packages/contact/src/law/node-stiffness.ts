@@ -1,4 +1,4 @@
-import { type Context, displacement } from "@fe/model";
+import { type Context, displacement, largestMagnitude } from "@fe/model";
 import type { NodePairing } from "../pairing/node-pairing.ts";
 
 /**
@@ -6,12 +6,16 @@ import type { NodePairing } from "../pairing/node-pairing.ts";
  * nothing, and between two of them the stiffest node of the model stands in. Not before the first `update`.
  */
 export function seriesStiffness(context: Context): (slave: Iterable<number>, master: Iterable<number>) => number {
-  const [diagonal, table] = [context.stiffness(), context.unknowns.table(displacement)];
+  const [diagonal, table] = [context.stiffness("holdable"), context.unknowns.table(displacement)];
   const ofNodes = (nodes: Iterable<number>) =>
     Math.max(...[...nodes].flatMap((node) => [0, 1, 2].map((i) => diagonal[table[3 * node + i]] ?? 0)));
-  const stiffest = diagonal.reduce((most, entry) => Math.max(most, entry), 0) || 1;
+  let stiffest = 0;
+  const standIn = () => {
+    stiffest ||= largestMagnitude(context.stiffness()) || 1;
+    return stiffest;
+  };
   return (...sides) =>
-    1 / (sides.map(ofNodes).reduce((compliance, side) => compliance + (side > 0 ? 1 / side : 0), 0) || 1 / stiffest);
+    1 / (sides.map(ofNodes).reduce((compliance, side) => compliance + (side > 0 ? 1 / side : 0), 0) || 1 / standIn());
 }
 
 /** Returns the same at each slave node of a zone, against the master face that is nearest at the start. */

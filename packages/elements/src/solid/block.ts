@@ -73,17 +73,14 @@ export class Block {
     this.surroundings = new Surroundings(context, cells, this.points, this.rule.count, this.matter.point, axes);
     const traits = { cells: cells.length, turning: !kinematics.linear, uniform: this.surroundings.uniform };
     if (onePoint) this.hourglass = new Hourglass(this.points, this.matter, traits);
-    if (context.bubbles.has(cells[0])) this.bulges = new Bulges(context, cells, this.rule.cell.nodeCount);
+    if (context.bubbles.has(cells[0])) this.bulges = new Bulges(context, cells, this.points);
     this.functions = this.rule.cell.nodeCount + (this.bulges?.count ?? 0);
     this.gradients = (this.bulges ?? this.points).gradients;
     if (mixed)
       this.mixed = new Mixed(this.rule, this.functions, mixed, (stress, forces) => this.spread(stress, 1, forces));
 
-    if (kinematics.polynomial && !(mixed || onePoint || this.bulges) && VolumeKernel.takes(this.rule))
-      this.kernel = new VolumeKernel(context.mesh, this.rule, {
-        large: !kinematics.linear,
-        symmetric: !material.unsymmetric,
-      });
+    if (kinematics.polynomial && !(mixed || onePoint) && VolumeKernel.takes(this.rule, this.functions))
+      this.kernel = new VolumeKernel(context.mesh, this.rule, this.functions);
 
     this.unknowns = unknownsOf(context, cells, mixed);
     const size = this.unknowns.length / cells.length;
@@ -100,33 +97,70 @@ export class Block {
   }
 
   private assembleBy(kernel: VolumeKernel, state: State, residual: Float64Array, tangent?: TangentSink): void {
-    const { surroundings, cellUnknowns, unknowns, size, cells } = this;
-    const { point } = this.matter;
-    const { linear, stateSize } = this.matter.material;
-    const alike = linear && !stateSize && surroundings.uniform && !surroundings.heated;
-    kernel.begin();
-    if (alike) {
+    const { surroundings, cellUnknowns, unknowns, size, cells, bulges } = this;
+    const { point, material } = this.matter;
+    const { values } = state;
+    const chosen = tangent?.only && this.cellsAt(tangent.only);
+    const count = (chosen ?? cells).length;
+    const stiffening = !!tangent;
+    const output = kernel.begin({ large: !this.kinematics.linear, stiffening, symmetric: !material.unsymmetric });
+    const first = stiffening ? size * size : 0;
+
+    const fill = (k: number, input: Float64Array, at: number) => {
+      const c = chosen ? chosen[k] : k;
+      kernel.place(cells[c], input, at);
+      bulges?.place(c, input, at);
+      for (let i = c * size, end = i + size, to = at + 3; i < end; i += 3, to += 6) {
+        input[to] = values[unknowns[i]];
+        input[to + 1] = values[unknowns[i + 1]];
+        input[to + 2] = values[unknowns[i + 2]];
+      }
+    };
+    const take = (k: number, result: Float64Array) => {
+      const c = chosen ? chosen[k] : k;
+      if (!result[first + size]) throw this.failure(c, "is inverted");
+      for (let i = 0; i < size; i++) cellUnknowns[i] = unknowns[c * size + i];
+      if (bulges) {
+        for (let i = 0; i < size; i++) this.u[i] = values[cellUnknowns[i]];
+        bulges.addSprings(c, this.matter, this.u, result.subarray(first), tangent && { values: result, size });
+      }
+      for (let i = 0; i < size; i++) residual[cellUnknowns[i]] += result[first + i];
+      tangent?.add(cellUnknowns, result);
+    };
+
+    if (material.linear && !material.stateSize && surroundings.uniform && !surroundings.heated) {
       point.strain.fill(0);
       point.timeStep = state.timeStep;
       this.respond(0, 0);
       kernel.takeLaw(point);
+      const microseconds = this.rule.count * size * (stiffening ? size / 1200 : 1 / 250);
+      kernel.crew.run({ count, input: kernel.input, output, microseconds, fill, take }, this.context.threads);
+      return;
     }
-    for (let c = 0; c < cells.length; c++) {
-      for (let i = 0; i < size; i++) cellUnknowns[i] = unknowns[c * size + i];
+    for (let k = 0; k < count; k++) {
+      const c = chosen ? chosen[k] : k;
       if (surroundings.heated) this.points.visit(cells[c]);
       surroundings.visit(cells[c], state);
-      if (!kernel.visit(cells[c], cellUnknowns, state.values)) throw this.failure(c, "is inverted");
-      if (alike) kernel.applyLaw();
-      for (let q = 0; !alike && q < this.rule.count; q++) {
+      fill(k, kernel.input, 0);
+      const isSound = kernel.crew.kernels.strain() !== 0;
+      for (let q = 0; isSound && q < this.rule.count; q++) {
         surroundings.moveTo(c, q);
         kernel.giveStrain(q, point);
         this.respond(c, q);
-        kernel.takeResponse(q, point, !!tangent);
+        kernel.takeResponse(q, point, stiffening);
       }
-      kernel.integrate(!!tangent);
-      for (let i = 0; i < size; i++) residual[cellUnknowns[i]] += kernel.forces[i];
-      tangent?.add(cellUnknowns, kernel.matrix);
+      kernel.crew.kernels.integrate(isSound);
+      take(k, output);
     }
+  }
+
+  /** The indices of the cells that have a flagged unknown. */
+  private cellsAt(flags: Uint8Array): number[] {
+    const { unknowns, size } = this;
+    const some: number[] = [];
+    for (let k = 0; k < unknowns.length; k++)
+      if (flags[unknowns[k]] && some.at(-1) !== Math.floor(k / size)) some.push(Math.floor(k / size));
+    return some;
   }
 
   private respond(c: number, q: number): void {
@@ -157,7 +191,7 @@ export class Block {
         this.operator.addStiffness(this.gradients, this.start, this.functions, volume, A, matrix);
       }
       this.hourglass?.add(c, this.u, forces, matrix);
-      this.bulges?.addSprings(matter, this.u, forces, matrix);
+      this.bulges?.addSprings(c, matter, this.u, forces, matrix);
       for (let i = 0; i < forces.length; i++) residual[cellUnknowns[i]] += forces[i];
       if (matrix?.upper) mirror(matrix);
       tangent?.add(cellUnknowns, this.matrix.values);
@@ -177,8 +211,8 @@ export class Block {
       u[i] = state.values[cellUnknowns[i]];
     }
     points.visit(this.cells[c]);
-    if (this.hourglass || this.bulges) points.average();
-    this.bulges?.visit(c, points.volumes[points.rule.count]);
+    if (this.hourglass) points.average();
+    this.bulges?.visit(c);
     this.surroundings.visit(this.cells[c], state);
   }
 

@@ -1,5 +1,6 @@
 import type { Matter } from "@fe/materials";
 import { addScaled, type Context, dot, type Face, faceNormal, facePoints, facesOf, type Vector } from "@fe/model";
+import type { CellPoints } from "./cell-points.ts";
 import type { CellMatrix } from "./gradient-operator.ts";
 
 /**
@@ -11,38 +12,45 @@ export class Bulges {
   readonly count: number;
   /** The gradients of the present point's nodes, followed by those of the bubbles. */
   readonly gradients: Float64Array;
-  /** For each bubble: ∫ n dA, and the square of its side's width. */
-  private readonly sides: readonly { readonly area: Vector; readonly square: number }[];
-  private readonly springs: Float64Array;
+  private readonly nodeCount: number;
+  /** For each bubble of each cell: its gradient, and its spring over the shear modulus. */
+  private readonly all: Float64Array;
   private shear?: number;
 
   constructor(
     private readonly context: Context,
     cells: Int32Array,
-    private readonly nodeCount: number,
+    points: CellPoints,
   ) {
     const { mesh, bubbles, axisymmetric, dimension } = context;
     const faces = Array.from(cells).flatMap((cell) => bubbles.get(cell)?.map(({ face }) => face) ?? []);
     this.count = faces.length / cells.length;
-    this.gradients = new Float64Array(3 * (nodeCount + this.count));
-    this.springs = new Float64Array(this.count);
-    this.sides = facesOf(context, Int32Array.from(faces)).map((face) => {
-      const area: Vector = [0, 0, 0];
+    this.nodeCount = points.rule.cell.nodeCount;
+    this.gradients = new Float64Array(3 * (this.nodeCount + this.count));
+    this.all = new Float64Array(4 * faces.length);
+    facesOf(context, Int32Array.from(faces)).forEach((face, b) => {
+      points.visit(cells[Math.floor(b / this.count)]);
+      points.average();
+      const [volume, area]: [number, Vector] = [points.volumes[points.rule.count], [0, 0, 0]];
       for (const point of facePoints(face, mesh.coordinates, axisymmetric))
         addScaled(area, point.area, faceNormal(face, mesh.coordinates, point.xi));
-      const points = facePoints({ ...face, part: undefined }, mesh.coordinates, false);
-      const measure = points.reduce((sum, point) => sum + point.area, 0);
-      return { area, square: measure ** 2 / (dimension === 3 ? spreadOf(face, mesh.coordinates) : 1) };
+      const flat = facePoints({ ...face, part: undefined }, mesh.coordinates, false);
+      const measure = flat.reduce((sum, point) => sum + point.area, 0);
+      const widthSquared = measure ** 2 / (dimension === 3 ? spreadOf(face, mesh.coordinates) : 1);
+      const spring = (ALONG[dimension] * volume) / widthSquared + (ACROSS * dot(area, area)) / volume;
+      this.all.set([...area.map((part) => part / volume), spring], 4 * b);
     });
   }
 
   /** Takes up the cell at index `c`. */
-  visit(c: number, volume: number): void {
-    for (let b = 0; b < this.count; b++) {
-      const { area, square } = this.sides[c * this.count + b];
-      for (let i = 0; i < 3; i++) this.gradients[3 * (this.nodeCount + b) + i] = area[i] / volume;
-      this.springs[b] = (ALONG[this.context.dimension] * volume) / square + (ACROSS * dot(area, area)) / volume;
-    }
+  visit(c: number): void {
+    this.place(c, this.gradients, 0, 3);
+  }
+
+  /** Writes the gradients of a cell's bubbles into a list that starts `at` some entry, with a `stride` for each function. */
+  place(c: number, list: Float64Array, at: number, stride = 6): void {
+    for (let b = 0; b < this.count; b++)
+      for (let i = 0; i < 3; i++) list[at + stride * (this.nodeCount + b) + i] = this.all[4 * (c * this.count + b) + i];
   }
 
   /** Moves to the point whose nodal gradients begin at `start`. */
@@ -50,12 +58,19 @@ export class Bulges {
     for (let k = 0; k < 3 * this.nodeCount; k++) this.gradients[k] = nodal[start + k];
   }
 
-  addSprings(matter: Matter, u: Float64Array, forces: Float64Array, matrix?: CellMatrix): void {
+  addSprings(
+    c: number,
+    matter: Matter,
+    u: Float64Array,
+    forces: Float64Array,
+    matrix?: Omit<CellMatrix, "upper">,
+  ): void {
     const { dimension } = this.context;
     // The shear modulus in the x-y plane, which every kind of model has.
     this.shear ??= matter.atRest().tangent[21];
     for (let k = 0; k < this.count * dimension; k++) {
-      const [at, stiffness] = [this.nodeCount * dimension + k, this.shear * this.springs[Math.floor(k / dimension)]];
+      const at = this.nodeCount * dimension + k;
+      const stiffness = this.shear * this.all[4 * (c * this.count + Math.floor(k / dimension)) + 3];
       forces[at] += stiffness * u[at];
       if (matrix) matrix.values[at * (matrix.size + 1)] += stiffness;
     }

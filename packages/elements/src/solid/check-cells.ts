@@ -2,29 +2,42 @@ import { cellLabel, cellOf, extent, type Mesh, nodeLabel } from "@fe/mesh";
 import { InputError, type Space } from "@fe/model";
 import { CellPoints } from "./cell-points.ts";
 import { fullRule, nearNodes } from "./rule.ts";
+import { VolumeKernel } from "./volume-kernel.ts";
 
 /** Throws an InputError about the first of these cells, all of one type, that is folded or flat. */
 export function checkCells(mesh: Mesh, cells: Int32Array): void {
   const reference = cellOf(mesh, cells[0]);
-  const [inside, atNodes] = [fullRule(reference.type), nearNodes(reference)].map(
-    (rule) => new CellPoints(mesh, rule, 1),
-  );
-  for (const cell of cells) {
-    let [low, high, size] = [Infinity, -Infinity, 0];
-    for (const points of [inside, atNodes]) {
-      points.visit(cell);
-      for (let q = 0; q < points.rule.count; q++) {
-        low = Math.min(low, points.determinants[q]);
-        high = Math.max(high, points.determinants[q]);
+  const [lows, highs] = [Infinity, -Infinity].map((start) => new Float64Array(cells.length).fill(start));
+  for (const rule of [fullRule(reference.type), nearNodes(reference)]) {
+    const points = VolumeKernel.takes(rule) ? new VolumeKernel(mesh, rule) : new CellPoints(mesh, rule, 1);
+    const { determinants } = points;
+    if (points instanceof VolumeKernel) points.begin();
+    for (let c = 0; c < cells.length; c++) {
+      points.visit(cells[c]);
+      for (let q = 0; q < rule.count; q++) {
+        lows[c] = Math.min(lows[c], determinants[q]);
+        highs[c] = Math.max(highs[c], determinants[q]);
       }
     }
-    for (let k = 0; k < inside.offsets.length; k++) size = Math.max(size, Math.abs(inside.offsets[k]));
-    const flat = !(Math.max(high, -low) > 1e-13 * size ** reference.dimension);
+  }
+  for (let c = 0; c < cells.length; c++) {
+    const [cell, low, high] = [cells[c], lows[c], highs[c]];
+    const flat = !(Math.max(high, -low) > 1e-13 * sizeOf(mesh, cell) ** reference.dimension);
     if (flat || low * high <= 0) {
       const fault = flat ? "is flat: it has no volume" : "is inverted in part: its Jacobian changes sign";
       throw new InputError(`element ${cellLabel(mesh, cell)} ${fault}`);
     }
   }
+}
+
+/** How far its nodes lie from the first, along any axis. */
+function sizeOf({ coordinates, cellNodes, cellOffsets }: Mesh, cell: number): number {
+  const first = 3 * cellNodes[cellOffsets[cell]];
+  let size = 0;
+  for (let k = cellOffsets[cell] + 1; k < cellOffsets[cell + 1]; k++)
+    for (let i = 0; i < 3; i++)
+      size = Math.max(size, Math.abs(coordinates[3 * cellNodes[k] + i] - coordinates[first + i]));
+  return size;
 }
 
 /** Throws an InputError unless the nodes lie in one x-y plane and, with axisymmetry, on one side of the axis. */

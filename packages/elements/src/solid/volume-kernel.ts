@@ -1,107 +1,106 @@
 import type { MaterialPoint } from "@fe/materials";
 import type { Mesh } from "@fe/mesh";
-import { instantiate } from "../../generated/kernels.ts";
+import { Crew } from "@fe/model";
+import { compile } from "../../generated/kernels.ts";
 import type { Rule } from "./rule.ts";
 
 type ArrayName =
-  "local" | "weights" | "offsets" | "u" | "strains" | "stresses" | "tangents" | "prestress" | "forces" | "matrix";
+  "settings" | "local" | "weights" | "input" | "output" | "determinants" | "strains" | "stresses" | "tangents" | "law";
 
 /** The exports of `assembly/index.ts`. */
 interface Kernels extends Record<ArrayName, { readonly value: number }> {
-  readonly memory: WebAssembly.Memory;
-  strain(nodes: number, points: number, moved: number): number;
-  respondLinearly(points: number): void;
-  integrate(nodes: number, points: number, moved: number, stiffening: boolean, symmetric: boolean): void;
+  map(): void;
+  strain(): number;
+  integrate(isSound: boolean): void;
 }
 
-const MOST_POINTS = 27;
+const MOST = { points: 27, functions: 33 };
 
-let shared: Kernels | undefined;
+let shared: Crew<Kernels> | undefined;
 
 /**
- * Integrates plain volumes in WebAssembly, several times as fast as the general loops. All of them share one memory, so
- * each must `begin` before its cells.
+ * Integrates volumes in WebAssembly, several times as fast as the general loops. All of them share one memory, so each
+ * must `begin` before its cells.
  */
 export class VolumeKernel {
-  readonly forces: Float64Array;
-  readonly matrix: Float64Array;
-  private readonly kernels: Kernels;
-  private readonly arrays: Record<"offsets" | "u" | "strains" | "stresses", Float64Array>;
+  readonly crew: Crew<Kernels>;
+  /** As `assembly/cell.ts` describes them. */
+  readonly input: Float64Array;
+  readonly determinants: Float64Array;
+  private readonly strains: Float64Array;
+  private readonly stresses: Float64Array;
   private readonly tangents: readonly Float64Array[];
 
-  static takes({ cell, count }: Rule): boolean {
-    return cell.dimension === 3 && count <= MOST_POINTS;
+  /** `functions` counts the nodes and the bubbles. */
+  static takes({ cell, count }: Rule, functions = cell.nodeCount): boolean {
+    return cell.dimension === 3 && count <= MOST.points && functions <= MOST.functions;
   }
 
   constructor(
     private readonly mesh: Mesh,
     private readonly rule: Rule,
-    private readonly traits: { readonly large: boolean; readonly symmetric: boolean },
+    private readonly functions = rule.cell.nodeCount,
   ) {
-    shared ??= instantiate() as unknown as Kernels;
-    this.kernels = shared;
-    const [size, { count }] = [3 * rule.cell.nodeCount, rule];
-    this.forces = this.view("forces", size);
-    this.matrix = this.view("matrix", size * size);
-    this.arrays = {
-      offsets: this.view("offsets", size),
-      u: this.view("u", size),
-      strains: this.view("strains", 6 * count),
-      stresses: this.view("stresses", 6 * count),
-    };
+    shared ??= new Crew(compile());
+    this.crew = shared;
+    this.input = this.view("input", 6 * functions);
+    this.determinants = this.view("determinants", rule.count);
+    this.strains = this.view("strains", 6 * rule.count);
+    this.stresses = this.view("stresses", 6 * rule.count);
     this.tangents = Array.from(rule.weights, (_, q) => this.view("tangents", 36 * (q + 1)).subarray(36 * q));
   }
 
-  begin(): void {
-    const { gradients, weights } = this.rule;
+  /** Returns the output: if `stiffening` the matrix, then the forces, and then 1 unless the cell has turned inside out. */
+  begin({ large = false, stiffening = false, symmetric = false } = {}): Float64Array {
+    const { gradients, weights, cell, count } = this.rule;
+    const { buffer, byteOffset } = this.view("settings", 0);
+    const size = 3 * this.functions;
+    new Int32Array(buffer, byteOffset).set([cell.nodeCount, this.functions, count, +large, +stiffening, +symmetric]);
     this.view("local", gradients.length).set(gradients);
     this.view("weights", weights.length).set(weights);
+    return this.view("output", (stiffening ? size * size : 0) + size + 1);
   }
 
-  /** Takes a linear law that is alike at all points, from its response to no strain. */
+  /** Takes a linear law that is alike at all points, from its response to no strain. The crew can then do all the work. */
   takeLaw({ stress, tangent }: MaterialPoint): void {
-    this.view("prestress", 6).set(stress);
+    this.view("law", 42).set([...stress, ...tangent.map((_, k) => tangent[6 * (k % 6) + Math.floor(k / 6)])]);
     for (const own of this.tangents) own.set(tangent);
   }
 
-  /** In place of a response at each point. */
-  applyLaw(): void {
-    this.kernels.respondLinearly(this.rule.count);
+  /** Writes the positions of a cell's nodes into an input that starts `at` some entry. */
+  place(cell: number, input: Float64Array, at: number): void {
+    const { coordinates, cellNodes, cellOffsets } = this.mesh;
+    const first = 3 * cellNodes[cellOffsets[cell]];
+    const x = coordinates[first];
+    const y = coordinates[first + 1];
+    const z = coordinates[first + 2];
+    for (let k = cellOffsets[cell], end = cellOffsets[cell + 1], to = at; k < end; k++, to += 6) {
+      const node = 3 * cellNodes[k];
+      input[to] = coordinates[node] - x;
+      input[to + 1] = coordinates[node + 1] - y;
+      input[to + 2] = coordinates[node + 2] - z;
+    }
   }
 
-  /** Finds the strains of a cell. Returns false if it has turned inside out. */
-  visit(cell: number, unknowns: Int32Array, values: Float64Array): boolean {
-    const { coordinates, cellNodes, cellOffsets } = this.mesh;
-    const { offsets, u } = this.arrays;
-    const first = 3 * cellNodes[cellOffsets[cell]];
-    for (let k = 0, at = cellOffsets[cell]; k < u.length; k += 3, at++) {
-      const node = 3 * cellNodes[at];
-      for (let i = 0; i < 3; i++) {
-        offsets[k + i] = coordinates[node + i] - coordinates[first + i];
-        u[k + i] = values[unknowns[k + i]];
-      }
-    }
-    return this.kernels.strain(this.rule.cell.nodeCount, this.rule.count, Number(this.traits.large)) !== 0;
+  /** Fills the determinants of a cell. */
+  visit(cell: number): void {
+    this.place(cell, this.input, 0);
+    this.crew.kernels.map();
   }
 
   giveStrain(q: number, { strain }: MaterialPoint): void {
-    const { strains } = this.arrays;
+    const { strains } = this;
     for (let i = 0; i < 6; i++) strain[i] = strains[6 * q + i];
   }
 
   takeResponse(q: number, { stress, tangent }: MaterialPoint, stiffening: boolean): void {
-    const { stresses } = this.arrays;
+    const { stresses } = this;
     for (let i = 0; i < 6; i++) stresses[6 * q + i] = stress[i];
     if (stiffening) this.tangents[q].set(tangent);
   }
 
-  /** Fills `forces` and, if `stiffening`, `matrix`. */
-  integrate(stiffening: boolean): void {
-    const { rule, traits } = this;
-    this.kernels.integrate(rule.cell.nodeCount, rule.count, Number(traits.large), stiffening, traits.symmetric);
-  }
-
   private view(name: ArrayName, length: number): Float64Array {
-    return new Float64Array(this.kernels.memory.buffer, this.kernels[name].value, length);
+    const { kernels } = this.crew;
+    return new Float64Array(kernels.memory.buffer, kernels[name].value, length);
   }
 }

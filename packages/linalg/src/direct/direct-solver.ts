@@ -3,9 +3,9 @@ import { planFronts } from "../analysis/fronts.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
 import { Team } from "../runtime/team.ts";
-import { canUseWorkers, processorCount } from "../runtime/workers.ts";
 import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection, Workspace } from "../runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
+import { threadCount } from "../threads.ts";
 import { Factors } from "./factors.ts";
 import { refine } from "./refine.ts";
 import { solveInPlace } from "./solve-dense.ts";
@@ -37,7 +37,6 @@ export interface DirectSolver extends LinearSolver {
   analyse(pattern: SparsePattern, replaced?: Factorization): DirectFactorization;
 }
 
-const MOST_DEFAULT_THREADS = 8;
 /** Smaller factorisations gain nothing from threads, however often they are repeated. */
 const FLOPS_PER_THREAD = 2e7;
 const FLOPS_WORTH_SPARING = 5e8;
@@ -48,9 +47,7 @@ const FLOPS_WORTH_SPARING = 5e8;
  * not fit an `OutOfMemoryError`.
  */
 export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions = {}): DirectSolver {
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-    throw new RangeError(`threads must be a positive integer, not ${threads}.`);
-  }
+  if (threads !== undefined) threadCount(threads);
   if (typeof ordering !== "function" && !["auto", "amd", "nested-dissection"].includes(ordering)) {
     throw new RangeError(`ordering must be "auto", "amd", "nested-dissection" or a function, not "${ordering}".`);
   }
@@ -76,8 +73,7 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
 
 export function teamSize(flops: number, threads: number | undefined): number {
   const useful = Math.floor(flops / FLOPS_PER_THREAD);
-  if (useful < 2 || !canUseWorkers()) return 1;
-  return Math.min(useful, threads ?? Math.min(processorCount(), MOST_DEFAULT_THREADS));
+  return useful < 2 ? 1 : Math.min(useful, threadCount(threads));
 }
 
 class MultifrontalFactorization implements DirectFactorization {

@@ -1,9 +1,15 @@
+import { startWorker } from "../threads.ts";
 import { kernelModule } from "./kernels.ts";
-import { startWorker } from "./workers.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One thread does this much in about the time that a worker takes to start. */
 const FLOPS_BEFORE_WORKERS = 1e9;
+
+/** The whole life of a worker. A failure stops the team, lest it wait. */
+const SERVE = `({ module, memory, team, rank }) => {
+  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  try { kernels.serve(team, rank); } finally { kernels.stopTeam(team); }
+}`;
 
 /** Workers would keep the memory of a factorisation that was dropped without `dispose` for ever. */
 const abandoned = new FinalizationRegistry<{ workspace: Workspace; address: number }>(({ workspace, address }) =>
@@ -44,7 +50,7 @@ export class Team {
     const { workspace, address } = this;
     abandoned.register(this, { workspace, address }, this);
     for (let rank = 1; rank < this.size; rank++) {
-      startWorker({ module: kernelModule(true), memory: workspace.memory, team: address, rank });
+      startWorker(SERVE, { module: kernelModule(true), memory: workspace.memory, team: address, rank });
     }
   }
 

@@ -20,12 +20,56 @@ export class Scatter implements TangentSink {
   constructor(private readonly matrix: SparseMatrix) {}
 
   add(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
+    const lacked = this.lacking.length;
+    if (areTriples(unknowns)) this.addTriples(unknowns, block);
+    else this.addRuns(unknowns, block);
+    if (this.lacking.length > lacked) this.misfits.push({ size: unknowns.length, unknowns: Int32Array.from(unknowns) });
+  }
+
+  /** The nodes of most cells have three unknowns in a row. Their 3 × 3 blocks lie equally far from the ends of their rows. */
+  private addTriples(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
     const size = unknowns.length;
-    const count = this.sort(unknowns);
+    const count = this.sort(unknowns, 3);
+    const { order, sorted } = this;
+    const { rowOffsets, columnIndices, values, symmetric } = this.matrix;
+    for (let i = 0; i < count; i++) {
+      const row = sorted[i];
+      const start = rowOffsets[row];
+      const second = rowOffsets[row + 2] - rowOffsets[row + 1];
+      const third = rowOffsets[row + 3] - rowOffsets[row + 1];
+      // From here on, all three places lie in their own rows.
+      const first = Math.max(start, rowOffsets[row + 1] - second, rowOffsets[row + 2] - third);
+      let at = rowOffsets[row + 1] - 3;
+      for (let j = count - 1; j >= 0 && !(symmetric && sorted[j] < row); j--) {
+        const column = sorted[j];
+        const source = order[i] * size + order[j];
+        while (at >= start && columnIndices[at] > column) at -= 3;
+        if (symmetric && column === row) {
+          for (let k = 0; k < 3; k++)
+            for (let l = k; l < 3; l++) this.addEntry(row + k, column + l, block[source + k * size + l], l - k);
+        } else if (
+          at >= first &&
+          hasTriple(columnIndices, at, column) &&
+          hasTriple(columnIndices, at + second, column) &&
+          hasTriple(columnIndices, at + third, column)
+        ) {
+          addTriple(values, at, block, source);
+          addTriple(values, at + second, block, source + size);
+          addTriple(values, at + third, block, source + 2 * size);
+        } else {
+          for (let k = 0; k < 3; k++)
+            for (let l = 0; l < 3; l++) this.addEntry(row + k, column + l, block[source + k * size + l]);
+        }
+      }
+    }
+  }
+
+  private addRuns(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
+    const size = unknowns.length;
+    const count = this.sort(unknowns, 1);
     const runs = this.findRuns(count);
     const { order, sorted, fromEnd, runStarts } = this;
     const { rowOffsets, columnIndices, values, symmetric } = this.matrix;
-    const lacked = this.lacking.length;
     for (let i = 0, first = 0, firstRun = 0; i < count; i++) {
       const row = sorted[i];
       if (symmetric && sorted[first] < row) first = i;
@@ -46,7 +90,6 @@ export class Scatter implements TangentSink {
         } else for (let k = j; k <= last; k++) this.addEntry(row, sorted[k], block[source++]);
       }
     }
-    if (this.lacking.length > lacked) this.misfits.push({ size, unknowns: Int32Array.from(unknowns) });
   }
 
   /** Adds the entries that did not fit to a matrix that has room for them. */
@@ -60,10 +103,14 @@ export class Scatter implements TangentSink {
     return matrix;
   }
 
-  private addEntry(row: number, column: number, entry: number): void {
+  /** It is expected so many places into its row. */
+  private addEntry(row: number, column: number, entry: number, expected = 0): void {
     if (entry === 0) return;
     const { rowOffsets, columnIndices, values } = this.matrix;
-    const at = findColumn(columnIndices, rowOffsets[row], rowOffsets[row + 1], column);
+    const start = rowOffsets[row];
+    const end = rowOffsets[row + 1];
+    const isThere = start + expected < end && columnIndices[start + expected] === column;
+    const at = isThere ? start + expected : findColumn(columnIndices, start, end, column);
     if (at < 0) this.lacking.push(row, column, entry);
     else values[at] += entry;
   }
@@ -78,8 +125,8 @@ export class Scatter implements TangentSink {
     return runs;
   }
 
-  /** Insertion sort of the unknowns that exist. Returns how many do. */
-  private sort(unknowns: ArrayLike<number>): number {
+  /** Insertion sort of every `step`-th unknown that exists. Returns how many do. */
+  private sort(unknowns: ArrayLike<number>, step: number): number {
     if (this.order.length < unknowns.length) {
       this.order = new Int32Array(unknowns.length);
       this.sorted = new Int32Array(unknowns.length);
@@ -88,7 +135,7 @@ export class Scatter implements TangentSink {
     }
     const { order, sorted } = this;
     let count = 0;
-    for (let k = 0; k < unknowns.length; k++) {
+    for (let k = 0; k < unknowns.length; k += step) {
       const unknown = unknowns[k];
       if (unknown < 0) continue;
       let i = count++;
@@ -101,4 +148,23 @@ export class Scatter implements TangentSink {
     }
     return count;
   }
+}
+
+function areTriples(unknowns: ArrayLike<number>): boolean {
+  if (unknowns.length % 3 !== 0) return false;
+  for (let k = 0; k < unknowns.length; k += 3) {
+    const first = unknowns[k];
+    if (first < 0 || unknowns[k + 1] !== first + 1 || unknowns[k + 2] !== first + 2) return false;
+  }
+  return true;
+}
+
+function hasTriple(columns: Int32Array, at: number, first: number): boolean {
+  return columns[at] === first && columns[at + 2] === first + 2;
+}
+
+function addTriple(values: Float64Array, at: number, block: ArrayLike<number>, source: number): void {
+  values[at] += block[source];
+  values[at + 1] += block[source + 1];
+  values[at + 2] += block[source + 2];
 }

@@ -78,14 +78,14 @@ function copied(matrix: SparseMatrix, spare?: Float64Array): SparseMatrix {
   return { ...matrix, values };
 }
 
-/** The diagonal of the terms' tangent in the unloaded model. */
-export function diagonalAtRest(size: number, terms: readonly Term[], time: number): Float64Array {
+/** The diagonal of the terms' tangent in the unloaded model, at least at the unknowns that `only` flags. */
+export function diagonalAtRest(size: number, terms: readonly Term[], time: number, only?: Uint8Array): Float64Array {
   const [values, unusedResidual, diagonal] = [0, 1, 2].map(() => new Float64Array(size));
   const add: TangentSink["add"] = (unknowns, block) => {
     for (let i = 0; i < unknowns.length; i++)
       if (unknowns[i] >= 0) diagonal[unknowns[i]] += block[i * (unknowns.length + 1)];
   };
   const state = { values, previous: values, time, timeStep: 0, loadFactor: 0 };
-  for (const term of terms) if (term.tangent) term.assemble?.(state, unusedResidual, { add });
+  for (const term of terms) if (term.tangent) term.assemble?.(state, unusedResidual, { add, only });
   return diagonal;
 }
