@@ -29,8 +29,12 @@ export async function solve(path: string, { json, out, fields, ...flags }: Solve
   const beside = (file: string) => (isAbsolute(file) ? file : join(dirname(path), file));
   const loaded = await loadStudy(study, { readFile: (file) => readFile(beside(file)) });
 
-  // Compiling the kernels well at once takes a tenth of a second, which a large model more than wins back.
-  if (loaded.model.unknowns.count > LARGE) setFlagsFromString("--no-liftoff");
+  if (loaded.model.unknowns.count > LARGE) {
+    // Compiling the kernels well at once takes a tenth of a second, which a large model more than wins back.
+    setFlagsFromString("--no-liftoff");
+    // The optimiser shares the cores with the solver's threads. With less inlining it takes a third less, for as fast code.
+    setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+  }
   for (const note of loaded.notes) console.error(note);
 
   const { name } = parse(path);

@@ -19,7 +19,7 @@ export { Means } from "./integration/means.ts";
 export { areaOf, centroidOf, intersect, type Polygon } from "./integration/polygon.ts";
 export { type RulePoint, subdividedRule } from "./integration/subdivision.ts";
 export { type SurfacePoint, surfacePoints } from "./integration/surface-points.ts";
-export { centreSlopes, centreTangents, Image, View } from "./integration/view.ts";
+export { centreOf, centreSlopes, centreTangents, Image, View } from "./integration/view.ts";
 export { type FrictionPoint, frictionEquation, frictionStatus, trialForce } from "./law/coulomb.ts";
 export { excludedDirections, slidingFreedom, turnedWith, withoutFriction } from "./law/friction-plane.ts";
 export { nodeStiffness, seriesStiffness } from "./law/node-stiffness.ts";

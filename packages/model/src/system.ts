@@ -50,6 +50,15 @@ export interface System {
   snapshot(state: State, residual: Float64Array): LiveSnapshot;
 }
 
+function addShare(share: Float64Array, fieldOf: Uint16Array, values: Float64Array, scales: Float64Array): void {
+  for (let i = 0; i < share.length; i++) {
+    const force = share[i];
+    if (force === 0) continue;
+    values[i] += force;
+    if (Math.abs(force) > scales[fieldOf[i]]) scales[fieldOf[i]] = Math.abs(force);
+  }
+}
+
 /** Builds the terms of a model afresh. `onWarning` hears each warning once. Their loops may use so many `threads`. */
 export function createSystem(model: Model, onWarning: (message: string) => void = console.warn, threads = 1): System {
   const { unknowns } = model;
@@ -102,10 +111,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     each((term) => {
       if (!term.assemble) return;
       term.assemble(state, share.fill(0));
-      for (let i = 0; i < share.length; i++) {
-        values[i] += share[i];
-        if (Math.abs(share[i]) > scales[fieldOf[i]]) scales[fieldOf[i]] = Math.abs(share[i]);
-      }
+      addShare(share, fieldOf, values, scales);
     });
     return { values, scales };
   }

@@ -2,7 +2,13 @@ import { InputError } from "./errors.ts";
 
 export type Vector = [number, number, number];
 
+// The engine slows a loop many times over once it has met many kinds of array. So long vectors have loops of their own.
+const isLong = (vector: ArrayLike<number>): vector is Float64Array =>
+  vector.length > 32 && vector instanceof Float64Array;
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  if (a.length === 3) return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  if (isLong(a) && isLong(b)) return dotLong(a, b);
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
@@ -31,6 +37,7 @@ export function frameOf(xAxis: ArrayLike<number>, yAxis: ArrayLike<number>): [Ve
 
 /** The largest absolute entry; NaN if any entry is. */
 export function largestMagnitude(values: ArrayLike<number>): number {
+  if (isLong(values)) return largestLong(values);
   let largest = 0;
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
   return largest;
@@ -38,5 +45,24 @@ export function largestMagnitude(values: ArrayLike<number>): number {
 
 /** target += scale · source, as far as both reach */
 export function addScaled(target: Float64Array | number[], scale: number, source: ArrayLike<number>): void {
-  for (let i = 0, end = Math.min(target.length, source.length); i < end; i++) target[i] += scale * source[i];
+  const end = Math.min(target.length, source.length);
+  if (isLong(target) && isLong(source)) addLong(target, scale, source, end);
+  else for (let i = 0; i < end; i++) target[i] += scale * source[i];
+}
+
+function dotLong(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+function largestLong(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++)
+    if (!(Math.abs(values[i]) <= largest)) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+function addLong(target: Float64Array, scale: number, source: Float64Array, end: number): void {
+  for (let i = 0; i < end; i++) target[i] += scale * source[i];
 }

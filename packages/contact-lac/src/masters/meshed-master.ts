@@ -1,5 +1,5 @@
-import { checkSides, halfAt, View } from "@fe/contact";
-import { dot, type Face } from "@fe/model";
+import { centreOf, checkSides, halfAt, type View } from "@fe/contact";
+import { addScaled, dot, type Face } from "@fe/model";
 import { degreeOf, furtherDegrees } from "../mortar/degree.ts";
 import { FacePiece, type Pairing } from "../mortar/face-piece.ts";
 import { blendOf } from "../mortar/normals.ts";
@@ -60,16 +60,16 @@ export class MeshedMaster implements Master {
 
   nodesNear(face: Face): Iterable<number> {
     const { master } = this.front;
-    return master.faces[this.nearest(new View(face, master.positions).origin).face].nodes;
+    return master.faces[this.nearest(centreOf(face, master.positions)).face].nodes;
   }
 
   nodesAhead(pieces: readonly Piece[], direction: ArrayLike<number>): number[] {
     const { master } = this.front;
-    const centreOf = (face: number) => new View(master.faces[face], master.positions).origin;
     const aheadOf = (face: number) => {
-      const centre = centreOf(face);
+      const centre = centreOf(master.faces[face], master.positions);
       return master.neighbours(face).filter((next) => {
-        const way = centreOf(next).map((x, i) => x - centre[i]);
+        const way = centreOf(master.faces[next], master.positions);
+        addScaled(way, -1, centre);
         return dot(way, direction) > 0.8 * Math.sqrt(dot(way, way) * dot(direction, direction));
       });
     };
@@ -87,9 +87,7 @@ export class MeshedMaster implements Master {
       const { face, shape, distance } = this.nearest(point);
       return distance - halfAt(master.faces[face], shape);
     }
-    const { face, shape, normal } = faces
-      .map((one) => master.project(point, one))
-      .reduce((nearest, foot) => (foot.distance < nearest.distance ? foot : nearest));
+    const { face, shape, normal } = master.nearestAmong(point, faces);
     const levelOf = (one: number) => dot(normal, positions.subarray(3 * one));
     const side = master.faces[face];
     return levelOf(node) - dot(shape, Array.from(side.nodes, levelOf)) - halfAt(side, shape);

@@ -24,7 +24,7 @@ const LEVEL = { new: 0.25, followed: 0.5 };
  */
 const leastShare = (losses: number) => Math.min(0.3, 1e-6 * 100 ** losses);
 
-const thickest = ({ halves = [0] }: Side) => Math.max(...halves);
+const thickest = ({ halves }: Side) => (halves ? Math.max(...halves) : 0);
 
 const charts = [new Chart(), new Chart()];
 
@@ -74,10 +74,10 @@ export class Front {
     const found: Cover[] = [];
     const facesOf = (cover?: Cover) => cover?.overlaps.map(({ face }) => face) ?? [];
     master.refit();
-    for (const [s, neighbour] of this.order) {
+    this.order.forEach((neighbour, s) => {
       const view = new View(zone.slaveFaces[s], paired.positions, this.direction);
       found[s] = { view, overlaps: this.overlapsOf(s, view, facesOf(found[neighbour]), skins[s]) };
-    }
+    });
     for (const twins of this.twins) {
       const s = this.mistakenOf(twins, found);
       if (s !== undefined) found[s] = { ...found[s], overlaps: [] };
@@ -107,11 +107,11 @@ export class Front {
 
   private overlapsOf(s: number, view: View, hint: readonly number[], skin: number): readonly Overlap[] {
     const { searchDistance = Infinity } = this.surfaces.zone.options;
-    const had = [...(this.faces[s] ?? []), ...(this.committed[s] ?? [])];
+    const had = (this.faces[s] ?? []).concat(this.committed[s] ?? []);
     const sight = new Sight(view, this.master, had);
     const seeds = had.length > 0 ? had : hint;
     sight.spreadFrom(seeds);
-    for (const seed of new Set(seeds)) sight.spreadFrom(this.master.neighbours(seed));
+    for (const seed of seeds) sight.spreadFrom(this.master.neighbours(seed));
     const followed = had.length > 0 ? sight.layers.slice() : [];
     const standoff = ({ overlaps }: Layer) =>
       skin + thickest(view.face) + thickest(this.master.faces[overlaps[0].face]);

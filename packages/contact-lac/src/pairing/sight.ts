@@ -1,5 +1,6 @@
 import {
   areaOf,
+  blank,
   Chart,
   centroidOf,
   Image,
@@ -16,13 +17,12 @@ import { isSheet } from "./sheets.ts";
 export interface Overlap {
   /** The index of the master face. */
   readonly face: number;
-  readonly image: Image;
   readonly polygons: readonly Polygon[];
   /** Of the slave face's area. */
   readonly share: number;
   /** At its middle: the reference coordinates on both faces, and the way from slave to master, negative if sunk in. */
-  readonly xi: Float64Array;
-  readonly eta: Float64Array;
+  readonly xi: readonly number[];
+  readonly eta: readonly number[];
   readonly height: number;
 }
 
@@ -40,14 +40,19 @@ const SLIVER = 1e-12;
 const FACING = { new: 0.25, paired: 0.1 };
 
 const charts = [new Chart(), new Chart()];
+const range = blank(2);
+
+/** One sight is worked on at a time. For each master face, the last that has tried it. */
+const triedBy: number[] = [];
+let sights = 0;
 
 /** What one slave face sees of the master, as far as it has been looked for. */
 export class Sight {
   readonly layers: Layer[] = [];
   private readonly area: number;
-  /** Of the slave face, along the axes of its view. */
-  private readonly ranges: readonly number[][];
-  private readonly tried = new Set<number>();
+  /** The lowest and the highest place of the slave face along each axis of its view. */
+  private readonly ranges = blank(4);
+  private readonly serial = ++sights;
 
   constructor(
     readonly view: View,
@@ -55,21 +60,22 @@ export class Sight {
     private readonly paired: readonly number[],
   ) {
     this.area = view.own.outline.reduce((sum, polygon) => sum + areaOf(polygon), 0);
-    this.ranges = [0, 1].map((k) => this.rangeOf(view.face, k));
+    for (let k = 0; k < 2; k++) this.measure(view.face, k, this.ranges, 2 * k);
   }
 
   /** Adds the layers that hold any of these faces, by spreading from neighbour to neighbour. */
-  spreadFrom(seeds: Iterable<number>): void {
-    for (const seed of seeds) {
-      const [front, overlaps]: [number[], Overlap[]] = [[seed], []];
-      for (const face of front) {
-        const overlap = !this.tried.has(face) && this.looksHere(face) && !this.adjoins(face) && this.overlapWith(face);
-        this.tried.add(face);
-        if (!overlap) continue;
-        overlaps.push(overlap);
-        front.push(...this.master.neighbours(face));
+  spreadFrom(seeds: readonly number[]): void {
+    for (let k = 0; k < seeds.length; k++) {
+      const first = this.attempt(seeds[k]);
+      if (!first) continue;
+      const overlaps = [first];
+      for (let next = 0; next < overlaps.length; next++) {
+        const around = this.master.neighbours(overlaps[next].face);
+        for (let n = 0; n < around.length; n++) {
+          const overlap = this.attempt(around[n]);
+          if (overlap) overlaps.push(overlap);
+        }
       }
-      if (overlaps.length === 0) continue;
       const share = overlaps.reduce((sum, overlap) => sum + overlap.share, 0);
       const height = overlaps.reduce((sum, overlap) => sum + overlap.share * overlap.height, 0) / share;
       this.layers.push({ overlaps, share, height });
@@ -87,9 +93,17 @@ export class Sight {
     const { master, view } = this;
     const screens = this.candidates()
       .filter((face) => master.faces[face].cell !== view.face.cell && dot(master.normal(face), view.direction) > 0)
-      .flatMap((face) => this.overlapWith(face) ?? [])
+      .flatMap((face) => (!this.liesAside(face) && this.overlapWith(face)) || [])
       .filter((screen) => screen.height > height && screen.height < 0);
     return screens.reduce((sum, screen) => sum + screen.share, 0) > share / 2;
+  }
+
+  /** Nothing for a face that has been tried before. */
+  private attempt(face: number): Overlap | undefined {
+    if (triedBy[face] === this.serial) return undefined;
+    while (triedBy.length <= face) triedBy.push(0);
+    triedBy[face] = this.serial;
+    return this.liesAside(face) || !this.looksHere(face) || this.adjoins(face) ? undefined : this.overlapWith(face);
   }
 
   private looksHere(face: number): boolean {
@@ -98,12 +112,13 @@ export class Sight {
 
   /** Cells of a shell that share a node overlap only in their thickness, or are the two sides of one. */
   private adjoins(face: number): boolean {
-    const [own, other] = [this.view.face, this.master.faces[face]];
+    const own = this.view.face;
+    const other = this.master.faces[face];
     return (isSheet(own) || isSheet(other)) && other.nodes.some((node) => own.nodes.includes(node));
   }
 
   /** A curved shell may be much thinner than it bulges between its corners, so its sides need its true shape. */
-  private curvedHeight(other: Side, xi: Float64Array, eta: Float64Array): number {
+  private curvedHeight(other: Side, xi: readonly number[], eta: readonly number[]): number {
     const { face, positions, direction } = this.view;
     const [from, to] = [
       charts[0].on(face, positions).to(xi[0], xi[1]),
@@ -116,16 +131,17 @@ export class Sight {
   }
 
   /** Whether an axis of the view separates a face from the slave's, which is quicker to tell than any overlap. */
-  private liesAside(other: Side): boolean {
+  private liesAside(face: number): boolean {
+    const other = this.master.faces[face];
     for (let k = 0; k < other.reference.dimension; k++) {
-      const own = this.ranges[k];
-      const its = this.rangeOf(other, k);
-      if (its[0] > own[1] || its[1] < own[0]) return true;
+      this.measure(other, k, range, 0);
+      if (range[0] > this.ranges[2 * k + 1] || range[1] < this.ranges[2 * k]) return true;
     }
     return false;
   }
 
-  private rangeOf({ nodes, reference }: Side, k: number): number[] {
+  /** Writes the range of a face along an axis of the view. */
+  private measure({ nodes, reference }: Side, k: number, out: number[], at: number): void {
     const { positions, origin } = this.view;
     const axis = this.view.axes[k];
     let low = Infinity;
@@ -133,34 +149,40 @@ export class Sight {
     for (let a = 0; a < reference.cornerCount; a++) {
       let along = 0;
       for (let i = 0; i < 3; i++) along += axis[i] * (positions[3 * nodes[a] + i] - origin[i]);
-      low = Math.min(low, along);
-      high = Math.max(high, along);
+      if (along < low) low = along;
+      if (along > high) high = along;
     }
-    return [low, high];
+    out[at] = low;
+    out[at + 1] = high;
   }
 
   private overlapWith(face: number): Overlap | undefined {
     const { own } = this.view;
     const other = this.master.faces[face];
-    if (this.liesAside(other)) return undefined;
     const image = new Image(this.view, other);
     const polygons: Polygon[] = [];
-    let [x, y, area] = [0, 0, 0];
+    let x = 0,
+      y = 0,
+      area = 0;
     for (const cell of own.outline) {
       for (const window of image.outline) {
         const polygon = intersect(cell, window, SLIVER * this.area);
         if (!polygon) continue;
-        const [middle, part] = [centroidOf(polygon), areaOf(polygon)];
-        [x, y, area] = [x + part * middle[0], y + part * middle[1], area + part];
+        const middle = centroidOf(polygon);
+        const part = areaOf(polygon);
+        x += part * middle[0];
+        y += part * middle[1];
+        area += part;
         polygons.push(polygon);
       }
     }
     if (polygons.length === 0) return undefined;
-    const [xi, eta] = [new Float64Array(2), new Float64Array(2)];
+    const xi = blank(2);
+    const eta = blank(2);
     own.locate(x / area, y / area, xi);
     image.locate(x / area, y / area, eta);
     const thin = isSheet(this.view.face) || isSheet(other);
     const height = thin ? this.curvedHeight(other, xi, eta) : image.heightAt(eta) - own.heightAt(xi);
-    return { face, image, polygons, share: area / this.area, xi, eta, height };
+    return { face, polygons, share: area / this.area, xi, eta, height };
   }
 }

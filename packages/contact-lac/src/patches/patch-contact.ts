@@ -23,6 +23,8 @@ export class PatchContact {
   private readonly span: number;
   private pieces: readonly (readonly Piece[])[] = [];
   private pairings = 0;
+  /** The values of a converged state, while the pieces are still its own. */
+  private committedAt?: Float64Array;
   private means!: PatchMeans;
   private built?: Tractions;
 
@@ -63,7 +65,9 @@ export class PatchContact {
     const { options } = surfaces.zone;
     surfaces.before.move(state.previous);
     surfaces.now.move(state.values);
-    if (this.follows) this.pair(state.values, state.time);
+    // A step begins where the last has ended.
+    const isTimeless = typeof options.skin !== "function" && typeof options.normal !== "object";
+    if (this.follows && !(isTimeless && state.values === this.committedAt)) this.pair(state.values, state.time);
     else if (options.geometryUpdates && this.pairings === 0) this.pair(state.previous, state.time);
     const skins = patches.skinsAt(state.time);
     const all = this.pieces.map((pieces, s) => {
@@ -115,6 +119,7 @@ export class PatchContact {
       );
     this.results.commit(state, this.pieces, means, tractions.commit(state));
     this.master.commit?.();
+    this.committedAt = state.values;
     this.pairings = 0;
   }
 
@@ -138,5 +143,6 @@ export class PatchContact {
     const cut = this.master.cut({ time, skins: patches.skinsAt(time), isIdle });
     this.pieces = cut.map((pieces, s) => (patches.areas[s] > 0 ? pieces : []));
     this.pairings++;
+    this.committedAt = undefined;
   }
 }

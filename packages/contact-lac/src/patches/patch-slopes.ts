@@ -137,9 +137,11 @@ function turningOf(
       for (let p = 0; p < pieces.length; p++) {
         const { slots, rows, width } = slopes[p];
         for (let k = 0; k < 3 * pieces[p].carriers.length; k++) {
-          const [c, i] = [(k / 3) | 0, k % 3];
+          const c = (k / 3) | 0;
+          const i = k % 3;
           const row = size * local.slotAt(pieces[p].carriers[c], i);
-          const [byWeight, byNormal] = [scale * shear[i], scale * pressure];
+          const byWeight = scale * shear[i];
+          const byNormal = scale * pressure;
           for (let r = 0, at = 4 * c; row >= 0 && r < slots.length; r++, at += width)
             block[row + slots[r]] += byWeight * rows[at] - byNormal * rows[at + 1 + i];
         }

@@ -36,7 +36,11 @@ export class Spin {
 
   turn(vector: Vector): Vector {
     const { from, to } = this;
-    return sum(1, sum(dot(from[0], vector), to[0], dot(from[1], vector), to[1]), dot(from[2], vector), to[2]);
+    const a = dot(from[0], vector);
+    const b = dot(from[1], vector);
+    const c = dot(from[2], vector);
+    const part = (i: number) => a * to[0][i] + b * to[1][i] + c * to[2][i];
+    return [part(0), part(1), part(2)];
   }
 
   /** For each axis of each corner, the further spin as that corner moves along it. */

@@ -48,7 +48,8 @@ export class Dual {
 export type Operand = Dual | number;
 export type Operands = readonly Operand[];
 
-const NONE: readonly number[] = [];
+/** Of the same kind as all other slopes, which keeps the loops over them fast. */
+const NONE: readonly number[] = [0.5].slice(1);
 
 export function numberOf(operand: Operand): number {
   return typeof operand === "number" ? operand : operand.value;

@@ -6,8 +6,10 @@ export class LocalEquations {
   private readonly unknowns: number[] = [];
   private readonly slots = new Map<number, number>();
   private readonly variables: Dual[] = [];
-  private readonly entries: { readonly row: number; readonly value: Dual; readonly scale: number }[] = [];
-
+  /** What has been added: to which slot or, without a tangent, unknown, and how much of which number. */
+  private readonly rows: number[] = [];
+  private readonly numbers: Dual[] = [];
+  private readonly scales: number[] = [];
   private readonly stiffnesses: ((block: Float64Array, size: number) => void)[] = [];
 
   /** `table` gives the displacement unknowns of the nodes. Without a `tangent`, no derivative is computed. */
@@ -39,7 +41,8 @@ export class LocalEquations {
 
   /** The value of an unknown; zero for −1, which a node has where it lacks a component. */
   unknown(index: number): Dual {
-    return index < 0 ? ZERO : this.variables[this.slotOf(index)];
+    if (index < 0) return ZERO;
+    return this.tangent ? this.variables[this.slotOf(index)] : new Dual(this.values[index]);
   }
 
   /** The displacement of a node or, with `positions`, its position. */
@@ -65,7 +68,10 @@ export class LocalEquations {
 
   /** Adds `scale · value` to the residual of an unknown. */
   add(index: number, value: Dual, scale = 1): void {
-    if (index >= 0) this.entries.push({ row: this.slotOf(index), value, scale });
+    if (index < 0) return;
+    this.rows.push(this.tangent ? this.slotOf(index) : index);
+    this.numbers.push(value);
+    this.scales.push(scale);
   }
 
   /** The same for a node's displacement along an axis. */
@@ -92,16 +98,15 @@ export class LocalEquations {
 
   /** Adds everything to the model's equations. With `symmetric`, the tangent is averaged with its transpose. */
   flush(residual: Float64Array | undefined, symmetric = false): void {
-    const { unknowns, entries, tangent } = this;
+    const { unknowns, rows, numbers, scales, tangent } = this;
     const size = unknowns.length;
-    if (residual) for (const { row, value, scale } of entries) residual[unknowns[row]] += scale * value.value;
+    for (let n = 0; residual && n < rows.length; n++)
+      residual[tangent ? unknowns[rows[n]] : rows[n]] += scales[n] * numbers[n].value;
     if (!tangent || size === 0) return;
     if (scratch.length < size * size) scratch = new Float64Array(2 * size * size);
     const block = scratch.fill(0, 0, size * size);
-    for (const { row, value, scale } of entries) {
-      const { slopes, first } = value;
-      for (let k = 0, at = row * size + first; k < slopes.length; k++) block[at + k] += scale * slopes[k];
-    }
+    for (let n = 0; n < rows.length; n++)
+      addRow(block, rows[n] * size + numbers[n].first, scales[n], numbers[n].slopes);
     for (const add of this.stiffnesses) add(block, size);
     for (let i = 1; symmetric && i < size; i++) {
       for (let j = 0; j < i; j++)
@@ -115,9 +120,13 @@ export class LocalEquations {
     if (known !== undefined) return known;
     const slot = this.unknowns.push(index) - 1;
     this.slots.set(index, slot);
-    this.variables.push(new Dual(this.values[index], this.tangent && UNIT, slot));
+    this.variables.push(new Dual(this.values[index], UNIT, slot));
     return slot;
   }
+}
+
+function addRow(block: Float64Array, at: number, scale: number, slopes: readonly number[]): void {
+  for (let k = 0; k < slopes.length; k++) block[at + k] += scale * slopes[k];
 }
 
 const ZERO = new Dual(0);

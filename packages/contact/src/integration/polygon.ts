@@ -16,22 +16,28 @@ export function areaOf(polygon: Polygon): number {
 }
 
 export function isConvex(polygon: Polygon): boolean {
-  return polygon.every(
-    (corner, k) => leftOf(corner, polygon[(k + 1) % polygon.length], polygon[(k + 2) % polygon.length]) >= 0,
-  );
+  for (let k = 0, n = polygon.length; k < n; k++)
+    if (!(leftOf(polygon[k], polygon[(k + 1) % n], polygon[(k + 2) % n]) >= 0)) return false;
+  return true;
 }
 
 /** The part of a polygon to the left of a line (Sutherland and Hodgman). */
 function leftPart(polygon: Polygon, a: Point, b: Point): Polygon {
+  let kept = 0;
+  while (kept < polygon.length && leftOf(a, b, polygon[kept]) >= 0) kept++;
+  if (kept === polygon.length) return polygon;
   const part: Point[] = [];
-  polygon.forEach((from, k) => {
-    const to = polygon[(k + 1) % polygon.length];
-    const first = leftOf(a, b, from);
+  for (let k = 0, first = leftOf(a, b, polygon[0]); k < polygon.length; k++) {
+    const from = polygon[k];
+    const to = polygon[k + 1 < polygon.length ? k + 1 : 0];
     const second = leftOf(a, b, to);
     if (first >= 0) part.push(from);
-    const share = first / (first - second);
-    if (first * second < 0) part.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
-  });
+    if (first * second < 0) {
+      const share = first / (first - second);
+      part.push([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
+    }
+    first = second;
+  }
   return part;
 }
 
@@ -58,8 +64,10 @@ export function intersect(polygon: Polygon, window: Polygon, least: number): Pol
 }
 
 export function centroidOf(polygon: Polygon): Point {
-  const [apex] = polygon;
-  let [x, y, total] = [0, 0, 0];
+  const apex = polygon[0];
+  let x = 0,
+    y = 0,
+    total = 0;
   for (let k = 2; k < polygon.length; k++) {
     const weight = leftOf(apex, polygon[k - 1], polygon[k]);
     x += weight * (polygon[k - 1][0] + polygon[k][0] - 2 * apex[0]);

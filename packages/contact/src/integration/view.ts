@@ -1,5 +1,6 @@
 import { type ReferenceCell, referenceCell } from "@fe/mesh";
 import { cross, dot, type Face, type Vector } from "@fe/model";
+import { blank } from "../calculus/dual.ts";
 import { areaOf, isConvex, type Point, type Polygon } from "./polygon.ts";
 
 /**
@@ -7,7 +8,7 @@ import { areaOf, isConvex, type Point, type Polygon } from "./polygon.ts";
  * corners count here. An edge of a plane model shows as a strip, as wide as the first is long.
  */
 export class View {
-  readonly origin: Vector = [0, 0, 0];
+  readonly origin: Vector;
   /** The unit vector along which it looks, out of the face. */
   readonly direction: Vector;
   readonly axes: readonly [Vector, Vector];
@@ -23,15 +24,15 @@ export class View {
     along?: Vector,
   ) {
     const { nodes, reference, sign } = face;
-    const { origin } = this;
-    for (let a = 0; a < reference.cornerCount; a++)
-      for (let i = 0; i < 3; i++) origin[i] += positions[3 * nodes[a] + i] / reference.cornerCount;
+    const origin = centreOf(face, positions);
+    this.origin = origin;
     for (let a = 0; a < reference.cornerCount; a++) {
-      const offset = origin.map((x, i) => positions[3 * nodes[a] + i] - x);
-      this.size = Math.max(this.size, 2 * Math.sqrt(dot(offset, offset)));
+      let square = 0;
+      for (let i = 0; i < 3; i++) square += (positions[3 * nodes[a] + i] - origin[i]) ** 2;
+      this.size = Math.max(this.size, 2 * Math.sqrt(square));
     }
     this.tangents = centreTangents(face, positions);
-    const normal = unit(cross(...this.tangents), sign);
+    const normal = unit(cross(this.tangents[0], this.tangents[1]), sign);
     this.direction = along ? unit(along, dot(along, normal) < 0 ? -1 : 1) : normal;
     const second: Vector = reference.dimension === 1 ? [0, 0, 1] : unit(cross(this.direction, this.tangents[0]), 1);
     this.axes = [cross(second, this.direction), second];
@@ -44,46 +45,46 @@ export class Image {
   /** Its convex pieces. None if it is seen edge on. */
   readonly outline: Polygon[];
   /** The terms in 1, ξ, η and ξ η of both coordinates in the plane, and of the height above it. */
-  private readonly terms: readonly (readonly number[])[];
+  private readonly terms = blank(12);
   private readonly centre: ArrayLike<number>;
   private readonly strip: boolean;
 
   constructor({ origin, axes, direction, positions, size }: View, { nodes, reference }: Face) {
-    const xs: number[] = [];
-    const ys: number[] = [];
-    const heights: number[] = [];
-    for (let a = 0; a < reference.cornerCount; a++) {
+    const count = reference.cornerCount;
+    const corners: Point[] = [];
+    for (let a = 0; a < count; a++) {
       const at = 3 * nodes[a];
       const x = positions[at] - origin[0];
       const y = positions[at + 1] - origin[1];
       const z = positions[at + 2] - origin[2];
-      xs.push(axes[0][0] * x + axes[0][1] * y + axes[0][2] * z);
-      ys.push(axes[1][0] * x + axes[1][1] * y + axes[1][2] * z);
-      heights.push(direction[0] * x + direction[1] * y + direction[2] * z);
+      seen[a] = axes[0][0] * x + axes[0][1] * y + axes[0][2] * z;
+      seen[4 + a] = axes[1][0] * x + axes[1][1] * y + axes[1][2] * z;
+      seen[8 + a] = direction[0] * x + direction[1] * y + direction[2] * z;
+      corners.push([seen[a], count === 2 ? 0 : seen[4 + a]]);
     }
-    const strip = reference.dimension === 1;
-    this.terms = [termsOf(xs), strip ? [0, 0, 1, 0] : termsOf(ys), termsOf(heights)];
+    for (let at = 0; at < 12; at += 4) fillTerms(count, at, this.terms);
     this.centre = reference.centre;
-    this.strip = strip;
-    this.outline = convexPieces(
-      strip ? [0, 1, 1, 0].map((a, k): Point => [xs[a], k < 2 ? 0 : size]) : xs.map((x, a): Point => [x, ys[a]]),
-    );
+    this.strip = count === 2;
+    if (this.strip) {
+      this.terms.fill(0, 4, 8)[6] = 1;
+      corners.push([seen[1], size], [seen[0], size]);
+    }
+    this.outline = convexPieces(corners);
   }
 
   /** Fills the reference coordinates of a point of the plane, and returns the area here per unit of reference area. */
-  locate(x: number, y: number, xi: Float64Array): number {
-    const p = this.terms[0];
-    const q = this.terms[1];
+  locate(x: number, y: number, xi: Float64Array | number[]): number {
+    const p = this.terms;
     let s = this.centre[0];
     let t = this.centre[1] ?? 0;
     let determinant = 1;
     for (let iteration = 0; iteration < 20; iteration++) {
       const a = p[1] + p[3] * t,
         b = p[2] + p[3] * s,
-        c = q[1] + q[3] * t,
-        d = q[2] + q[3] * s;
+        c = p[5] + p[7] * t,
+        d = p[6] + p[7] * s;
       const dx = x - p[0] - a * s - p[2] * t,
-        dy = this.strip ? 0 : y - q[0] - c * s - q[2] * t;
+        dy = this.strip ? 0 : y - p[4] - c * s - p[6] * t;
       determinant = a * d - b * c;
       const ds = (d * dx - b * dy) / determinant,
         dt = (a * dy - c * dx) / determinant;
@@ -98,20 +99,23 @@ export class Image {
   }
 
   heightAt(xi: ArrayLike<number>): number {
-    const h = this.terms[2];
-    return h[0] + h[1] * xi[0] + (h[2] + h[3] * xi[0]) * xi[1];
+    const h = this.terms;
+    return h[8] + h[9] * xi[0] + (h[10] + h[11] * xi[0]) * xi[1];
   }
 }
 
-function termsOf(v: readonly number[]): number[] {
-  if (v.length === 2) return [(v[0] + v[1]) / 2, (v[1] - v[0]) / 2, 0, 0];
-  if (v.length === 3) return [v[0], v[1] - v[0], v[2] - v[0], 0];
-  return [
-    (v[2] + v[3] + (v[1] + v[0])) / 4,
-    (v[2] - v[3] + (v[1] - v[0])) / 4,
-    (v[2] + v[3] - (v[1] + v[0])) / 4,
-    (v[2] - v[3] - (v[1] - v[0])) / 4,
-  ];
+/** The three coordinates of a face's corners in a view, four places apart. */
+const seen = new Float64Array(12);
+
+function fillTerms(corners: number, at: number, terms: number[]): void {
+  const a = seen[at];
+  const b = seen[at + 1];
+  const c = seen[at + 2];
+  const d = seen[at + 3];
+  terms[at] = corners === 4 ? (c + d + (b + a)) / 4 : corners === 3 ? a : (a + b) / 2;
+  terms[at + 1] = corners === 4 ? (c - d + (b - a)) / 4 : corners === 3 ? b - a : (b - a) / 2;
+  terms[at + 2] = corners === 4 ? (c + d - (b + a)) / 4 : corners === 3 ? c - a : 0;
+  terms[at + 3] = corners === 4 ? (c - d - (b - a)) / 4 : 0;
 }
 
 function convexPieces(corners: Polygon): Polygon[] {
@@ -123,9 +127,22 @@ function convexPieces(corners: Polygon): Polygon[] {
   return halves(halves(0).every((half) => areaOf(half) > 0) ? 0 : 1).filter((half) => areaOf(half) > 0);
 }
 
-function unit([x, y, z]: Vector, sign: number): Vector {
-  const scale = sign / (Math.sqrt(x * x + y * y + z * z) || 1);
-  return [scale * x, scale * y, scale * z];
+function unit(v: Vector, sign: number): Vector {
+  const scale = sign / (Math.sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]) || 1);
+  return [scale * v[0], scale * v[1], scale * v[2]];
+}
+
+/** The mean of a face's corners. */
+export function centreOf({ nodes, reference: { cornerCount } }: Face, positions: Float64Array): Vector {
+  let x = 0,
+    y = 0,
+    z = 0;
+  for (let a = 0; a < cornerCount; a++) {
+    x += positions[3 * nodes[a]] / cornerCount;
+    y += positions[3 * nodes[a] + 1] / cornerCount;
+    z += positions[3 * nodes[a] + 2] / cornerCount;
+  }
+  return [x, y, z];
 }
 
 const slopes = new Map<ReferenceCell, readonly (readonly number[])[]>();
@@ -144,11 +161,18 @@ export function centreSlopes(reference: ReferenceCell): readonly (readonly numbe
 
 /** The tangents that the corners give a face at its centre. An edge takes the z axis as its second. */
 export function centreTangents({ nodes, reference }: Face, positions: Float64Array): [Vector, Vector] {
-  const [first, second = [0, 0, 1]] = centreSlopes(reference).map((row) => {
-    const sum: Vector = [0, 0, 0];
-    for (let a = 1; a < row.length; a++)
-      for (let i = 0; i < 3; i++) sum[i] += row[a] * (positions[3 * nodes[a] + i] - positions[3 * nodes[0] + i]);
-    return sum;
-  });
-  return [first, second];
+  const rows = centreSlopes(reference);
+  return [tangentOf(rows[0], nodes, positions), rows.length > 1 ? tangentOf(rows[1], nodes, positions) : [0, 0, 1]];
+}
+
+function tangentOf(row: readonly number[], nodes: Int32Array, positions: Float64Array): Vector {
+  let x = 0,
+    y = 0,
+    z = 0;
+  for (let a = 1, first = 3 * nodes[0]; a < row.length; a++) {
+    x += row[a] * (positions[3 * nodes[a]] - positions[first]);
+    y += row[a] * (positions[3 * nodes[a] + 1] - positions[first + 1]);
+    z += row[a] * (positions[3 * nodes[a] + 2] - positions[first + 2]);
+  }
+  return [x, y, z];
 }

@@ -16,13 +16,18 @@ export interface FrictionPoint extends Resistance {
 }
 
 function inPlane(vector: Operands, { without }: FrictionPoint): Dual[] {
-  return blend([1, ...without.map((direction) => inner(vector, direction).times(-1))], [vector, ...without]);
+  const [weights, vectors]: [Operand[], Operands[]] = [[1], [vector]];
+  for (const direction of without) {
+    weights.push(inner(vector, direction).times(-1));
+    vectors.push(direction);
+  }
+  return blend(weights, vectors);
 }
 
 /** The motion in the plane of friction, less what a penalty takes up elastically. */
 export function slipOf(point: FrictionPoint): Dual[] {
   const { motion, force, forceBefore, compliance } = point;
-  return inPlane(blend([1, -compliance, compliance], [motion, force, forceBefore]), point);
+  return inPlane(compliance ? blend([1, -compliance, compliance], [motion, force, forceBefore]) : motion, point);
 }
 
 /** The force that sticking would need, as far as the augmentation can tell. */

@@ -86,11 +86,7 @@ export class BoxTree {
   }
 
   private distance(branch: number, point: ArrayLike<number>): number {
-    let squared = 0;
-    for (let k = 0; k < 3; k++) {
-      squared += Math.max(0, this.bounds[6 * branch + k] - point[k], point[k] - this.bounds[6 * branch + k + 3]) ** 2;
-    }
-    return Math.sqrt(squared);
+    return distanceToBox(this.bounds, branch, point);
   }
 
   /** Splits a run of items in half along the direction in which they spread most, and each half likewise. */
@@ -111,4 +107,13 @@ export class BoxTree {
     this.arrange(boxes, from, count >> 1);
     this.arrange(boxes, from + (count >> 1), count - (count >> 1));
   }
+}
+
+export function distanceToBox(boxes: Float64Array, box: number, point: ArrayLike<number>): number {
+  let squared = 0;
+  for (let k = 0; k < 3; k++) {
+    const outside = Math.max(0, boxes[6 * box + k] - point[k], point[k] - boxes[6 * box + k + 3]);
+    squared += outside * outside;
+  }
+  return Math.sqrt(squared);
 }

@@ -1,7 +1,8 @@
-import { dot, type Face, faceNormal, type Vector } from "@fe/model";
+import { dot, type Face, type Vector } from "@fe/model";
+import { Chart } from "../geometry/chart.ts";
 import { beyondSide, type Projection, project } from "../geometry/projection.ts";
 import type { Side } from "../zone/thickness.ts";
-import { BoxTree } from "./box-tree.ts";
+import { BoxTree, distanceToBox } from "./box-tree.ts";
 
 /** A projection on one face of a surface. */
 export interface Foot extends Projection {
@@ -11,6 +12,8 @@ export interface Foot extends Projection {
 
 /** A curved face may leave the box of its nodes by this share of the box's width. */
 const BULGE = 0.35;
+
+const chart = new Chart();
 
 /** The faces that slave points are projected on, as they lie now: how they connect, and which is nearest. */
 export class MasterSurface {
@@ -81,6 +84,18 @@ export class MasterSurface {
     return best;
   }
 
+  /** The nearest foot on any of some faces, of which there must be one. */
+  nearestAmong(point: ArrayLike<number>, faces: readonly number[]): Foot {
+    const near = faces.map((face) => ({ face, least: distanceToBox(this.boxes, face, point) }));
+    const [first, ...others] = near.sort((a, b) => a.least - b.least);
+    let best = this.project(point, first.face);
+    for (const { face, least } of others) {
+      const foot = least < best.distance ? this.project(point, face) : best;
+      if (foot.distance < best.distance) best = foot;
+    }
+    return best;
+  }
+
   /** The faces whose boxes come within a distance of a point. */
   within(point: ArrayLike<number>, distance: number): number[] {
     const faces: number[] = [];
@@ -98,14 +113,17 @@ export class MasterSurface {
 
   /** The other faces that share a corner with a face. */
   neighbours(face: number): readonly number[] {
-    const around = () => cornersOf(this.faces[face]).flatMap((node) => this.facesAtCorner.get(node) ?? []);
-    this.adjacent[face] ??= [...new Set(around())].filter((other) => other !== face);
+    this.adjacent[face] ??= this.findNeighbours(face);
     return this.adjacent[face];
   }
 
   /** The outward normal at the centre of a face. */
   normal(face: number): Vector {
-    this.normals[face] ??= faceNormal(this.faces[face], this.positions, this.faces[face].reference.centre);
+    const { reference, sign } = this.faces[face];
+    this.normals[face] ??= chart
+      .on(this.faces[face], this.positions)
+      .to(reference.centre[0], reference.centre[1] ?? 0)
+      .normal(sign);
     return this.normals[face];
   }
 
@@ -128,6 +146,11 @@ export class MasterSurface {
       (i) => corners.reduce((sum, node) => sum + this.positions[3 * node + i], 0) / corners.length,
     );
     return dot(normal, centre) - dot(normal, point);
+  }
+
+  private findNeighbours(face: number): number[] {
+    const around = cornersOf(this.faces[face]).flatMap((node) => this.facesAtCorner.get(node) ?? []);
+    return [...new Set(around)].filter((other) => other !== face);
   }
 
   private isFree(face: number, side: number): boolean {

@@ -77,16 +77,16 @@ export class Standings {
       const closed = closes && !this.isDecided(mean);
       if (closed) wanted[2 * s] = SLIDING;
       if (!hasFriction(this.options) || !(closed || reading.rough.value > 0)) return;
-      const nodes = Array.from(this.sites.nodesOf(s));
+      const nodes = this.smooth.size + this.directions.size > 0 ? Array.from(this.sites.nodesOf(s)) : [];
       if (nodes.some((node) => this.smooth.has(node))) return;
 
-      const shares = {
-        table: this.sites.table,
-        nodes: [...mean.nodes.keys()],
-        weights: Array.from(mean.nodes.values(), ({ weight }) => weight),
-      };
+      const shares = { table: this.sites.table, nodes: [] as number[], weights: [] as number[] };
+      mean.nodes.forEach(({ weight }, node) => {
+        shares.nodes.push(node);
+        shares.weights.push(weight);
+      });
       const { still, drags } = slidingFreedom(this.context, shares, mean.motion, resolution);
-      this.free[s] = [...nodes.flatMap((node) => this.directions.get(node) ?? []), ...still];
+      this.free[s] = nodes.length > 0 ? [...nodes.flatMap((node) => this.directions.get(node) ?? []), ...still] : still;
       const point = law.frictionAt(s, reading, this.free[s]);
       const limit = numberOf(law.limit(s, closed ? reading.augmented : reading.rough));
       const before = current[2 * s + 1];

@@ -184,10 +184,10 @@ export class Tractions {
 
 /** Adds the nodal forces of a site's pressure, and of its shear on the master. */
 function push(local: LocalEquations, { area, nodes }: Mean, pressure: Dual, shear: readonly Dual[]): void {
-  for (const [node, { weight, along }] of nodes) {
+  nodes.forEach(({ weight, along }, node) => {
     for (let i = 0; i < 3; i++) {
       local.addAt(node, i, pressure, -area * along[i]);
       if (shear.length > 0) local.addAt(node, i, shear[i], area * weight);
     }
-  }
+  });
 }

@@ -5,7 +5,7 @@ import { Rows } from "./rows.ts";
 import { Unsuited } from "./unsuited.ts";
 
 /** The preconditioner puts a spring in place of each multiplier, of this many times the stiffness of the points at it. */
-const FIRMNESS = 0.7;
+const FIRMNESS = 1;
 
 /** One of B, Cᵀ and D, without its zeros. */
 class Border extends Rows {

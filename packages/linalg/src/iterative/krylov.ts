@@ -65,7 +65,7 @@ export function gmres(system: KrylovSystem, load: number, { tolerance, maxIterat
   const [solution, basis, motions]: [number, number[], number[]] = [zeros(), [zeros()], []];
   const wanted = tolerance * sizeOf(load);
   for (let iterations = 0; ; ) {
-    system.multiply(solution, basis[0]);
+    if (iterations > 0) system.multiply(solution, basis[0]);
     combine(basis[0], 1, load, -1, basis[0]);
     const sides = [sizeOf(basis[0])];
     if (sides[0] <= wanted) return { solution, iterations };

@@ -4,11 +4,11 @@ import { Coarsest } from "./coarsest.ts";
 import { scattered } from "./scattered.ts";
 import { Unsuited } from "./unsuited.ts";
 
-/** A level of so few points is factored. */
-const COARSEST = 400;
+/** A level is factored if it has at most one point for so many blocks of the finest, within some bounds. */
+const COARSEST = { blocks: 2000, least: 60, most: 400 };
 
 /** The smoother damps the eigenvalues from this share of the largest on. */
-const SMOOTHED = 0.12;
+const SMOOTHED = 0.2;
 
 const POWER_STEPS = 10;
 /** So few steps fall short of the largest eigenvalue by up to this factor. */
@@ -53,7 +53,10 @@ export class Multigrid {
     fine.stale.fill(1);
     do {
       const groups = aggregate(matrix, matrix === fine ? 1 : 2, modes);
-      if (groups.count === 0 || 2 * groups.count > 0.8 * matrix.rows) throw new Unsuited("it does not coarsen");
+      if (groups.count === 0 || 2 * groups.count > 0.8 * matrix.rows) {
+        if (matrix !== fine && matrix.rows <= COARSEST.most) break;
+        throw new Unsuited("it does not coarsen");
+      }
       const inverses = workspace.allocate(36 * matrix.rows + 4);
       const smoother = { ...this.vectorsOf(matrix.reserveSingles()), matrix, inverses, largest: 0 };
       this.fit(smoother);
@@ -71,7 +74,7 @@ export class Multigrid {
       for (const done of [matrix, prolongation, restriction]) done.stale.fill(0);
       this.levels.push({ ...smoother, prolongation, restriction, half, coarse });
       [matrix, modes] = [coarse, rigid.modes];
-    } while (matrix.rows > COARSEST);
+    } while (matrix.rows > Math.min(COARSEST.most, Math.max(COARSEST.least, fine.count / COARSEST.blocks)));
     this.bottom = this.vectorsOf(matrix);
     this.coarsest = new Coarsest(matrix, stiffness);
   }

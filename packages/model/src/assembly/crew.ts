@@ -80,7 +80,7 @@ export class Crew<Kernels> {
     const { count, input, output, microseconds } = loop;
     const ranks = Math.min(threads, MOST_THREADS) - 1;
     // Copying a number to and fro takes about a nanosecond.
-    const pays = count * microseconds > LEAST_LOOP && 1000 * microseconds > 3 * (input.length + output.length) + 1000;
+    const pays = count * microseconds > LEAST_LOOP && 1000 * microseconds > 3 * (input.length + output.length) + 500;
     if (pays) this.spent += count * microseconds;
     if (ranks > 0 && pays && this.spent > BEFORE_WORKERS && input.length + output.length <= SLOT) {
       this.share(loop, ranks);

@@ -108,7 +108,8 @@ export function unionOf(first: SparsePattern, second: SparsePattern, kept?: (ent
 /** A matrix on a pattern, which must hold every entry of `source` that is not zero. Without one it is empty. */
 export function entriesOn(pattern: SparsePattern, source?: SparseMatrix): SparseMatrix {
   const { rowOffsets, columnIndices } = pattern;
-  const values = new Float64Array(columnIndices.length);
+  // A fresh page that is first read and then written is faulted in twice.
+  const values = new Float64Array(columnIndices.length).fill(0);
   if (!source) return { ...pattern, values };
   const { rowOffsets: starts, columnIndices: columns, values: entries } = source;
   for (let row = 0; row < pattern.rows; row++) {

@@ -2,6 +2,8 @@ import type { SparseMatrix } from "@fe/linalg";
 import type { Couplings, TangentSink } from "../term.ts";
 import { findColumn } from "./pattern.ts";
 
+const MOST_LEADING = 4;
+
 /**
  * Adds dense blocks to a sparse matrix. A block's sorted unknowns come in runs, which mostly lie in a row as they did in
  * the row before. So no map of positions has to be stored, and terms may couple what they like from call to call.
@@ -21,15 +23,20 @@ export class Scatter implements TangentSink {
 
   add(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
     const lacked = this.lacking.length;
-    if (areTriples(unknowns)) this.addTriples(unknowns, block);
-    else this.addRuns(unknowns, block);
+    const lead = leadOf(unknowns);
+    if (lead > MOST_LEADING || 2 * lead > unknowns.length) this.addRuns(unknowns, block);
+    else this.addTriples(unknowns, block, lead);
     if (this.lacking.length > lacked) this.misfits.push({ size: unknowns.length, unknowns: Int32Array.from(unknowns) });
   }
 
-  /** The nodes of most cells have three unknowns in a row. Their 3 × 3 blocks lie equally far from the ends of their rows. */
-  private addTriples(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
+  /**
+   * Most nodes have three unknowns in a row, and their 3 × 3 blocks lie equally far from the ends of their rows. The first
+   * few unknowns, which `lead` those, go one by one.
+   */
+  private addTriples(unknowns: ArrayLike<number>, block: ArrayLike<number>, lead: number): void {
     const size = unknowns.length;
-    const count = this.sort(unknowns, 3);
+    for (let i = 0; i < lead; i++) this.addCross(unknowns, block, i);
+    const count = this.sort(unknowns, lead, 3);
     const { order, sorted } = this;
     const { rowOffsets, columnIndices, values, symmetric } = this.matrix;
     for (let i = 0; i < count; i++) {
@@ -64,9 +71,21 @@ export class Scatter implements TangentSink {
     }
   }
 
+  /** Adds the row and the column of one unknown, from the diagonal on. */
+  private addCross(unknowns: ArrayLike<number>, block: ArrayLike<number>, i: number): void {
+    const size = unknowns.length;
+    const { symmetric } = this.matrix;
+    const own = unknowns[i];
+    for (let j = i; own >= 0 && j < size; j++) {
+      const other = unknowns[j];
+      if (other >= (symmetric ? own : 0)) this.addEntry(own, other, block[i * size + j]);
+      if (j > i && other >= 0 && !(symmetric && other > own)) this.addEntry(other, own, block[j * size + i]);
+    }
+  }
+
   private addRuns(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
     const size = unknowns.length;
-    const count = this.sort(unknowns, 1);
+    const count = this.sort(unknowns, 0, 1);
     const runs = this.findRuns(count);
     const { order, sorted, fromEnd, runStarts } = this;
     const { rowOffsets, columnIndices, values, symmetric } = this.matrix;
@@ -125,8 +144,8 @@ export class Scatter implements TangentSink {
     return runs;
   }
 
-  /** Insertion sort of every `step`-th unknown that exists. Returns how many do. */
-  private sort(unknowns: ArrayLike<number>, step: number): number {
+  /** Insertion sort of every `step`-th unknown from the `first` on that exists. Returns how many do. */
+  private sort(unknowns: ArrayLike<number>, first: number, step: number): number {
     if (this.order.length < unknowns.length) {
       this.order = new Int32Array(unknowns.length);
       this.sorted = new Int32Array(unknowns.length);
@@ -135,7 +154,7 @@ export class Scatter implements TangentSink {
     }
     const { order, sorted } = this;
     let count = 0;
-    for (let k = 0; k < unknowns.length; k += step) {
+    for (let k = first; k < unknowns.length; k += step) {
       const unknown = unknowns[k];
       if (unknown < 0) continue;
       let i = count++;
@@ -150,13 +169,14 @@ export class Scatter implements TangentSink {
   }
 }
 
-function areTriples(unknowns: ArrayLike<number>): boolean {
-  if (unknowns.length % 3 !== 0) return false;
-  for (let k = 0; k < unknowns.length; k += 3) {
-    const first = unknowns[k];
-    if (first < 0 || unknowns[k + 1] !== first + 1 || unknowns[k + 2] !== first + 2) return false;
+/** How many unknowns come before the triples that end a list. */
+function leadOf(unknowns: ArrayLike<number>): number {
+  let lead = unknowns.length;
+  for (; lead >= 3; lead -= 3) {
+    const first = unknowns[lead - 3];
+    if (first < 0 || unknowns[lead - 2] !== first + 1 || unknowns[lead - 1] !== first + 2) break;
   }
-  return true;
+  return lead;
 }
 
 function hasTriple(columns: Int32Array, at: number, first: number): boolean {

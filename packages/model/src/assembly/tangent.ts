@@ -45,6 +45,10 @@ export function tangentAssembler(
     return scatter.complete(entriesOn(pattern, matrix));
   }
 
+  /** Without constant terms there is nothing to move. */
+  const widened = (matrix: SparseMatrix, pattern: SparseMatrix) =>
+    entriesOn(pattern, constant.length > 0 ? matrix : undefined);
+
   return (state, keepMild = false) => {
     const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
     if (!base || constant.some((term) => varying.includes(term))) {
@@ -59,11 +63,11 @@ export function tangentAssembler(
     const mild = others.length > 0 ? varying.filter((term) => !others.includes(term)) : [];
     if (mild.length > 0 && !(keepMild && frame)) {
       frame = sum(mild, state, copied(base, frame?.values));
-      if (frame.columnIndices !== base.columnIndices) base = entriesOn(frame, base);
+      if (frame.columnIndices !== base.columnIndices) base = widened(base, frame);
     }
     const matrix = sum(others.length > 0 ? others : varying, state, copied(frame ?? base, values));
     if (matrix.columnIndices !== base.columnIndices) {
-      base = entriesOn(matrix, base);
+      base = widened(base, matrix);
       frame &&= entriesOn(matrix, frame);
     }
     values = matrix.values;

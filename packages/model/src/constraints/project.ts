@@ -16,17 +16,19 @@ export function matrixProjector(basis: SparseMatrix, free: Int32Array): (matrix:
   let source: Int32Array | undefined;
   let target: SparseMatrix | undefined;
   let linked: readonly number[] = [];
+  let runs: readonly number[] = [];
   return (matrix) => {
     if (!target || matrix.columnIndices !== source) {
       const split = splitPattern(matrix, columnOf, free.length);
       linked = split.linked;
       const pattern = linked.length > 0 ? unionOf(split.plain, linkedPattern(matrix, basis, linked)) : split.plain;
       target = { ...pattern, values: new Float64Array(pattern.columnIndices.length) };
+      runs = linked.length > 0 ? movedRuns(split.runs, split.plain, pattern) : split.runs;
       source = matrix.columnIndices;
     }
     const { rowOffsets, columnIndices, values } = target;
     if (linked.length > 0) values.fill(0);
-    copyPlain(matrix, free, columnOf, target);
+    copyRuns(runs, matrix.values, values);
     forEachProduct(matrix, basis, linked, (row, column, value) => {
       if (value !== 0) values[findColumn(columnIndices, rowOffsets[row], rowOffsets[row + 1], column)] += value;
     });
@@ -34,25 +36,40 @@ export function matrixProjector(basis: SparseMatrix, free: Int32Array): (matrix:
   };
 }
 
-/** The pattern between free unknowns, and the row and the index of each entry that has a linked one. */
+/**
+ * The pattern between free unknowns, and the row and the index of each entry that has a linked one. Free unknowns keep their
+ * order, so their entries come in `runs`, each with its start in the matrix, its start in that pattern, and its length.
+ */
 function splitPattern(
   { rows, rowOffsets, columnIndices, symmetric }: SparsePattern,
   columnOf: Int32Array,
   size: number,
 ) {
   const [offsets, columns] = [new Int32Array(size + 1), new Int32Array(columnIndices.length)];
-  const linked: number[] = [];
+  const [linked, runs]: number[][] = [[], []];
   let count = 0;
+  let start = 0;
+  const skip = (from: number, to: number) => {
+    if (from > start) runs.push(start, count - (from - start), from - start);
+    start = to;
+  };
   for (let i = 0; i < rows; i++) {
     const row = columnOf[i];
-    if (row === HELD) continue;
-    for (let k = rowOffsets[i], end = rowOffsets[i + 1]; k < end; k++) {
-      const column = columnOf[columnIndices[k]];
-      if (row >= 0 && column >= 0) columns[count++] = column;
-      else if (column !== HELD) linked.push(i, k);
+    const end = rowOffsets[i + 1];
+    if (row === HELD) skip(rowOffsets[i], end);
+    for (let k = rowOffsets[i]; row !== HELD && k < end; k++) {
+      if (row >= 0) {
+        const past = renumber(columnIndices, k, end, columnOf, columns, count - k);
+        count += past - k;
+        k = past;
+        if (k === end) break;
+      }
+      skip(k, k + 1);
+      if (columnOf[columnIndices[k]] !== HELD) linked.push(i, k);
     }
     if (row >= 0) offsets[row + 1] = count;
   }
+  skip(columnIndices.length, 0);
   const plain = {
     rows: size,
     columns: size,
@@ -60,21 +77,41 @@ function splitPattern(
     columnIndices: columns.subarray(0, count),
     symmetric,
   };
-  return { plain, linked };
+  return { plain, linked, runs };
 }
 
-/** Free unknowns keep their order, so their entries do too. */
-function copyPlain(matrix: SparseMatrix, free: Int32Array, columnOf: Int32Array, target: SparseMatrix): void {
-  const { rowOffsets: starts, columnIndices: columns, values: entries } = matrix;
-  const { rowOffsets, columnIndices, values } = target;
-  for (let row = 0; row < free.length; row++) {
-    let at = rowOffsets[row];
-    for (let k = starts[free[row]], end = starts[free[row] + 1]; k < end; k++) {
-      const column = columnOf[columns[k]];
-      if (column < 0) continue;
-      while (columnIndices[at] < column) at++;
-      values[at++] = entries[k];
+/** Writes the columns of free unknowns, so far `ahead`, up to the first that is not free. Returns where that is. */
+function renumber(from: Int32Array, start: number, end: number, columnOf: Int32Array, to: Int32Array, ahead: number) {
+  for (let k = start; k < end; k++) {
+    const column = columnOf[from[k]];
+    if (column < 0) return k;
+    to[k + ahead] = column;
+  }
+  return end;
+}
+
+/** The same runs, into a pattern that has further entries. */
+function movedRuns(runs: readonly number[], plain: SparsePattern, wider: SparsePattern): number[] {
+  const moved: number[] = [];
+  for (let n = 0, row = 0, at = 0; n < runs.length; n += 3) {
+    for (let k = runs[n + 1], source = runs[n]; k < runs[n + 1] + runs[n + 2]; k++, source++, at++) {
+      const before = at;
+      while (plain.rowOffsets[row + 1] <= k) at = wider.rowOffsets[++row];
+      while (wider.columnIndices[at] < plain.columnIndices[k]) at++;
+      if (at === before && source > runs[n]) moved[moved.length - 1]++;
+      else moved.push(source, at, 1);
     }
+  }
+  return moved;
+}
+
+function copyRuns(runs: readonly number[], source: Float64Array, target: Float64Array): void {
+  for (let n = 0; n < runs.length; n += 3) {
+    const from = runs[n];
+    const to = runs[n + 1];
+    const length = runs[n + 2];
+    if (length > 64) target.set(source.subarray(from, from + length), to);
+    else for (let k = 0; k < length; k++) target[to + k] = source[from + k];
   }
 }
 

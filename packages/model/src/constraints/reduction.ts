@@ -29,6 +29,9 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
   const magnitude = (unknown: number) => (unknowns.fields[unknowns.fieldOf[unknown]].isLength ? size : 1);
   const ordered = [...sources.keys()].sort((a, b) => PRECEDENCE[a.kind] - PRECEDENCE[b.kind]);
   const rows = eliminate(ordered, magnitude);
+  const scales = ordered.map((c) =>
+    c.unknowns.reduce((sum, u, i) => sum + Math.abs(c.coefficients[i]) * magnitude(u), 0),
+  );
   const sourceOf = (k: number) => sources.get(ordered[k]) ?? "";
 
   function contradiction(k: number, excess: number, { time }: State): InputError {
@@ -44,9 +47,6 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
 
   function rightSides(state: State): Float64Array {
     const sides = new Float64Array(rows.length);
-    const scales = ordered.map((c) =>
-      c.unknowns.reduce((sum, u, i) => sum + Math.abs(c.coefficients[i]) * magnitude(u), 0),
-    );
     // The largest prescribed value, as a share of its unknowns' magnitude, sets the scale of a disagreement.
     let strain = 1e-8;
     ordered.forEach(({ value }, k) => {
@@ -74,7 +74,11 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
     }
     // What is lacking only by round-off is not lacking, so that callers can tell a step that moves no support.
     const noise = 1e-14 * largestMagnitude(target);
-    return target.map((value, i) => (Math.abs(value - state.values[i]) > noise ? value - state.values[i] : 0));
+    const lacking = new Float64Array(target.length);
+    for (const { pivot } of rows)
+      if (pivot >= 0 && Math.abs(target[pivot] - state.values[pivot]) > noise)
+        lacking[pivot] = target[pivot] - state.values[pivot];
+    return lacking;
   }
 
   function reactions(residual: Float64Array): Float64Array {
@@ -137,10 +141,15 @@ function basisOf(count: number, rows: readonly EliminatedRow[]): Pick<Reduction,
   const columns: number[] = [];
   const values: number[] = [];
   for (let unknown = 0; unknown < count; unknown++) {
-    const sum = dependents.get(unknown);
-    for (const [other, weight] of sum ? [...sum].sort(([a], [b]) => a - b) : [[unknown, 1]]) {
-      columns.push(columnOf[other]);
-      values.push(weight);
+    const sum = columnOf[unknown] < 0 ? dependents.get(unknown) : undefined;
+    if (!sum) {
+      columns.push(columnOf[unknown]);
+      values.push(1);
+    } else if (sum.size > 0) {
+      for (const [other, weight] of [...sum].sort(([a], [b]) => a - b)) {
+        columns.push(columnOf[other]);
+        values.push(weight);
+      }
     }
     rowOffsets[unknown + 1] = columns.length;
   }

@@ -14,6 +14,8 @@ export interface Imbalance {
   /** The model's forces. */
   readonly reference: number;
   readonly tolerable: boolean;
+  /** The largest ratio of a residual to its bound. */
+  readonly excess: number;
 }
 
 /** A residual entry cannot be trusted below this share of stiffness · displacement. */
@@ -58,13 +60,16 @@ export class Convergence {
     // A body that flies off has a vast round-off, which must not pass for equilibrium.
     const mostNoise = VANISHED * Math.max(this.peak, this.peakLoad);
 
-    const imbalance = { size: 0, worst: free[0], reference, tolerable: true };
+    const imbalance = { size: 0, worst: free[0], reference, tolerable: true, excess: 0 };
     const weigh = (force: number, rigidity: number, column: number) => {
       const field = fieldOf[free[column]];
       const { relative, absolute } = this.bounds[field];
       const size = Math.abs(force) * weights[field];
-      const isNoise = size <= Math.min(ROUND_OFF * rigidity * weights[field] ** 2 * motion, mostNoise);
-      if (!(Math.abs(force) <= absolute && (isNoise || size / reference <= relative))) imbalance.tolerable = false;
+      const isNoise = size <= Math.min(ROUND_OFF * rigidity * weights[field] * weights[field] * motion, mostNoise);
+      if (!(Math.abs(force) <= absolute && (isNoise || size / reference <= relative))) {
+        imbalance.tolerable = false;
+        imbalance.excess = Math.max(imbalance.excess, Math.abs(force) / absolute, size / reference / relative);
+      }
       if (isNoise || size <= imbalance.size || Number.isNaN(imbalance.size)) return;
       imbalance.size = size;
       imbalance.worst = free[column];

@@ -1,5 +1,5 @@
 import { multiply } from "@fe/linalg";
-import { addScaled, type System } from "@fe/model";
+import { addScaled, largestMagnitude, type System } from "@fe/model";
 import type { Control } from "../control/control.ts";
 import { corrector } from "./correction.ts";
 import type { Linearisation } from "./linearisation.ts";
@@ -16,22 +16,33 @@ export interface NewtonDirection extends Direction {
  * The Newton increment at a fixed load. `lift` is what supports and links still lack. It enters through the tangent, so
  * that the whole body follows it and not one layer of cells.
  */
-export function underLoad(system: System, trial: Trial, linear: Linearisation, lift?: Float64Array): NewtonDirection {
-  const { increment, load } = respond(linear, trial.residual.values, lift);
+export function underLoad(
+  system: System,
+  trial: Trial,
+  linear: Linearisation,
+  { lift, accuracy }: { lift?: Float64Array; accuracy: number },
+): NewtonDirection {
+  const { increment, load } = respond(linear, accuracy, trial.residual.values, lift);
   return { ...corrector(trial.conditions, linear, system.reduction.basis)(increment), loadFactor: 0, load };
 }
 
 /** The Newton increment, together with the change of the load factor that a control asks for. */
-export function underControl(system: System, trial: Trial, linear: Linearisation, control: Control): NewtonDirection {
+export function underControl(
+  system: System,
+  trial: Trial,
+  linear: Linearisation,
+  { control, accuracy }: { control: Control; accuracy: number },
+): NewtonDirection {
   const { state, residual } = trial;
   const { reduction } = system;
   const nudge = 1e-6 * (Math.abs(state.loadFactor) || 1);
   const rate = system
     .residual({ ...state, loadFactor: state.loadFactor + nudge })
     .values.map((r, i) => (r - residual.values[i]) / nudge);
-  const fixed = respond(linear, residual.values, reduction.lift(state));
+  const fixed = respond(linear, accuracy, residual.values, reduction.lift(state));
   const unit = respond(
     linear,
+    accuracy,
     rate,
     reduction.lift({ ...state, values: new Float64Array(rate.length), loadFactor: 1 }),
   );
@@ -45,10 +56,11 @@ export function underControl(system: System, trial: Trial, linear: Linearisation
   return { ...at(loadFactor), loadFactor, load: Math.max(fixed.load, Math.abs(loadFactor) * unit.load) };
 }
 
-function respond(linear: Linearisation, residual: Float64Array, lift?: Float64Array) {
-  const forces = residual.map((value) => -value);
-  if (lift) addScaled(forces, -1, multiply(linear.tangent, lift));
-  const increment = linear.solve(forces);
+function respond(linear: Linearisation, accuracy: number, residual: Float64Array, lift?: Float64Array) {
+  const forces = new Float64Array(residual.length);
+  addScaled(forces, -1, residual);
+  if (lift && largestMagnitude(lift) !== 0) addScaled(forces, -1, multiply(linear.tangent, lift));
+  const increment = linear.solve(forces, accuracy);
   if (lift) addScaled(increment, 1, lift);
   return { increment, load: linear.sizeOfForces(forces) };
 }

@@ -17,8 +17,11 @@ export interface Linearisation extends Scaling {
   readonly freeMotions?: readonly Float64Array[];
   /** The same on the free unknowns, scaled so that Σ m mᵀ is their share of the inverse. */
   looseModes(): Float64Array[];
-  /** The increment of all unknowns that forces on all unknowns cause, with supports and links kept. May throw StaleFactors. */
-  solve(forces: Float64Array): Float64Array;
+  /**
+   * The increment of all unknowns that forces on all unknowns cause, with supports and links kept. An iterative method may
+   * leave the share `accuracy` of them. May throw StaleFactors.
+   */
+  solve(forces: Float64Array, accuracy: number): Float64Array;
 }
 
 /** The free motions of a singular tangent, and a free unknown that each moves. */
@@ -28,9 +31,6 @@ interface Looseness {
 }
 
 const MOST_FIRMNESS = 1e4;
-
-/** Of an iterative solver. Newton's method judges the true residual, and goes on if that is too large. */
-const TOLERANCES = { linear: 1e-9, settled: 1e-3, unsettled: 1e-2 };
 
 /** Mild terms are kept while nothing has moved by this share of the model's size. */
 const NEAR = 3e-3;
@@ -63,12 +63,11 @@ export class Lineariser {
   at(state: State, reason: "step" | "progress" | "contact" = "step"): Linearisation {
     const { system, latest } = this;
     this.latest = undefined;
-    const keepMild = reason === "contact" && !!this.recycling && this.isNear(state);
+    const keepMild = reason === "contact" && this.spares && this.isNear(state);
     if (!keepMild) this.mildAt = state.values;
     const tangent = system.tangent(state, keepMild);
-    const recycle = () =>
-      reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent, reason !== "contact") : undefined;
-    this.latest = tangent === latest?.tangent ? latest : (recycle() ?? this.factor(tangent, reason !== "contact"));
+    const recycle = () => (reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent) : undefined);
+    this.latest = tangent === latest?.tangent ? latest : (recycle() ?? this.factor(tangent));
     return this.latest;
   }
 
@@ -103,24 +102,29 @@ export class Lineariser {
     this.analysed = undefined;
   }
 
+  private get spares(): boolean {
+    return !!this.recycling || (this.recycles && this.analysed?.factors.iterations !== undefined);
+  }
+
   private isNear({ values }: State): boolean {
     const { mesh, unknowns } = this.system.model;
     const [mildAt, most] = [this.mildAt, NEAR * extent(mesh)];
     return !!mildAt && values.every((value, i) => Math.abs(value - mildAt[i]) < most || !unknowns.isMotion(i));
   }
 
-  private recycle(tangent: SparseMatrix, settled: boolean): Linearisation | undefined {
+  private recycle(tangent: SparseMatrix): Linearisation | undefined {
     if (!this.recycling?.recycler.pays || this.system.inequalities().length > 0) return undefined;
     const { basis } = this.system.reduction;
     const { recycler, source } = this.recycling;
-    const solve = recycler.solverOf(
-      (motion) => multiplyTransposed(basis, multiply(tangent, multiply(basis, motion))),
-      settled,
-    );
-    return { ...source, tangent, solve: (forces) => multiply(basis, solve(multiplyTransposed(basis, forces))) };
+    const solve = recycler.solverOf((motion) => multiplyTransposed(basis, multiply(tangent, multiply(basis, motion))));
+    return {
+      ...source,
+      tangent,
+      solve: (forces, accuracy) => multiply(basis, solve(multiplyTransposed(basis, forces), accuracy)),
+    };
   }
 
-  private factor(tangent: SparseMatrix, settled = true): Linearisation {
+  private factor(tangent: SparseMatrix): Linearisation {
     const { system } = this;
     this.recycling = undefined;
     const { basis, free } = system.reduction;
@@ -151,9 +155,9 @@ export class Lineariser {
             shift,
           )
         : [];
-    const tolerance = TOLERANCES[system.isLinear() ? "linear" : settled ? "settled" : "unsettled"];
-    const invert = (forces: Float64Array) => factors.solve(forces, { refine: false, tolerance });
-    const solve = (forces: Float64Array) => multiply(basis, invert(multiplyTransposed(basis, forces)));
+    const invert = (forces: Float64Array, tolerance?: number) => factors.solve(forces, { refine: false, tolerance });
+    const solve = (forces: Float64Array, accuracy: number) =>
+      multiply(basis, invert(multiplyTransposed(basis, forces), accuracy));
     const source = { ...scaling, tangent, factors, solve, freeMotions: looseness?.motions, looseModes };
     if (this.recycles && factors.priceInSolves && !looseness) {
       const weights = Float64Array.from(free, (unknown) => scaling.weights[fieldOf[unknown]] || 1);

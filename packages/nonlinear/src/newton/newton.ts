@@ -1,6 +1,16 @@
 import { type LinearSolver, multiply } from "@fe/linalg";
-import { addScaled, describeFreeMotion, dot, InputError, requireChoice, type State, type System } from "@fe/model";
+import {
+  addScaled,
+  describeFreeMotion,
+  dot,
+  InputError,
+  largestMagnitude,
+  requireChoice,
+  type State,
+  type System,
+} from "@fe/model";
 import type { Control } from "../control/control.ts";
+import { accuracyOf } from "./accuracy.ts";
 import { Convergence, type Imbalance } from "./convergence.ts";
 import { Diagnosis } from "./diagnosis.ts";
 import { type NewtonDirection, underControl, underLoad } from "./direction.ts";
@@ -87,7 +97,7 @@ export class Newton {
     const { state, guess, control } = start;
     const increment = guess?.increment.slice() ?? new Float64Array(state.values.length);
     const patience = new Patience(this.quadratic ? 0.9 : 0.999, this.maxIterations);
-    diagnosis.beginAttempt(!!control || system.reduction.lift(state).some(Boolean));
+    diagnosis.beginAttempt(!!control || largestMagnitude(system.reduction.lift(state)) !== 0);
     let trial = evaluate(system, guess ? moved(state, guess) : state);
     const stepper = new Stepper(system, patience, {
       lineSearch: this.lineSearch ?? (this.thin && !this.failed ? false : undefined),
@@ -97,11 +107,12 @@ export class Newton {
     this.failed = true;
     let lifted = false;
     let load = 0;
+    let excess: number | undefined;
 
     for (let iteration = 1; ; iteration++) {
       const lift: Float64Array | undefined = lifted ? undefined : system.reduction.lift(trial.state);
-      const lifting: boolean = !!lift?.some(Boolean);
-      const { linear, direction } = this.direct(start, trial, { iteration, lift, patience });
+      const lifting: boolean = !!lift && largestMagnitude(lift) !== 0;
+      const { linear, direction } = this.direct(start, trial, { iteration, lift, patience, excess });
       if (iteration === 1) load = direction.load;
       convergence.begin(load);
       const stride: Stride = stepper.follow(trial, linear, direction, lifting);
@@ -110,6 +121,7 @@ export class Newton {
       addScaled(increment, stride.share, stride.increment);
 
       const imbalance = convergence.measure(trial, linear);
+      excess = lifted && !imbalance.tolerable ? imbalance.excess : undefined;
       const free = stillFree(linear.freeMotions ?? [], trial).filter((motion) => !resists(linear, motion));
       diagnosis.noteIteration(imbalance, free);
       // A body that rests on inequalities but can still slide is thrown about by the least tilt of their rows.
@@ -141,22 +153,25 @@ export class Newton {
       iteration,
       lift,
       patience: { rate, statusesChanged },
-    }: { iteration: number; lift?: Float64Array; patience: Patience },
+      excess,
+    }: { iteration: number; lift?: Float64Array; patience: Patience; excess?: number },
   ): { linear: Linearisation; direction: NewtonDirection } {
     const { system, lineariser, method } = this;
     const { before, guess, control } = start;
+    const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
     const along = (linear: Linearisation): { linear: Linearisation; direction: NewtonDirection } => {
+      const trust = !trial.settled ? "unsettled" : linear === kept && iteration > 1 ? "kept" : "fresh";
+      const accuracy = accuracyOf(system.isLinear() ? "linear" : trust, excess);
       try {
         const direction = control
-          ? underControl(system, trial, linear, control)
-          : underLoad(system, trial, linear, lift);
+          ? underControl(system, trial, linear, { control, accuracy })
+          : underLoad(system, trial, linear, { lift, accuracy });
         return { linear, direction };
       } catch (error) {
         if (!(error instanceof StaleFactors)) throw error;
         return along(lineariser.renew());
       }
     };
-    const kept = trial.settled && (iteration > 1 || before) ? lineariser.latest : undefined;
     if (method === "elastic")
       return along(kept ?? lineariser.at({ ...trial.state, values: trial.state.previous, origin: undefined }));
     const racing = rate < (!this.thin ? RACING.solid : lineariser.isCostly ? RACING.thin : 0);

@@ -1,8 +1,4 @@
-/**
- * A Newton step is wanted to this share of its residual, and the next iteration judges the true one. While statuses change,
- * it need only show which will change next.
- */
-const TOLERANCES = { settled: 2e-3, unsettled: 1e-2 };
+import { addScaled, dot } from "@fe/model";
 
 /** The rate of the first few directions says little about the rest. */
 const PATIENCE = 8;
@@ -41,14 +37,13 @@ export class Recycler {
   }
 
   /** Returns what solves with a tangent, or throws StaleFactors. Its later solves start from the directions of the earlier. */
-  solverOf(tangent: LinearMap, settled: boolean): LinearMap {
-    const tolerance = TOLERANCES[settled ? "settled" : "unsettled"];
+  solverOf(tangent: LinearMap): (load: Float64Array, tolerance: number) => Float64Array {
     const { weights } = this;
     /** Motions, and the weighted forces that they cause, which are orthonormal. */
     const directions: { readonly motion: Float64Array; readonly force: Float64Array }[] = [];
-    return (load) => {
+    return (load, tolerance) => {
       const [solution, residual] = [new Float64Array(load.length), times(load, weights, 1)];
-      const start = Math.sqrt(inner(residual, residual));
+      const start = Math.sqrt(dot(residual, residual));
       const known = directions.length;
       for (let k = 0, left = start && 1; !(left <= tolerance); k++) {
         const added = k - known;
@@ -58,10 +53,10 @@ export class Recycler {
           const motion = this.precondition(times(residual, weights, -1));
           directions.push(orthonormal(motion, times(tangent(motion), weights, 1), directions));
         }
-        const share = inner(residual, directions[k].force);
-        subtract(solution, -share, directions[k].motion);
-        subtract(residual, share, directions[k].force);
-        left = Math.sqrt(inner(residual, residual)) / start;
+        const share = dot(residual, directions[k].force);
+        addScaled(solution, share, directions[k].motion);
+        addScaled(residual, -share, directions[k].force);
+        left = Math.sqrt(dot(residual, residual)) / start;
       }
       this.last = Math.max(0, directions.length - known - 1);
       this.spent += this.last;
@@ -77,26 +72,14 @@ function orthonormal(
   earlier: readonly Record<"motion" | "force", Float64Array>[],
 ) {
   for (const other of earlier) {
-    const share = inner(force, other.force);
-    subtract(force, share, other.force);
-    subtract(motion, share, other.motion);
+    const share = dot(force, other.force);
+    addScaled(force, -share, other.force);
+    addScaled(motion, -share, other.motion);
   }
-  const length = Math.sqrt(inner(force, force));
+  const length = Math.sqrt(dot(force, force));
   divide(force, length);
   divide(motion, length);
   return { motion, force };
-}
-
-// These see only long typed arrays, which makes them several times as fast as the model's general ones.
-
-function inner(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function subtract(target: Float64Array, scale: number, source: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] -= scale * source[i];
 }
 
 function divide(target: Float64Array, divisor: number): void {

@@ -3,7 +3,7 @@ import { StepFailure, type System } from "@fe/model";
 
 /** What makes the entries of a residual comparable, whatever their fields and units. */
 export interface Scaling {
-  /** For each free unknown, the largest tangent entry of its row among unknowns of the same unit. */
+  /** For each free unknown, about the largest tangent entry of its row among unknowns of the same unit. */
   readonly stiffness: Float64Array;
   /** For each field, 1/√(typical stiffness). Force · weight and value / weight are both roots of an energy. */
   readonly weights: Float64Array;
@@ -12,20 +12,27 @@ export interface Scaling {
   sizeOfMotion(values: Float64Array): number;
 }
 
+/** In a matrix of more entries, a positive diagonal stands for the row of a motion. */
+const MANY_ENTRIES = 300_000;
+
 /** `matrix` is the tangent on the free unknowns. The weights stay those of the first, so that sizes compare over time. */
 export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, earlier?: Scaling): Scaling {
   const { fields, fieldOf } = model.unknowns;
   const firstLength = fields.findIndex(({ isLength }) => isLength);
   const unitOfField = fields.map(({ isLength }, f) => (isLength ? firstLength : f));
-  const units = reduction.free.map((unknown) => unitOfField[fieldOf[unknown]]);
+  const units = new Int32Array(reduction.free.length);
+  for (let i = 0; i < units.length; i++) units[i] = unitOfField[fieldOf[reduction.free[i]]];
 
-  const stiffness = largestInRows(matrix, units);
-  const weights =
-    earlier?.weights ??
-    Float64Array.from(unitOfField, (unit) => weightOf(stiffness.filter((_, i) => units[i] === unit)));
+  if (!Number.isFinite(sumOf(matrix.values))) throw new StepFailure("the tangent is not finite");
+  const isQuick = matrix.values.length > MANY_ENTRIES;
+  const stiffness = largestInRows(matrix, units, (row) => isQuick && model.unknowns.isMotion(reduction.free[row]));
+  const weights = earlier?.weights ?? Float64Array.from(unitOfField, (unit) => weightOf(stiffness, units, unit));
   const largest = (factors: Float64Array) => (vector: Float64Array) => {
     let most = 0;
-    for (let i = 0; i < vector.length; i++) most = Math.max(most, Math.abs(vector[i]) * factors[fieldOf[i]]);
+    for (let i = 0; i < vector.length; i++) {
+      const size = Math.abs(vector[i]) * factors[fieldOf[i]];
+      if (!(size <= most)) most = Math.max(most, size);
+    }
     return most;
   };
   const roots = weights.map((weight) => weight && 1 / weight);
@@ -33,27 +40,61 @@ export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, ea
 }
 
 /** The geometric mean is not swayed by a few very stiff springs. */
-function weightOf(stiffness: Float64Array): number {
-  const logarithms = stiffness.filter((k) => k > 0).map(Math.log);
-  return stiffness.length && Math.exp(-logarithms.reduce((sum, value) => sum + value / logarithms.length, 0) / 2);
+function weightOf(stiffness: Float64Array, units: Int32Array, unit: number): number {
+  let [sum, positive, count] = [0, 0, 0];
+  for (let i = 0; i < units.length; i++) {
+    if (units[i] !== unit) continue;
+    count++;
+    if (!(stiffness[i] > 0)) continue;
+    sum += Math.log(stiffness[i]);
+    positive++;
+  }
+  return count && Math.exp(-sum / (2 * positive || 1));
 }
 
-/** Among the entries whose row and column have one unit. Throws a StepFailure if any entry is not finite. */
-function largestInRows({ rows, rowOffsets, columnIndices, values, symmetric }: SparseMatrix, units: Int32Array) {
+function sumOf(values: Float64Array): number {
+  let [even, odd] = [values.length % 2 === 1 ? values[0] : 0, 0];
+  for (let k = values.length % 2; k < values.length; k += 2) {
+    even += values[k];
+    odd += values[k + 1];
+  }
+  return even + odd;
+}
+
+/** Among the entries whose row and column have one unit. */
+function largestInRows(
+  { rows, rowOffsets, columnIndices, values, symmetric }: SparseMatrix,
+  units: Int32Array,
+  trustsDiagonal: (row: number) => boolean,
+) {
   const largest = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
     const unit = units[row];
+    const end = rowOffsets[row + 1];
     let most = largest[row];
-    let sum = 0;
-    for (let k = rowOffsets[row], end = rowOffsets[row + 1]; k < end; k++) {
+    let k = rowOffsets[row];
+    if (trustsDiagonal(row)) {
+      const at = symmetric ? k : firstFrom(columnIndices, k, end, row);
+      if (at < end && columnIndices[at] === row && values[at] > 0) [most, k] = [Math.max(most, values[at]), end];
+    }
+    for (; k < end; k++) {
       const column = columnIndices[k];
       const size = Math.abs(values[k]);
-      sum += size;
       if (size > most && units[column] === unit) most = size;
       if (symmetric && size > largest[column] && units[column] === unit) largest[column] = size;
     }
-    if (!Number.isFinite(sum)) throw new StepFailure("the tangent is not finite");
     largest[row] = most;
   }
   return largest;
+}
+
+/** The first of some sorted columns that is not below one. */
+function firstFrom(columns: Int32Array, start: number, end: number, column: number): number {
+  let low = start;
+  for (let high = end; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

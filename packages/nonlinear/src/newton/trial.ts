@@ -1,4 +1,4 @@
-import type { Residual, State, System } from "@fe/model";
+import { addScaled, type Residual, type State, type System } from "@fe/model";
 import { type Conditions, gatherConditions } from "./conditions.ts";
 
 /** A state, and what the terms say about it. */
@@ -22,10 +22,13 @@ export function evaluate(system: System, state: State): Trial {
 }
 
 export function scaled({ increment, loadFactor }: Direction, share: number): Direction {
-  return { increment: increment.map((value) => share * value), loadFactor: share * loadFactor };
+  const part = new Float64Array(increment.length);
+  addScaled(part, share, increment);
+  return { increment: part, loadFactor: share * loadFactor };
 }
 
 export function moved(state: State, { increment, loadFactor }: Direction): State {
-  const values = state.values.map((value, i) => value + increment[i]);
+  const values = state.values.slice();
+  addScaled(values, 1, increment);
   return { ...state, values, origin: state.values, loadFactor: state.loadFactor + loadFactor };
 }
