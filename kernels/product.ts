@@ -26,10 +26,27 @@ export function multiplyColumns(
   if (symmetric) for (let i = 1; i < rows; i++) for (let j = 0; j < i; j++) c[i * rows + j] = c[j * rows + i];
 }
 
-/** out = Aᵀ v, for a matrix by rows. */
-export function combineRows(matrix: Doubles, vector: Doubles, out: Doubles, rows: i32, columns: i32): void {
-  for (let i = 0; i < columns; i++) out[i] = 0;
-  for (let k = 0; k < rows; k++) addScaled(out, vector[k], matrix.from(k * columns), columns);
+/** out = scale · A B, for a 6 × 6 matrix A whose rows lie `stride` apart, and six rows B of at least two columns. */
+export function multiplySix(a: Doubles, stride: i32, scale: f64, b: Doubles, out: Doubles, columns: i32): void {
+  for (let i = 0; i < 6; i++) {
+    const row = a.from(stride * i);
+    const a0 = f64x2.splat(scale * row[0]);
+    const a1 = f64x2.splat(scale * row[1]);
+    const a2 = f64x2.splat(scale * row[2]);
+    const a3 = f64x2.splat(scale * row[3]);
+    const a4 = f64x2.splat(scale * row[4]);
+    const a5 = f64x2.splat(scale * row[5]);
+    for (let j = 0; j < columns; j += 2) {
+      const at = min(j, columns - 2);
+      let first = f64x2.mul(a0, v128.load(b.at(at)));
+      let second = f64x2.mul(a3, v128.load(b.at(at + 3 * columns)));
+      first = multiplyAdd(a1, v128.load(b.at(at + columns)), first);
+      second = multiplyAdd(a4, v128.load(b.at(at + 4 * columns)), second);
+      first = multiplyAdd(a2, v128.load(b.at(at + 2 * columns)), first);
+      second = multiplyAdd(a5, v128.load(b.at(at + 5 * columns)), second);
+      v128.store(out.at(i * columns + at), f64x2.add(first, second));
+    }
+  }
 }
 
 export function addScaled(target: Doubles, scale: f64, source: Doubles, count: i32): void {

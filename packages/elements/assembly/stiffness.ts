@@ -1,5 +1,4 @@
-import { addOnEachAxis, multiplyColumns } from "../../../kernels/product";
-import { multiplyAdd } from "../../../kernels/simd";
+import { addOnEachAxis, multiplyColumns, multiplySix } from "../../../kernels/product";
 import { Doubles } from "../../../kernels/span";
 import { dot } from "../../../kernels/triples";
 import {
@@ -31,7 +30,7 @@ export function fillMatrix(): void {
   for (let q = 0; q < settings.points; q++) {
     fillGradients(q, gradients.from(q * size));
     fillSlopes(deformations.from(9 * q), gradients.from(q * size), slopes.from(6 * q * size));
-    stiffen(tangents.from(36 * q), volumes[q], slopes.from(6 * q * size), stiffened.from(6 * q * size));
+    multiplySix(tangents.from(36 * q), 6, volumes[q], slopes.from(6 * q * size), stiffened.from(6 * q * size), size);
   }
   multiplyColumns(slopes, stiffened, output, size, size, 6 * settings.points, settings.symmetric !== 0);
   if (!settings.large) return;
@@ -78,29 +77,6 @@ function fillSlopes(F: Doubles, g: Doubles, out: Doubles): void {
       out[at + 3 * size] = fx * y + fy * x;
       out[at + 4 * size] = fy * z + fz * y;
       out[at + 5 * size] = fx * z + fz * x;
-    }
-  }
-}
-
-/** out = volume · tangent · rows, two columns at a time. */
-function stiffen(tangent: Doubles, volume: f64, rows: Doubles, out: Doubles): void {
-  const size = 3 * settings.functions;
-  for (let i = 0; i < 6; i++) {
-    const xx = f64x2.splat(volume * tangent[6 * i]);
-    const yy = f64x2.splat(volume * tangent[6 * i + 1]);
-    const zz = f64x2.splat(volume * tangent[6 * i + 2]);
-    const xy = f64x2.splat(volume * tangent[6 * i + 3]);
-    const yz = f64x2.splat(volume * tangent[6 * i + 4]);
-    const xz = f64x2.splat(volume * tangent[6 * i + 5]);
-    for (let j = 0; j < size; j += 2) {
-      const at = min(j, size - 2);
-      let normal = f64x2.mul(xx, v128.load(rows.at(at)));
-      let shear = f64x2.mul(xy, v128.load(rows.at(at + 3 * size)));
-      normal = multiplyAdd(yy, v128.load(rows.at(at + size)), normal);
-      shear = multiplyAdd(yz, v128.load(rows.at(at + 4 * size)), shear);
-      normal = multiplyAdd(zz, v128.load(rows.at(at + 2 * size)), normal);
-      shear = multiplyAdd(xz, v128.load(rows.at(at + 5 * size)), shear);
-      v128.store(out.at(i * size + at), f64x2.add(normal, shear));
     }
   }
 }

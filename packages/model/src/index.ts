@@ -29,7 +29,6 @@ export type { LiveSnapshot, Snapshot } from "./outputs/snapshot.ts";
 export { spinRows, toChart } from "./rotations/chart.ts";
 export { orientationOf, type Turn } from "./rotations/orientations.ts";
 export { turningNodes } from "./rotations/outputs.ts";
-export { shiftBy } from "./rotations/quaternion.ts";
 export { describeSelection, requireCells, requireNodes } from "./selection.ts";
 export { createSystem, type Residual, type System } from "./system.ts";
 export type { Constraint, Couplings, Restraint, State, TangentSink, Term } from "./term.ts";

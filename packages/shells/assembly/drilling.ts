@@ -1,69 +1,56 @@
-import { addScaled } from "../../../kernels/product";
-import { Doubles } from "../../../kernels/span";
-import { addTurning } from "./spins";
-import { Station } from "./station";
+// The springs that `src/heterosis/drilling.ts` describes.
 
-/** The surface's two axes, the same turned with the node, and the slopes of the strain by the translations and the spin. */
+import { Doubles } from "../../../kernels/span";
+import { cross, dot } from "../../../kernels/triples";
+import { NODES, nodal, settings, shift } from "./cell";
+import { addTurning } from "./spins";
+
+/** The surface's two axes, the same turned with the node, and how far those have shifted. */
 const x = changetype<Doubles>(memory.data(8 * 6, 8));
 const r = changetype<Doubles>(memory.data(8 * 6, 8));
-const slopes = changetype<Doubles>(memory.data(8 * 27, 8));
+const shifts = changetype<Doubles>(memory.data(8 * 6, 8));
+const spare = changetype<Doubles>(memory.data(8 * 6, 8));
+
+/** Of each node's spring: its stiffness, and the moment in it. */
+export const stiffnesses = changetype<Doubles>(memory.data(8 * NODES, 8));
+export const moments = changetype<Doubles>(memory.data(8 * NODES, 8));
 
 /**
- * Adds the spring of the node whose spin is `at` some entry. `shifts` are the changes of its station's two axes as they
- * turn with it. `matrix` may be null, and `moved` is 1 in large rotation and otherwise 0.
+ * Strains the spring of a node by (x₁ · r₂ − x₂ · r₁) / 2, written in changes so that a small one keeps its digits. Adds the
+ * slopes of that, or else the forces, on the translations and on the node's spin.
  */
-export function addDrilling(
-  station: Station,
-  nodal: Doubles,
-  shifts: Doubles,
-  moved: f64,
-  stiffness: f64,
-  at: i32,
-  forces: Doubles,
-  matrix: Doubles | null,
-): void {
-  const split = 3 * station.rim;
-  const size = 2 * split + 3;
-  const moment = stiffness * strainAt(station, nodal, shifts, moved);
-  addScaled(forces, moment, slopes, split);
-  addScaled(forces.from(at), moment, slopes.from(split), 3);
-  if (!matrix) return;
-  for (let k = 0; k < split + 3; k++) {
-    const row = matrix.from(size * (k < split ? k : k + at - split));
-    addScaled(row, stiffness * slopes[k], slopes, split);
-    addScaled(row.from(at), stiffness * slopes[k], slopes.from(split), 3);
-  }
-  if (!moved) return;
-  addTurning(r.from(3), x, moment / 2, matrix, size, at);
-  addTurning(r, x.from(3), -moment / 2, matrix, size, at);
-  for (let k = 0; k < split; k++) {
-    // The moment changes by slope × δu.
-    for (let turn = 1; turn < 3; turn++) {
-      const entry = (turn === 1 ? moment : -moment) * slopes[k - (k % 3) + ((k + 3 - turn) % 3)];
-      const spin = at + ((k + turn) % 3);
-      matrix[spin * size + k] += entry;
-      matrix[k * size + spin] += entry;
-    }
-  }
-}
-
-/** (x₁ · r₂ − x₂ · r₁) / 2, written in changes so that a small one keeps its digits. Also fills the axes and the slopes. */
-function strainAt(station: Station, nodal: Doubles, shifts: Doubles, moved: f64): f64 {
+export function addDrilling(node: i32, isSlope: bool, out: Doubles): void {
+  const layout = settings.layout;
+  const station = layout.stations[node];
+  const turn = layout.turnOf(node);
   const rest = station.rest;
   const change = station.change;
-  station.blend(nodal, 2);
+  station.blend(nodal, 0b11);
+  shift(shifts, turn.quaternion, rest);
+  shift(shifts.from(3), turn.quaternion, rest.from(3));
   for (let k = 0; k < 6; k++) {
-    x[k] = rest[k] + moved * change[k];
-    r[k] = rest[k] + moved * shifts[k];
+    x[k] = rest[k] + settings.moved * change[k];
+    r[k] = rest[k] + settings.moved * shifts[k];
   }
-  let twice: f64 = 0;
+  const twice = dot(x, shifts.from(3)) + dot(change, rest.from(3)) - dot(x.from(3), shifts) - dot(change.from(3), rest);
+  // A moment that keeps its direction gains a part along the normal as the shell turns, which the spring must bear.
+  stiffnesses[node] = layout.drilling[turn.isLoaded ? 1 : 0];
+  moments[node] = (stiffnesses[node] * twice) / 2;
+
+  const half = isSlope ? 0.5 : moments[node] / 2;
   for (let i = 0; i < 3; i++) {
-    const j = (i + 1) % 3;
-    const k = (i + 2) % 3;
-    twice += x[i] * shifts[3 + i] + change[i] * rest[3 + i] - x[3 + i] * shifts[i] - change[3 + i] * rest[i];
-    for (let b = 0; b < station.rim; b++)
-      slopes[3 * b + i] = (station.weightsOf(0)[b] * r[3 + i] - station.weightsOf(1)[b] * r[i]) / 2;
-    slopes[3 * station.rim + i] = (r[3 + j] * x[k] - r[3 + k] * x[j] - r[j] * x[3 + k] + r[k] * x[3 + j]) / 2;
+    spare[i] = half * r[3 + i];
+    spare[3 + i] = -half * r[i];
   }
-  return twice / 2;
+  station.spread(0, spare, out);
+  station.spread(1, spare.from(3), out);
+  cross(spare, 1, half, r.from(3), x);
+  cross(spare.from(3), 1, half, r, x.from(3));
+  for (let i = 0; i < 3; i++) out[3 * (layout.rim + node) + i] += spare[i] - spare[3 + i];
+}
+
+/** Adds the derivative of the last spring's moment by the node's spin, as its axes turn, to a 3 × 3 block. */
+export function addDrillingTurn(node: i32, block: Doubles): void {
+  addTurning(r.from(3), x, moments[node] / 2, block);
+  addTurning(r, x.from(3), -moments[node] / 2, block);
 }

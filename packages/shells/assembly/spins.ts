@@ -1,4 +1,6 @@
 import { Doubles } from "../../../kernels/span";
+import { dot } from "../../../kernels/triples";
+import { Turn } from "./cell";
 
 /** Replaces three entries v, which lie `stride` apart, by d × v: a force on a director d becomes its moment. */
 function toMoment(d: Doubles, entries: Doubles, stride: i32): void {
@@ -23,9 +25,18 @@ export function toSpins(directors: Doubles, count: i32, matrix: Doubles, size: i
       toMoment(directors.from(3 * a), matrix.from((size - 3 * (count - a)) * size + k), size);
 }
 
-/** Adds to the diagonal block `at` some row the derivative of the moment d × f by a spin that turns d: d ⊗ f − (d · f) I. */
-export function addTurning(d: Doubles, f: Doubles, scale: f64, matrix: Doubles, size: i32, at: i32): void {
-  const along = d[0] * f[0] + d[1] * f[1] + d[2] * f[2];
+/** Replaces a moment, whose entries lie `stride` apart, by the forces on the unknowns of its node. */
+export function toUnknowns(turn: Turn, entries: Doubles, stride: i32): void {
+  const x = entries[0];
+  const y = entries[stride];
+  const z = entries[2 * stride];
+  for (let j = 0; j < 3; j++)
+    entries[j * stride] = turn.spinOf(j)[0] * x + turn.spinOf(j)[1] * y + turn.spinOf(j)[2] * z;
+}
+
+/** Adds to a 3 × 3 block the derivative of the moment d × f by a spin that turns d: d ⊗ f − (d · f) I. */
+export function addTurning(d: Doubles, f: Doubles, scale: f64, block: Doubles): void {
+  const along = dot(d, f);
   for (let i = 0; i < 3; i++)
-    for (let j = 0; j < 3; j++) matrix[(at + i) * size + at + j] += scale * (d[i] * f[j] - (i === j ? along : 0));
+    for (let j = 0; j < 3; j++) block[3 * i + j] += scale * (d[i] * f[j] - (i === j ? along : 0));
 }

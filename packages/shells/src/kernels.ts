@@ -1,42 +1,28 @@
+import { Crew } from "@fe/model";
 import { compile } from "../generated/kernels.ts";
 
 /** The exports of `assembly/index.ts`. Arrays and records are passed by address, which is an array's `byteOffset`. */
 export interface Kernels {
   readonly memory: WebAssembly.Memory;
+  readonly output: { readonly value: number };
+  readonly strains: { readonly value: number };
   firstFreeAddress(): number;
-  multiplyColumns(
-    a: number,
-    b: number,
-    c: number,
-    rows: number,
-    columns: number,
-    depth: number,
+  begin(
+    layout: number,
+    large: boolean,
+    material: boolean,
+    geometric: boolean,
     symmetric: boolean,
+    predicts: boolean,
+    calm: number,
   ): void;
-  combineRows(matrix: number, vector: number, out: number, rows: number, columns: number): void;
+  strain(): void;
+  integrate(): void;
   addOnEachAxis(small: number, matrix: number, count: number): void;
-  toMoments(directors: number, count: number, forces: number, size: number): void;
   toSpins(directors: number, count: number, matrix: number, size: number): void;
-  addTurning(d: number, f: number, scale: number, matrix: number, size: number, at: number): void;
-  addStrains(products: number, count: number, nodal: number, linear: number, quadratic: number, out: number): void;
-  fillSlopes(products: number, count: number, moved: number, out: number, size: number): void;
-  fillCurvatures(products: number, count: number, forces: number, out: number, size: number): void;
-  gatherStrains(terms: number, samples: number, out: number): void;
-  spreadForces(terms: number, area: number, forces: number, out: number): void;
-  spreadModuli(terms: number, area: number, tangent: number, out: number, size: number): void;
-  addDrilling(
-    station: number,
-    nodal: number,
-    shifts: number,
-    moved: number,
-    stiffness: number,
-    at: number,
-    forces: number,
-    matrix: number,
-  ): void;
 }
 
-let kernels: Kernels | undefined;
+let crew: Crew<Kernels> | undefined;
 let end = 0;
 const lent = new Map<string, Float64Array[]>();
 
@@ -45,14 +31,16 @@ const lent = new Map<string, Float64Array[]>();
  * what they hold lasts only while one cell is worked on, and the memory need never grow.
  */
 export class Scratch {
+  readonly crew: Crew<Kernels>;
   readonly kernels: Kernels;
   private readonly arrays: Float64Array[];
   private count = 0;
 
   constructor(purpose: string) {
-    kernels ??= new WebAssembly.Instance(compile()).exports as unknown as Kernels;
-    end ||= 8 * Math.ceil(kernels.firstFreeAddress() / 8);
-    this.kernels = kernels;
+    crew ??= new Crew(compile());
+    this.crew = crew;
+    this.kernels = crew.kernels;
+    end ||= 8 * Math.ceil(this.kernels.firstFreeAddress() / 8);
     this.arrays = lent.get(purpose) ?? [];
     lent.set(purpose, this.arrays);
   }
@@ -72,4 +60,13 @@ export class Scratch {
     new Int32Array(buffer, byteOffset).set(integers);
     return byteOffset;
   }
+}
+
+/** Returns what cuts one array after another from some room. */
+export function slicer(room: Float64Array): (length: number) => Float64Array {
+  let used = 0;
+  return (length) => {
+    used += length;
+    return room.subarray(used - length, used);
+  };
 }

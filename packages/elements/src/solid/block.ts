@@ -125,7 +125,7 @@ export class Block {
         bulges.addSprings(c, this.matter, this.u, result.subarray(first), tangent && { values: result, size });
       }
       for (let i = 0; i < size; i++) residual[cellUnknowns[i]] += result[first + i];
-      tangent?.add(cellUnknowns, result);
+      tangent?.add(cellUnknowns, result.subarray(0, first));
     };
 
     if (material.linear && !material.stateSize && surroundings.uniform && !surroundings.heated) {

@@ -25,7 +25,7 @@ export interface CellLoop {
 const [SLOTS, SLOT] = [16, 16_384];
 
 /** In microseconds: the work in a batch, and the least in a loop that is shared. Then all work before workers start. */
-const [BATCH, LEAST_LOOP, BEFORE_WORKERS] = [100, 2000, 80_000];
+const [BATCH, LEAST_LOOP, BEFORE_WORKERS] = [100, 2000, 40_000];
 
 /** The caller fills and takes all cells, and cannot keep more threads than this busy. */
 const MOST_THREADS = 4;

@@ -56,13 +56,18 @@ export class Scatter implements TangentSink {
             for (let l = k; l < 3; l++) this.addEntry(row + k, column + l, block[source + k * size + l], l - k);
         } else if (
           at >= first &&
-          hasTriple(columnIndices, at, column) &&
-          hasTriple(columnIndices, at + second, column) &&
-          hasTriple(columnIndices, at + third, column)
+          columnIndices[at] === column &&
+          columnIndices[at + 2] === column + 2 &&
+          columnIndices[at + second] === column &&
+          columnIndices[at + second + 2] === column + 2 &&
+          columnIndices[at + third] === column &&
+          columnIndices[at + third + 2] === column + 2
         ) {
-          addTriple(values, at, block, source);
-          addTriple(values, at + second, block, source + size);
-          addTriple(values, at + third, block, source + 2 * size);
+          for (let k = 0, from = source, to = at; k < 3; from += size, to = at + (k++ === 0 ? second : third)) {
+            values[to] += block[from];
+            values[to + 1] += block[from + 1];
+            values[to + 2] += block[from + 2];
+          }
         } else {
           for (let k = 0; k < 3; k++)
             for (let l = 0; l < 3; l++) this.addEntry(row + k, column + l, block[source + k * size + l]);
@@ -177,14 +182,4 @@ function leadOf(unknowns: ArrayLike<number>): number {
     if (first < 0 || unknowns[lead - 2] !== first + 1 || unknowns[lead - 1] !== first + 2) break;
   }
   return lead;
-}
-
-function hasTriple(columns: Int32Array, at: number, first: number): boolean {
-  return columns[at] === first && columns[at + 2] === first + 2;
-}
-
-function addTriple(values: Float64Array, at: number, block: ArrayLike<number>, source: number): void {
-  values[at] += block[source];
-  values[at + 1] += block[source + 1];
-  values[at + 2] += block[source + 2];
 }

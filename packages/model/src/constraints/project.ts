@@ -29,7 +29,8 @@ export function matrixProjector(basis: SparseMatrix, free: Int32Array): (matrix:
     const { rowOffsets, columnIndices, values } = target;
     if (linked.length > 0) values.fill(0);
     copyRuns(runs, matrix.values, values);
-    forEachProduct(matrix, basis, linked, (row, column, value) => {
+    const used = linked.filter((_, n) => matrix.values[linked[n | 1]] !== 0);
+    forEachProduct(matrix, basis, used, (row, column, value) => {
       if (value !== 0) values[findColumn(columnIndices, rowOffsets[row], rowOffsets[row + 1], column)] += value;
     });
     return { ...target };

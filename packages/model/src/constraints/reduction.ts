@@ -70,7 +70,7 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
       const { pivot, others } = rows[k];
       if (pivot < 0) continue;
       target[pivot] = sides[k];
-      for (const [unknown, coefficient] of others) target[pivot] -= coefficient * target[unknown];
+      for (const term of others) target[pivot] -= term[1] * target[term[0]];
     }
     // What is lacking only by round-off is not lacking, so that callers can tell a step that moves no support.
     const noise = 1e-14 * largestMagnitude(target);

@@ -30,7 +30,7 @@ function coefficientsOf(psi: Vector): [b: number, c: number, bRate: number, cRat
 
 /** The vectors p, q and r of Tᵀ m = p mₓ + q m_y + r m_z. They are also the rows of T. */
 export function spinRows(psi: Vector): Vector[] {
-  const [b, c] = coefficientsOf(psi);
+  const { 0: b, 1: c } = coefficientsOf(psi);
   const x = psi[0];
   const y = psi[1];
   const z = psi[2];

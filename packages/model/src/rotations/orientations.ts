@@ -84,15 +84,14 @@ export class Orientations {
     const { values, previous } = state;
     for (const memory of this.memories.values()) {
       const turn = this.turnOf(memory.unknowns, state);
-      const [x, y, z, w] = orientationOf(turn);
-      const length = Math.hypot(x, y, z, w);
-      const [a, b, c] = Array.from(
-        memory.unknowns,
-        (at, i) => memory.vector[i] + (values[at] ?? 0) - (previous[at] ?? 0),
-      );
-      memory.orientation = [x / length, y / length, z / length, w / length];
-      memory.vector = memory.prescribed ? [a, b, c] : vectorNear(memory.orientation, [a, b, c]);
-      memory.last = { ...turn, values };
+      const q = orientationOf(turn);
+      const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+      const guess = vectorAt(values, memory.unknowns);
+      const before = vectorAt(previous, memory.unknowns);
+      for (let i = 0; i < 3; i++) guess[i] = memory.vector[i] + guess[i] - before[i];
+      memory.orientation = [q[0] / length, q[1] / length, q[2] / length, q[3] / length];
+      memory.vector = memory.prescribed ? guess : vectorNear(memory.orientation, guess);
+      memory.last = { base: turn.base, psi: turn.psi, loaded: turn.loaded, values };
     }
   }
 

@@ -34,11 +34,12 @@ const WHOLE = 1e-6;
 
 /** Of all the rotation vectors that give a rotation, the one nearest to a guess. */
 export function vectorNear(rotation: Quaternion, guess: Vector): Vector {
-  const [x, y, z, w] = rotation;
-  const [sine, length] = [Math.hypot(x, y, z), Math.hypot(...guess)];
-  const whole = sine < WHOLE && length > Math.PI;
-  const axis = whole ? guess.map((part) => part / length) : [x, y, z].map((part) => part / (sine || 1));
-  const angle = 2 * Math.atan2(dot(axis, rotation), w);
+  const part: Vector = [rotation[0], rotation[1], rotation[2]];
+  const sine = Math.sqrt(dot(part, part));
+  const length = Math.sqrt(dot(guess, guess));
+  const [along, size] = sine < WHOLE && length > Math.PI ? [guess, length] : [part, sine || 1];
+  const axis: Vector = [along[0] / size, along[1] / size, along[2] / size];
+  const angle = 2 * Math.atan2(dot(axis, part), rotation[3]);
   const turned = angle + 2 * Math.PI * Math.round((dot(axis, guess) - angle) / (2 * Math.PI));
   return [turned * axis[0], turned * axis[1], turned * axis[2]];
 }

@@ -4,7 +4,7 @@ import { describeFreeMotion, largestMagnitude, SolveError, type State, type Syst
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { layoutOf } from "./layout.ts";
 import { Recycler } from "./recycling.ts";
-import { type Scaling, scalingOf } from "./scaling.ts";
+import { type Scaling, scalerOf } from "./scaling.ts";
 import { shiftLoosePieces, shiftModes } from "./shift.ts";
 
 /** The factored tangent of a system. */
@@ -41,7 +41,7 @@ export class Lineariser {
   latest?: Linearisation;
   /** Whether any tangent so far has been singular. */
   wasLoose = false;
-  private scaling?: Scaling;
+  private readonly scale;
   private firmness = 1;
   private recycling?: { readonly recycler: Recycler; readonly source: Linearisation };
   private mildAt?: Float64Array;
@@ -53,7 +53,9 @@ export class Lineariser {
     private readonly solver: LinearSolver,
     /** Whether old factors may serve new tangents. */
     private readonly recycles: boolean,
-  ) {}
+  ) {
+    this.scale = scalerOf(system);
+  }
 
   /**
    * Throws a SolveError if the first tangent leaves something free that no contact can come to hold. A later one may be
@@ -63,7 +65,8 @@ export class Lineariser {
   at(state: State, reason: "step" | "progress" | "contact" = "step"): Linearisation {
     const { system, latest } = this;
     this.latest = undefined;
-    const keepMild = reason === "contact" && this.spares && this.isNear(state);
+    const keepMild =
+      reason === "contact" && this.recycles && this.isCostly && !latest?.freeMotions && this.isNear(state);
     if (!keepMild) this.mildAt = state.values;
     const tangent = system.tangent(state, keepMild);
     const recycle = () => (reason !== "step" || this.recycling?.recycler.isCheap ? this.recycle(tangent) : undefined);
@@ -73,7 +76,8 @@ export class Lineariser {
 
   /** Whether the model is so large that factorisations are worth sparing. */
   get isCostly(): boolean {
-    return !!this.analysed?.factors.priceInSolves;
+    const factors = this.analysed?.factors;
+    return !!factors?.priceInSolves || factors?.iterations !== undefined;
   }
 
   /** Factors the latest tangent after all. */
@@ -102,14 +106,12 @@ export class Lineariser {
     this.analysed = undefined;
   }
 
-  private get spares(): boolean {
-    return !!this.recycling || (this.recycles && this.analysed?.factors.iterations !== undefined);
-  }
-
   private isNear({ values }: State): boolean {
     const { mesh, unknowns } = this.system.model;
     const [mildAt, most] = [this.mildAt, NEAR * extent(mesh)];
-    return !!mildAt && values.every((value, i) => Math.abs(value - mildAt[i]) < most || !unknowns.isMotion(i));
+    for (let i = 0; mildAt && i < values.length; i++)
+      if (!(Math.abs(values[i] - mildAt[i]) < most) && unknowns.isMotion(i)) return false;
+    return !!mildAt;
   }
 
   private recycle(tangent: SparseMatrix): Linearisation | undefined {
@@ -130,10 +132,9 @@ export class Lineariser {
     const { basis, free } = system.reduction;
     const { isMotion, fieldOf } = system.model.unknowns;
     const matrix = system.project(tangent);
-    const scaling = scalingOf(system, matrix, this.scaling);
+    const scaling = this.scale(matrix);
     const factors = this.analyse(matrix);
-    const first = !this.scaling;
-    this.scaling = scaling;
+    const first = this.factorizations === 0;
 
     const looseness = this.lasting ?? this.examine(matrix, factors, scaling, first);
     let shift: Float64Array | undefined;

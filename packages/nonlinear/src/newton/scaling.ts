@@ -15,18 +15,17 @@ export interface Scaling {
 /** In a matrix of more entries, a positive diagonal stands for the row of a motion. */
 const MANY_ENTRIES = 300_000;
 
-/** `matrix` is the tangent on the free unknowns. The weights stay those of the first, so that sizes compare over time. */
-export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, earlier?: Scaling): Scaling {
-  const { fields, fieldOf } = model.unknowns;
+/** Returns what scales a tangent on the free unknowns. The weights stay those of the first, so that sizes compare over time. */
+export function scalerOf({ model, reduction: { free } }: System): (matrix: SparseMatrix) => Scaling {
+  const { fields, fieldOf, isMotion } = model.unknowns;
   const firstLength = fields.findIndex(({ isLength }) => isLength);
   const unitOfField = fields.map(({ isLength }, f) => (isLength ? firstLength : f));
-  const units = new Int32Array(reduction.free.length);
-  for (let i = 0; i < units.length; i++) units[i] = unitOfField[fieldOf[reduction.free[i]]];
-
-  if (!Number.isFinite(sumOf(matrix.values))) throw new StepFailure("the tangent is not finite");
-  const isQuick = matrix.values.length > MANY_ENTRIES;
-  const stiffness = largestInRows(matrix, units, (row) => isQuick && model.unknowns.isMotion(reduction.free[row]));
-  const weights = earlier?.weights ?? Float64Array.from(unitOfField, (unit) => weightOf(stiffness, units, unit));
+  const [units, motions] = [new Int32Array(free.length), new Uint8Array(free.length)];
+  for (let i = 0; i < free.length; i++) {
+    units[i] = unitOfField[fieldOf[free[i]]];
+    motions[i] = isMotion(free[i]) ? 1 : 0;
+  }
+  let weights: Float64Array | undefined;
   const largest = (factors: Float64Array) => (vector: Float64Array) => {
     let most = 0;
     for (let i = 0; i < vector.length; i++) {
@@ -35,8 +34,13 @@ export function scalingOf({ model, reduction }: System, matrix: SparseMatrix, ea
     }
     return most;
   };
-  const roots = weights.map((weight) => weight && 1 / weight);
-  return { stiffness, weights, sizeOfForces: largest(weights), sizeOfMotion: largest(roots) };
+  return (matrix) => {
+    if (!Number.isFinite(sumOf(matrix.values))) throw new StepFailure("the tangent is not finite");
+    const stiffness = largestInRows(matrix, units, matrix.values.length > MANY_ENTRIES ? motions : undefined);
+    weights ??= Float64Array.from(unitOfField, (unit) => weightOf(stiffness, units, unit));
+    const roots = weights.map((weight) => weight && 1 / weight);
+    return { stiffness, weights, sizeOfForces: largest(weights), sizeOfMotion: largest(roots) };
+  };
 }
 
 /** The geometric mean is not swayed by a few very stiff springs. */
@@ -61,11 +65,11 @@ function sumOf(values: Float64Array): number {
   return even + odd;
 }
 
-/** Among the entries whose row and column have one unit. */
+/** Among the entries whose row and column have one unit. Some rows may be flagged to go by their diagonal. */
 function largestInRows(
   { rows, rowOffsets, columnIndices, values, symmetric }: SparseMatrix,
   units: Int32Array,
-  trustsDiagonal: (row: number) => boolean,
+  byDiagonal?: Uint8Array,
 ) {
   const largest = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
@@ -73,9 +77,12 @@ function largestInRows(
     const end = rowOffsets[row + 1];
     let most = largest[row];
     let k = rowOffsets[row];
-    if (trustsDiagonal(row)) {
+    if (byDiagonal?.[row]) {
       const at = symmetric ? k : firstFrom(columnIndices, k, end, row);
-      if (at < end && columnIndices[at] === row && values[at] > 0) [most, k] = [Math.max(most, values[at]), end];
+      if (at < end && columnIndices[at] === row && values[at] > 0) {
+        most = Math.max(most, values[at]);
+        k = end;
+      }
     }
     for (; k < end; k++) {
       const column = columnIndices[k];

@@ -7,40 +7,28 @@ import {
   type State,
   StepFailure,
   type TangentSink,
-  toChart,
   type Vector,
   valueAt,
 } from "@fe/model";
-import { type Kernels, Scratch } from "../kernels.ts";
 import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
-import { CellMotion } from "./cell-motion.ts";
-import { Drilling } from "./drilling.ts";
-import { SampledStrains } from "./sampled-strains.ts";
-import { D1, D2, dotAt, X1, X2 } from "./station.ts";
+import { CellKernel, type Wanted } from "./cell-kernel.ts";
+import { NodeTurns, TURN } from "./node-turns.ts";
+import { D1, D2, X1, X2 } from "./station.ts";
 
 /** The cells of one type in a shell, and the loops over them. */
 export class Block {
   /** The unknowns of each cell, `size` at a time: the translations of its rim, then the rotations of all its nodes. */
   readonly unknowns: Int32Array;
   readonly size: number;
-  private readonly kernels: Kernels;
-  private readonly motion: CellMotion;
-  private readonly sampled: SampledStrains;
-  private readonly drilling: Drilling;
-  /** The undeformed cells, kept where the tangent will be renewed often. */
-  private readonly records?: Float64Array[];
+  private readonly kernel: CellKernel;
+  private readonly turns: NodeTurns;
   private readonly heatings: readonly (readonly Given[])[];
-  /** The sampled strains, the forces that do work on them, and the derivative of those. */
-  private readonly strains: Float64Array;
-  private readonly stresses: Float64Array;
-  private readonly moduli: Float64Array;
-  /** B: a row for each sampled strain. */
-  private readonly slopes: Float64Array;
-  private readonly forces: Float64Array;
-  private readonly matrix: Float64Array;
-  private readonly work: Record<"nodal" | "forces" | "samples" | "scalars" | "half", Float64Array>;
+  /** What is fixed in the input of each cell, kept where the tangent will be renewed often. */
+  private readonly records?: Float64Array[];
+  /** Whether that takes in the sections. */
+  private readonly isLinear: boolean;
 
   constructor(
     private readonly context: Context,
@@ -59,75 +47,32 @@ export class Block {
         some.flatMap((node) => [...table.subarray(3 * node, 3 * node + 3)]);
       this.unknowns.set([...of(translations, nodes.slice(0, -1)), ...of(rotations, nodes)], c * size);
     });
-    if (traits.large) this.records = [];
-    this.motion = new CellMotion(context, geometry, traits.large);
-    this.sampled = new SampledStrains(geometry);
-    this.drilling = new Drilling(geometry, this.motion, section.shear);
+    const spins = this.unknowns.filter((_, k) => k % size >= 3 * geometry.rule.rim);
+    this.turns = new NodeTurns(context, spins, traits.large);
+    this.kernel = new CellKernel(geometry, section, traits);
     this.heatings = ["temperatureRise", "temperatureGradient"].map((name) =>
       context.givens.filter((given) => given.name === name),
     );
-    const { count } = this.sampled;
-    const { kernels, take } = new Scratch(`block of ${geometry.rule.cell.type}`);
-    this.kernels = kernels;
-    [this.strains, this.stresses, this.moduli] = [count, count, count * count].map(take);
-    [this.slopes, this.forces, this.matrix] = [size * count, size, size * size].map(take);
-    this.work = {
-      nodal: take(size),
-      forces: take(size),
-      samples: take(count),
-      half: take(size * count),
-      scalars: take((size / 3) ** 2),
-    };
+    if (traits.large) this.records = [];
+    this.isLinear = traits.large && section.linear && this.heatings.flat().length === 0;
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
-    const { forces, matrix, motion, size } = this;
-    const { large } = this.traits;
-    const calm = tangent && large ? this.context.orientations.calmOf(state) : 1;
-    for (let c = 0; c < this.cells.length; c++) {
-      const unknowns = this.unknownsOf(c);
-      this.visit(c);
-      const predicts = !!tangent && large && this.predict(unknowns, state);
-      this.respond(c, state, !!tangent);
-      this.fillForces(forces);
-      motion.toMoments(forces);
-      if (tangent) {
-        this.fillMatrix();
-        if (predicts) this.takePredictedStresses();
-        if (large) this.addGeometric(calm);
-        else motion.toSpins(matrix);
-      }
-      const drilled = this.work.nodal.fill(0);
-      this.drilling.add(c, drilled, tangent && matrix);
-      for (let k = 0; k < size; k++) {
-        forces[k] += drilled[k];
-        this.work.forces[k] += drilled[k];
-      }
-      motion.turns.forEach(({ psi }, a) => {
-        toChart(psi, this.spinOf(a), forces);
-        if (tangent) toChart(psi, this.spinOf(a), this.work.forces, matrix);
-      });
-      for (let k = 0; k < size; k++) residual[unknowns[k]] += forces[k];
-      tangent?.add(unknowns, matrix);
-    }
+    const geometric = !!tangent && this.traits.large;
+    const calm = geometric ? this.context.orientations.calmOf(state) : 1;
+    this.run(state, { material: !!tangent, geometric, predicts: geometric && !!state.origin, calm }, residual, tangent);
   }
 
   geometricStiffness(state: State, sink: TangentSink): void {
-    for (let c = 0; c < this.cells.length; c++) {
-      this.visit(c);
-      this.respond(c, state, false);
-      this.matrix.fill(0);
-      this.addGeometric();
-      for (let a = 0; a < this.geometry.nodes.length; a++)
-        toChart(this.motion.turns[a]?.psi ?? [0, 0, 0], this.spinOf(a), this.work.forces, this.matrix);
-      sink.add(this.unknownsOf(c), this.matrix);
-    }
+    this.run(state, { geometric: true }, undefined, sink);
   }
 
   /** Takes up the cell at index `c` in a committed state, and returns what takes up each of its points. */
   recall(c: number, state: State): (q: number) => RecalledPoint {
     const { geometry } = this;
-    this.visit(c);
+    const count = geometry.nodes.length;
+    for (const place of this.turns.places.subarray(c * count, (c + 1) * count)) this.turns.followOne(place, state);
+    this.kernel.begin({});
     this.strain(c, state);
     return (q) => {
       this.moveTo(c, q, state);
@@ -144,46 +89,74 @@ export class Block {
     return this.unknowns.subarray(c * this.size, (c + 1) * this.size);
   }
 
-  private visit(c: number): void {
-    const { geometry, records } = this;
-    if (records?.[c]) geometry.resume(this.cells[c], records[c]);
-    else geometry.visit(this.cells[c]);
-    if (records) records[c] ??= geometry.record.slice();
-    this.sampled.visit();
+  private run(state: State, wanted: Wanted, residual?: Float64Array, sink?: TangentSink): void {
+    const { kernel, turns, size, unknowns } = this;
+    const [count, nodes, first] = [this.cells.length, this.geometry.nodes.length, sink ? size * size : 0];
+    const output = kernel.begin(wanted);
+    turns.follow(state, !!wanted.predicts);
+    const take = (c: number, result: Float64Array) => {
+      for (let k = 0; residual && k < size; k++) residual[unknowns[c * size + k]] += result[first + k];
+      sink?.add(this.unknownsOf(c), result.subarray(0, first));
+      for (let a = 0; wanted.geometric && a < nodes; a++)
+        for (let i = 0; i < 3; i++)
+          turns.moments[3 * turns.places[c * nodes + a] + i] += result[first + size + 3 * a + i];
+    };
+    if (this.isLinear) {
+      const fill = (c: number, input: Float64Array, at: number) => {
+        input.set(this.records?.[c] ?? this.record(c, state), at);
+        this.move(c, state, input, at + kernel.motionAt);
+      };
+      const microseconds = sink ? 35 : 6;
+      kernel.crew.run({ count, input: kernel.input, output, microseconds, fill, take }, this.context.threads);
+    } else {
+      for (let c = 0; c < count; c++) {
+        this.strain(c, state);
+        this.respond(c, state, !!wanted.material);
+        kernel.kernels.integrate();
+        take(c, output);
+      }
+    }
+    if (sink && wanted.geometric) turns.addStiffness(sink);
   }
 
-  private spinOf(a: number): number {
-    return 3 * (this.geometry.rule.rim + a);
+  /** Visits a cell for the first time. Returns what is fixed in its input. */
+  private record(c: number, state: State): Float64Array {
+    const { kernel, records, isLinear } = this;
+    kernel.visit(this.cells[c]);
+    if (isLinear) this.respond(c, state, true, true);
+    const fixed = kernel.input.subarray(0, isLinear ? kernel.motionAt : kernel.sectionsAt);
+    if (records) records[c] = fixed.slice();
+    return fixed;
   }
 
-  /** Bᵀ times the stresses. */
-  private fillForces(out: Float64Array): void {
-    this.kernels.combineRows(
-      this.slopes.byteOffset,
-      this.stresses.byteOffset,
-      out.byteOffset,
-      this.sampled.count,
-      this.size,
-    );
-  }
-
-  /** Bᵀ M B, where the moduli M are stored by columns. */
-  private fillMatrix(): void {
-    const { kernels, size } = this;
-    const [slopes, half, { count }] = [this.slopes.byteOffset, this.work.half.byteOffset, this.sampled];
-    kernels.multiplyColumns(this.moduli.byteOffset, slopes, half, count, size, count, false);
-    kernels.multiplyColumns(slopes, half, this.matrix.byteOffset, size, size, count, this.traits.symmetric);
+  /** Writes how a cell has moved. A common translation strains nothing, and would only add round-off. */
+  private move(c: number, { values, origin }: State, input: Float64Array, at: number): void {
+    const { unknowns, size } = this;
+    const { table, places } = this.turns;
+    const split = 3 * this.geometry.rule.rim;
+    for (let k = 0, first = c * size; k < split; k++) {
+      const own = unknowns[first + k];
+      const common = unknowns[first + (k % 3)];
+      input[at + k] = values[own] - values[common];
+      if (origin) input[at + split + k] = origin[own] - origin[common];
+    }
+    for (let a = 0, nodes = split / 3 + 1, to = at + 2 * split; a < nodes; a++)
+      for (let k = TURN * places[c * nodes + a], end = k + TURN; k < end; k++) input[to++] = table[k];
   }
 
   private strain(c: number, state: State): void {
-    this.motion.visit(this.unknownsOf(c), state);
-    this.sampled.add(this.motion.nodal, 1, Number(this.traits.large), this.strains.fill(0));
+    const { kernel } = this;
+    const record = this.records?.[c];
+    if (record) this.geometry.resume(this.cells[c], record);
+    else this.record(c, state);
+    this.move(c, state, kernel.input, kernel.motionAt);
+    kernel.kernels.strain();
   }
 
   /** Gives the section the strains and the temperature of a full point. */
   private moveTo(c: number, q: number, { time, timeStep, loadFactor }: State): void {
     const { section } = this;
-    this.sampled.gather(q, this.strains, section.strains);
+    this.kernel.giveStrains(q);
     for (const { point } of section.matters) point.timeStep = timeStep;
     if (this.heatings[0].length + this.heatings[1].length === 0) return;
     [section.rise, section.gradient] = this.heatings.map((givens) =>
@@ -195,72 +168,17 @@ export class Block {
     );
   }
 
-  /** Fills the strains, their slopes, their stresses and, if `stiffening`, the moduli. */
-  private respond(c: number, state: State, stiffening: boolean): void {
-    const { section, geometry, sampled, stresses, moduli } = this;
-    this.strain(c, state);
-    sampled.slopes(this.traits.large, this.slopes);
-    stresses.fill(0);
-    if (stiffening) moduli.fill(0);
+  /** Fills the sections of the input: for their strains, or else for none. */
+  private respond(c: number, state: State, stiffening: boolean, unstrained = false): void {
+    const { section, geometry } = this;
     for (let q = 0; q < geometry.full.length; q++) {
       this.moveTo(c, q, state);
+      if (unstrained) section.strains.fill(0);
       if (!section.respond(c * geometry.full.length + q, geometry.points[q], stiffening))
         throw new StepFailure(
           `element ${cellLabel(this.context.mesh, this.cells[c])} has a strain for which its material finds no stress`,
         );
-      sampled.addForces(q, section.forces, stresses);
-      if (stiffening) sampled.addModuli(q, section.tangent, moduli);
+      this.kernel.takeResponse(q);
     }
-  }
-
-  /**
-   * A straight step along a turn stretches a thin shell, whose forces are then far beyond any that it will bear. The
-   * strains that the last iteration predicted lack that stretch. Keeps them in `work.samples`, if there was one.
-   */
-  private predict(unknowns: Int32Array, { origin, values, previous }: State): boolean {
-    if (!origin) return false;
-    const { motion, sampled } = this;
-    const { nodal, samples } = this.work;
-    motion.visit(unknowns, { values: origin, previous });
-    motion.linearStep(origin, values, nodal);
-    sampled.add(nodal, 0, -1, samples.fill(0));
-    for (let k = 0; k < nodal.length; k++) nodal[k] += motion.nodal[k];
-    sampled.add(nodal, 1, 1, samples);
-    return true;
-  }
-
-  private takePredictedStresses(): void {
-    const { strains, stresses } = this;
-    const { samples } = this.work;
-    for (let k = 0; k < samples.length; k++) strains[k] -= samples[k];
-    this.kernels.combineRows(
-      this.moduli.byteOffset,
-      strains.byteOffset,
-      samples.byteOffset,
-      samples.length,
-      samples.length,
-    );
-    for (let k = 0; k < samples.length; k++) stresses[k] -= samples[k];
-  }
-
-  /**
-   * Adds the stiffness of the stresses to the matrix, and turns it to spins. Their forces are left in `work.forces`, with
-   * the share `calm` of their moments.
-   */
-  private addGeometric(calm = 1): void {
-    const { kernels, matrix, motion, size } = this;
-    const { forces, scalars } = this.work;
-    const { directors } = motion;
-    this.sampled.curvatures(this.stresses, scalars);
-    kernels.addOnEachAxis(scalars.byteOffset, matrix.byteOffset, size / 3);
-    motion.toSpins(matrix);
-    this.fillForces(forces);
-    for (let a = 0, at = this.spinOf(0); at < size; a++, at += 3) {
-      const coupling = motion.turns[a]?.loaded ? 1 : calm;
-      const along = (1 - coupling) * dotAt(directors, 3 * a, forces, at);
-      for (let i = 0; i < 3; i++) forces[at + i] = coupling * forces[at + i] + along * directors[3 * a + i];
-      kernels.addTurning(directors.byteOffset + 24 * a, forces.byteOffset + 8 * at, 1, matrix.byteOffset, size, at);
-    }
-    motion.toMoments(forces);
   }
 }

@@ -1,6 +1,6 @@
 import { cellLabel, type Mesh } from "@fe/mesh";
 import { InputError, type Place, type Value, valueAt } from "@fe/model";
-import { Scratch } from "../kernels.ts";
+import { Scratch, slicer } from "../kernels.ts";
 import { requirePositive } from "../section/layup.ts";
 import type { Rule } from "./rule.ts";
 import { COSINE, D, D1, D2, dotAt, SHARE, SINE, Station, X, Y } from "./station.ts";
@@ -20,8 +20,9 @@ export class CellGeometry {
   readonly nodal: Float64Array;
   /** For each full point, what its section must know. */
   readonly points: readonly { thickness: number; angle: number; readonly curvature: Float64Array }[];
-  /** All that a visit finds. `resume` takes a copy of it in place of another visit. */
+  /** All that a visit finds, at the start of some room. `resume` takes a copy of that start in place of another visit. */
   readonly record: Float64Array;
+  readonly room: Float64Array;
   /** The thickness and the angle of each point. */
   private readonly settings: Float64Array;
   private readonly centre: Station;
@@ -35,12 +36,8 @@ export class CellGeometry {
     readonly given: { readonly thickness: Value; readonly axis?: readonly Value[]; readonly tied?: boolean },
   ) {
     const scratch = new Scratch(`geometry of ${rule.cell.type}`);
-    const room = scratch.take(2048);
-    let used = 0;
-    const take = (length: number) => {
-      used += length;
-      return room.subarray(used - length, used);
-    };
+    this.room = scratch.take(4096);
+    const take = slicer(this.room);
     [this.full, this.reduced, this.ties, this.nodes] = [rule.full, rule.reduced, rule.ties, rule.nodes].map((some) =>
       some.map((one) => new Station(one, take, scratch)),
     );
@@ -49,7 +46,7 @@ export class CellGeometry {
     this.nodal = take(3 * (rule.rim + rule.cell.nodeCount));
     this.points = rule.full.map(() => ({ thickness: 0, angle: 0, curvature: take(3) }));
     this.settings = take(2 * rule.full.length);
-    this.record = room.subarray(0, used);
+    this.record = this.room.subarray(0, (take(0).byteOffset - this.room.byteOffset) / 8);
   }
 
   /** Throws an InputError if the cell, or its thickness, makes no shell. */
@@ -77,7 +74,7 @@ export class CellGeometry {
 
   resume(cell: number, record: Float64Array): void {
     this.cell = cell;
-    this.record.set(record);
+    this.room.set(record);
     for (let q = 0; q < this.points.length; q++) {
       this.points[q].thickness = this.settings[2 * q];
       this.points[q].angle = this.settings[2 * q + 1];

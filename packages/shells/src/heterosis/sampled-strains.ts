@@ -1,4 +1,4 @@
-import { type Kernels, Scratch } from "../kernels.ts";
+import { Scratch } from "../kernels.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 import { D, D1, D2, X1, X2 } from "./station.ts";
 import { MEMBRANE, SHEAR, Tying } from "./tying.ts";
@@ -30,18 +30,19 @@ const PLACES = { membrane: [0, 1, 2], bending: [3, 4, 5], shear: [6, 7] };
 /**
  * The Green-Lagrange strains of a cell where they are sampled: those of the membrane and of shear at the reduced points
  * and, in a triangle, along its edges; then those of bending at the full points. All are functions of the nodes'
- * translations and directors. The arrays that it is given must lie in the kernels' memory.
+ * translations and directors. This lays out the tables by which the kernels find them.
  */
 export class SampledStrains {
   readonly count: number;
   /** For each full point, the address of the terms that make its section's strains from the samples, and their shares. */
-  private readonly terms: readonly { readonly address: number; readonly share: Float64Array }[];
-  private readonly products: number;
-  private readonly productCount: number;
-  private readonly kernels: Kernels;
+  readonly terms: readonly { readonly address: number; readonly share: Float64Array }[];
+  /** The address of the products that make the samples, and their count. */
+  readonly products: number;
+  readonly productCount: number;
   private readonly tyings: readonly Tying[];
 
-  constructor(private readonly geometry: CellGeometry) {
+  /** What differs from cell to cell is put in the `record`. */
+  constructor(geometry: CellGeometry, record: (length: number) => Float64Array) {
     const { reduced, ties, full, rule } = geometry;
     const tied = ties.length > 0;
     const samples = [
@@ -50,10 +51,12 @@ export class SampledStrains {
       ...full.flatMap((station) => BENDING.map((products) => ({ station, products }))),
     ];
     const scratch = new Scratch(`strains of ${rule.cell.type}`);
-    const records = samples.flatMap(({ station, products }, row) =>
-      products.map(([left, right, factor]) => [station.address, row, left, right, 2 * factor]),
-    );
-    this.kernels = scratch.kernels;
+    const all = samples.flatMap(({ station, products }, row) => products.map((product) => ({ station, row, product })));
+    const records = all.map(({ station, row, product: [left, right, factor] }, k) => {
+      const own = all[k - 1]?.station === station ? [] : all.filter((other) => other.station === station);
+      const used = own.reduce((bits, { product }) => bits | (1 << product[0]) | (1 << product[1]), 0);
+      return [station.address, row, left, right, 2 * factor, used];
+    });
     this.count = samples.length;
     this.products = scratch.store(records.flat());
     this.productCount = records.length;
@@ -72,7 +75,7 @@ export class SampledStrains {
         ...(tied ? tiedTerms : blended.sort(([a], [b]) => a - b)),
       ];
       const column = (k: number) => terms.map((term) => term[k]);
-      const share = scratch.take(terms.length);
+      const share = (tied ? record : scratch.take)(terms.length);
       share.set(column(2));
       const tables = [0, 1].map((k) => scratch.store(column(k)));
       return { address: scratch.store([terms.length, ...tables, share.byteOffset]), share };
@@ -84,45 +87,8 @@ export class SampledStrains {
     for (const tying of this.tyings) tying.visit();
     for (let q = 0; q < this.terms.length; q++) {
       let at = PLACES.bending.length;
+      this.terms[q].share.fill(1, 0, at);
       for (const tying of this.tyings) at = tying.fill(q, this.terms[q].share, at);
     }
-  }
-
-  /** Takes up a `nodal` change, and adds its strains: so much of their `linear` part, and so much of the `quadratic` one. */
-  add(nodal: Float64Array, linear: number, quadratic: number, out: Float64Array): void {
-    this.kernels.addStrains(this.products, this.productCount, nodal.byteOffset, linear, quadratic, out.byteOffset);
-  }
-
-  /** Fills the derivative of each strain, as a row, at the change last taken up or, unless `large`, at none. */
-  slopes(large: boolean, out: Float64Array): void {
-    this.kernels.fillSlopes(
-      this.products,
-      this.productCount,
-      Number(large),
-      out.byteOffset,
-      this.geometry.nodal.length,
-    );
-  }
-
-  /** Fills Σ force · (second derivative of its strain), which is alike along all axes: one entry for two nodal vectors. */
-  curvatures(forces: Float64Array, out: Float64Array): void {
-    const size = 2 * this.geometry.rule.rim + 1;
-    this.kernels.fillCurvatures(this.products, this.productCount, forces.byteOffset, out.byteOffset, size);
-  }
-
-  /** Fills the strains of the section at a full point. */
-  gather(q: number, samples: Float64Array, out: Float64Array): void {
-    this.kernels.gatherStrains(this.terms[q].address, samples.byteOffset, out.byteOffset);
-  }
-
-  /** Adds the forces of that section, over its area, to those on the samples. */
-  addForces(q: number, forces: Float64Array, out: Float64Array): void {
-    this.kernels.spreadForces(this.terms[q].address, this.geometry.areaOf(q), forces.byteOffset, out.byteOffset);
-  }
-
-  /** The same for its tangent. */
-  addModuli(q: number, tangent: Float64Array, out: Float64Array): void {
-    const area = this.geometry.areaOf(q);
-    this.kernels.spreadModuli(this.terms[q].address, area, tangent.byteOffset, out.byteOffset, this.count);
   }
 }

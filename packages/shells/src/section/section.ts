@@ -1,13 +1,8 @@
 import { inPlace, inPlaneStress, Matter } from "@fe/materials";
-import { dot } from "@fe/model";
-import { Scratch } from "../kernels.ts";
 import type { Lamina } from "./layup.ts";
 import { onLogarithmicStrain } from "./logarithmic.ts";
 import { IN_PLANE, strainMap, turnBy } from "./plane-maps.ts";
 import { type TransverseShear, transverseShear } from "./transverse-shear.ts";
-
-/** The numbers that tell all of a linear section: its tangent, and its forces without strain. */
-const KEPT = 64 + 8;
 
 /** A point of the middle surface, in any two unit axes of its plane. */
 export interface SectionPoint {
@@ -23,10 +18,12 @@ export interface SectionPoint {
  * membrane and of bending, each xx, yy and xy, and the transverse shears xz and yz, which stay elastic.
  */
 export class Section {
-  readonly strains: Float64Array;
-  readonly forces: Float64Array;
+  readonly strains = new Float64Array(8);
+  readonly forces = new Float64Array(8);
   /** 8 × 8, by rows. */
-  readonly tangent: Float64Array;
+  readonly tangent = new Float64Array(64);
+  /** Whether that is the same for all strains, and there is no history. */
+  readonly linear: boolean;
   readonly shear: TransverseShear;
   /** One for each ply. */
   readonly matters: readonly Matter[];
@@ -35,8 +32,6 @@ export class Section {
   gradient = 0;
   /** From the first six strains to those of the present fibre, in its material's axes. */
   private readonly map = new Float64Array(18);
-  /** For each point, where the laws are linear and the tangent is asked for often. */
-  private readonly kept?: Float64Array;
   private readonly scratch = [0, 1].map(() => new Float64Array(4));
 
   constructor(
@@ -44,10 +39,8 @@ export class Section {
     count: number,
     { kinematics, shearFactor }: { readonly kinematics: string; readonly shearFactor?: number },
   ) {
-    [this.strains, this.forces, this.tangent] = [8, 8, 64].map(new Scratch("section").take);
     const logarithmic = kinematics === "large-strain";
-    const elastic = laminae.every(({ material }) => material.linear && !material.stateSize);
-    if (elastic && kinematics === "large-rotation") this.kept = new Float64Array(KEPT * count);
+    this.linear = !logarithmic && laminae.every(({ material }) => material.linear && !material.stateSize);
     this.matters = laminae.map(({ material, fibres }) => {
       const law = inPlaneStress(inPlace(material, false));
       return new Matter(logarithmic ? onLogarithmicStrain(law) : law, count * fibres.length);
@@ -58,24 +51,6 @@ export class Section {
 
   /** Fills `forces` and, if `stiffening`, `tangent` for the `strains` of the point at an index. False if a law finds no stress. */
   respond(index: number, point: SectionPoint, stiffening: boolean): boolean {
-    const { forces, tangent, strains, kept } = this;
-    if (!kept || this.rise !== 0 || this.gradient !== 0) return this.integrate(index, point, stiffening);
-    const start = KEPT * index;
-    if (kept[start] === 0) {
-      this.integrate(index, point, true);
-      kept.set(tangent, start);
-      for (let i = 0; i < 8; i++) kept[start + 64 + i] = forces[i] - dot(strains, tangent.subarray(8 * i));
-    }
-    if (stiffening) for (let k = 0; k < 64; k++) tangent[k] = kept[start + k];
-    for (let i = 0, at = start; i < 8; i++) {
-      let sum = kept[start + 64 + i];
-      for (let j = 0; j < 8; j++) sum += kept[at++] * strains[j];
-      forces[i] = sum;
-    }
-    return true;
-  }
-
-  private integrate(index: number, point: SectionPoint, stiffening: boolean): boolean {
     const { forces, tangent, map } = this;
     forces.fill(0);
     tangent.fill(0);
