@@ -1,19 +1,17 @@
-import { setFlagsFromString } from "node:v8";
 import { directSolver, type SparseMatrix } from "@fe/linalg";
 import { runCholmod, type SolverRun } from "./peers/cholmod.ts";
+import { THREADS } from "./peers/process.ts";
 
-const THREADS = 2;
 const YOUNG = 210_000;
 const POISSON = 0.3;
 
 /**
  * Factors the stiffness of a cube of `size`³ hexahedra, clamped at its base, with the direct solver and with CHOLMOD,
- * and prints the ratios. Throws if their solutions differ. Call it before anything else has used the solver in this
- * process, which otherwise keeps the kernels that it has.
+ * and prints the ratios. Returns both runs, unless CHOLMOD is missing. Throws if their solutions differ.
  */
-export function benchmarkFactorization(size = 32): void {
-  // Node 20 has fused multiply-add only behind this flag, which the `fe` command sets too.
-  if (Number.parseInt(process.versions.node, 10) < 22) setFlagsFromString("--experimental-wasm-relaxed-simd");
+export function benchmarkFactorization(
+  size = 32,
+): { ours: SolverRun; peer: SolverRun; difference: number } | undefined {
   const matrix = cubeStiffness(size);
   const load = new Float64Array(matrix.rows).fill(1);
   console.log(`Factorisation of block ${size}: ${matrix.rows} unknowns, ${THREADS} threads`);
@@ -31,11 +29,12 @@ export function benchmarkFactorization(size = 32): void {
   line("memory (MiB)", [(ours.bytes / 2 ** 20).toFixed(0)]);
   if (!peer) {
     console.log("Skipped CHOLMOD: it needs a C compiler, and Debian's libsuitesparse-dev and libopenblas-dev.");
-    return;
+    return undefined;
   }
   const difference = Math.abs(ours.work / peer.work - 1);
   if (!(difference < 1e-9)) throw new Error(`The work of the load is ${ours.work}, but ${peer.work} by CHOLMOD.`);
   console.log(`The work of the load agrees to ${difference.toExponential(0)}.`);
+  return { ours, peer, difference };
 }
 
 function runDirectSolver(matrix: SparseMatrix, load: Float64Array): SolverRun & { bytes: number } {
