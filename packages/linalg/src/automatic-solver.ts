@@ -1,11 +1,11 @@
 import { checkFinite, type DirectSolverOptions, directSolver, teamSize } from "./direct/direct-solver.ts";
-import { Iteration } from "./iterative/iteration.ts";
+import { Iteration, leastBytes } from "./iterative/iteration.ts";
 import { guessFactors, pointGraph } from "./iterative/point-graph.ts";
 import { Unsuited } from "./iterative/unsuited.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "./linear-solver.ts";
 import { checkLength, checkSquarePattern } from "./matrix/check.ts";
 import { Team } from "./runtime/team.ts";
-import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection, Workspace } from "./runtime/workspace.ts";
+import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection, requireMemory, Workspace } from "./runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "./sparse-matrix.ts";
 
 export interface AutomaticSolverOptions extends DirectSolverOptions {
@@ -16,7 +16,7 @@ export interface AutomaticSolverOptions extends DirectSolverOptions {
 /** One iteration takes as long, for each 3 × 3 block, as this many flops of a factorisation. */
 const FLOPS_PER_BLOCK = 600;
 
-/** Multigrid is chosen where a factorisation takes as long as so many iterations. Contact needs more, and can recycle factors. */
+/** Multigrid is chosen where a factorisation takes as long as so many iterations. Contact has many tangents, which share the levels. */
 const WORTHWHILE = { plain: 80, withMultipliers: 40 };
 
 /** Fewer unknowns are always factored. */
@@ -44,6 +44,7 @@ export function automaticSolver({ preferIterative, ...options }: AutomaticSolver
       const price = fits ? (triangles * flops) / (FLOPS_PER_BLOCK * graph.columns.length) : Infinity;
       if (!preferIterative && price < WORTHWHILE[layout.slots.includes(-1) ? "withMultipliers" : "plain"])
         return direct.analyse(pattern, earlier);
+      requireMemory(leastBytes(pattern, graph));
       const size = teamSize(flops, options.threads);
       const kept = replaced instanceof IterativeFirst ? replaced.handOver(size) : undefined;
       replaced?.dispose();

@@ -1,17 +1,19 @@
+import { continuousContact } from "@fe/contact-continuous";
+import { discreteContact } from "@fe/contact-discrete";
 import { lacContact } from "@fe/contact-lac";
 import { load, solid } from "@fe/elements";
-import { automaticSolver, directSolver } from "@fe/linalg";
+import { automaticSolver, directSolver, OutOfMemoryError } from "@fe/linalg";
 import { elastic } from "@fe/materials";
 import { box, join, mapNodes } from "@fe/mesh";
 import { createModel, SolveError, support } from "@fe/model";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { solveStatic } from "../src/index.ts";
 
 const body = (on, young = 1000, poisson = 0.3) => solid({ on, material: elastic({ young, poisson }) });
 const clamp = (on) => support({ on, ux: 0, uy: 0, uz: 0 });
 
 /** Returns the displacements, and the iterations of each solve: undefined once the direct solver has taken over. */
-async function solved(model, inner = automaticSolver({ preferIterative: true })) {
+async function solved(model, inner = automaticSolver({ preferIterative: true }), options = {}) {
   const iterations = [];
   const solver = {
     analyse(pattern, replaced) {
@@ -26,7 +28,7 @@ async function solved(model, inner = automaticSolver({ preferIterative: true }))
       return factors;
     },
   };
-  return { values: (await solveStatic(model, { solver })).field("displacement").values, iterations };
+  return { values: (await solveStatic(model, { solver, ...options })).field("displacement").values, iterations };
 }
 
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -84,6 +86,37 @@ test.each([undefined, 0.3])("it solves contact with a friction of %s", async (fr
   expect(misfit(iterative, await solved(model, directSolver()))).toBeLessThan(1e-6);
   expect(iterative.iterations.every((count) => count < 60)).toBe(true);
 });
+
+test.each([
+  ["lac", lacContact, {}],
+  ["continuous", continuousContact, {}],
+  ["discrete", discreteContact, { algorithm: "penalty" }],
+])("its levels follow a pad that slides, in the %s formulation", async (_, contact, options) => {
+  const model = createModel(stack, [
+    solid({ on: ["base", "pad"], material: elastic({ young: 1000, poisson: 0.3 }), kinematics: "large-rotation" }),
+    clamp("base.zMin"),
+    support({ on: "pad.zMax", ux: ({ t }) => 0.3 * t * t, uy: 0, uz: -0.02 }),
+    contact({ slave: "pad.zMin", master: "base.zMax", friction: 0.2, ...options }),
+  ]);
+  const times = [0, { to: 1, steps: 4 }];
+  const iterative = await solved(model, undefined, { times });
+  expect(misfit(iterative, await solved(model, directSolver(), { times }))).toBeLessThan(1e-6);
+  expect(iterative.iterations.every((count) => count < 200)).toBe(true);
+});
+
+test.each([automaticSolver({ preferIterative: true }), directSolver()])(
+  "a model that does not fit the machine is refused by the analysis, with the memory that it needs",
+  async (solver) => {
+    const limit = vi.spyOn(process, "constrainedMemory").mockReturnValue(2 ** 23);
+    const factor = vi.fn();
+    const watched = { analyse: (pattern) => Object.assign(solver.analyse(pattern), { factor }) };
+    const failure = await solveStatic(cantilever(12), { solver: watched }).catch((error) => error);
+    limit.mockRestore();
+    expect(failure).toBeInstanceOf(OutOfMemoryError);
+    expect(failure.message).toMatch(/needs at least \d\d+ MiB.*coarser mesh/);
+    expect(factor).not.toHaveBeenCalled();
+  },
+);
 
 test("a body that nothing holds is still named, even if it bears no load", async () => {
   const terms = [body("base"), body("pad"), clamp("base.zMin"), load({ on: "base.zMax", pressure: 1 })];

@@ -1,6 +1,6 @@
 import { load, solid } from "@fe/elements";
 import { elastic } from "@fe/materials";
-import { box, createMesh, join } from "@fe/mesh";
+import { addNodeGroup, box, createMesh, join, mapNodes, rectangle } from "@fe/mesh";
 import { rigidLink, support } from "@fe/model";
 import { describe, expect, test } from "vitest";
 import { shell } from "../src/index.ts";
@@ -143,4 +143,29 @@ describe("a rigid link holds at any angle", () => {
     const terms = [sheet(), clamp(), rigidLink({ on: "sheet" }), support({ on: "sheet.xMax", ux: 0.1 })];
     await expect(solve(plate("QUAD8", [1, 1], 1), terms)).rejects.toThrow(/link/);
   });
+});
+
+test("a cylinder that is pulled apart at two points needs no cut step, even with four cells to a quarter turn", async () => {
+  const radius = 4.953;
+  const pullOut = async (cells) => {
+    const divisions = [4 * cells, 1.5 * cells];
+    const flat = rectangle({ name: "sheet", from: [0, -5.175], to: [2 * Math.PI, 5.175], divisions, cell: "QUAD8" });
+    const tube = join([mapNodes(flat, ([angle, z]) => [radius * Math.cos(angle), radius * Math.sin(angle), z])], {
+      weld: true,
+    });
+    const planes = ["ux", "uy", "uz"];
+    const mesh = planes.reduce(
+      (some, name, i) => addNodeGroup(some, { name, where: (at) => Math.abs(at[i]) < 1e-9 }),
+      tube,
+    );
+    const terms = [
+      sheet({ material: elastic({ young: 10.5e6, poisson: 0.3125 }), thickness: 0.094 }),
+      ...planes.map((on) => support({ on, [on]: 0 })),
+      ...[1, -1].map((side) => load({ on: { at: [side * radius, 0, 0] }, force: [({ t }) => 16e3 * side * t, 0, 0] })),
+    ];
+    const result = await solve(mesh, terms, steps(20));
+    expect(result.stats.steps).toBe(20);
+    return mean(result, "displacement", "x", { at: [radius, 0, 0] });
+  };
+  expect((await pullOut(4)) / (await pullOut(8))).toBeCloseTo(1, 1.4);
 });

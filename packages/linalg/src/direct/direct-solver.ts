@@ -3,7 +3,7 @@ import { planFronts } from "../analysis/fronts.ts";
 import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
 import { Team } from "../runtime/team.ts";
-import { ADDRESS_LIMIT, OutOfMemoryError, promptCollection, Workspace } from "../runtime/workspace.ts";
+import { promptCollection, requireMemory, Workspace } from "../runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 import { threadCount } from "../threads.ts";
 import { Factors } from "./factors.ts";
@@ -57,8 +57,7 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
       const earlier = replaced instanceof MultifrontalFactorization ? replaced : undefined;
       const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, earlier?.precedent);
       const triangles = pattern.symmetric ? 1 : 2;
-      const factorBytes = 8 * triangles * tree.factorEntries;
-      if (factorBytes > ADDRESS_LIMIT) throw new OutOfMemoryError(factorBytes);
+      requireMemory(8 * triangles * tree.factorEntries);
       const flops = triangles * tree.flops;
       const { rows, columns, rowOffsets, columnIndices, symmetric } = pattern;
       const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };

@@ -15,6 +15,11 @@ const BUILDING = 30;
 /** One load may take this many times the iterations of another, with levels that are as good. */
 const SPREAD = 1.5;
 
+/** The least memory that multigrid takes: the matrix as given and in blocks, the levels of any mesh, and some vectors. */
+export function leastBytes({ rows, columnIndices }: SparsePattern, graph: PointGraph): number {
+  return 12 * columnIndices.length + (112 + 60) * graph.columns.length + 120 * rows;
+}
+
 /** Multigrid and a Krylov method on the matrices of one pattern. Its methods throw Unsuited. */
 export class Iteration {
   /** Since the last matrix. */

@@ -79,14 +79,17 @@ export class Multigrid {
     this.coarsest = new Coarsest(matrix, stiffness);
   }
 
-  /** Takes up the rows of the fine matrix that are flagged or have drifted, with the same prolongations. Throws Unsuited. */
-  follow(): void {
+  /**
+   * Takes up the rows of the fine matrix that are flagged or have drifted, with the same prolongations. If it is `alike`, its
+   * largest eigenvalues are taken to be the same too. Throws Unsuited.
+   */
+  follow(alike: boolean): void {
     const { workspace, address: team } = this.team;
     workspace.kernels.flagDrifted(team, this.levels[0].matrix.address, DRIFT);
     if (!this.levels[0].matrix.stale.includes(1)) return;
     for (const level of this.levels) {
       const { matrix, prolongation, restriction, half, coarse } = level;
-      this.fit(level);
+      this.fit(level, alike);
       matrix.renewProduct(prolongation, half);
       restriction.renewProduct(half, coarse);
       matrix.stale.fill(0);
@@ -126,11 +129,11 @@ export class Multigrid {
   }
 
   /** Fits a smoother to the stale rows of its matrix. */
-  private fit(smoother: Smoother): void {
+  private fit(smoother: Smoother, alike = false): void {
     const { matrix, inverses } = smoother;
     if (!this.team.workspace.kernels.invertDiagonal(matrix.round().address, inverses))
       throw new Unsuited("it is not positive");
-    smoother.largest = SHORTFALL * this.largestEigenvalue(smoother);
+    if (!alike) smoother.largest = SHORTFALL * this.largestEigenvalue(smoother);
   }
 
   /** From a `start`, or from zero. */

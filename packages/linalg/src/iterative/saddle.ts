@@ -33,8 +33,9 @@ export class Saddle implements KrylovSystem {
   private readonly diagonals: Int32Array;
   private multigrid?: Multigrid;
   private typical = 0;
-  /** How many multipliers acted when the levels were built. */
+  /** How many multipliers acted when the levels were built, and the most since. */
   private acted = 0;
+  private mostActing = 0;
 
   constructor(
     private readonly team: Team,
@@ -100,12 +101,13 @@ export class Saddle implements KrylovSystem {
     // Old prolongations may tie a body to one that it has let go, and so hide that it is loose.
     if (multigrid && !afresh && 2 * acting >= this.acted) {
       stiffen();
-      multigrid.follow();
+      multigrid.follow(acting > 0 && acting <= this.mostActing);
+      this.mostActing = Math.max(this.mostActing, acting);
       return false;
     }
     this.dispose();
     workspace.end = addresses.end;
-    this.acted = acting;
+    [this.acted, this.mostActing] = [acting, acting];
     this.multigrid = new Multigrid(stiffened, rigidModes(this.layout), this.typical, acting ? stiffen : undefined);
     return true;
   }

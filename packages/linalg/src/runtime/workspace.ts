@@ -17,10 +17,18 @@ export class OutOfMemoryError extends Error {
 
   constructor(bytes: number, options?: ErrorOptions) {
     const obstacle = bytes > ADDRESS_LIMIT ? "WebAssembly addresses only 4096 MiB" : "the system does not grant them";
-    const cure = "Use a coarser mesh, or a part of the model that symmetry allows.";
+    const cure = "Use a coarser mesh, a part of the model that symmetry allows, or MUMPS on several machines.";
     super(`The linear solver needs at least ${Math.ceil(bytes / MEBIBYTE)} MiB, but ${obstacle}. ${cure}`, options);
     this.bytes = bytes;
   }
+}
+
+/** Throws an OutOfMemoryError if so many bytes are more than can be addressed, or than the machine or its container has. */
+export function requireMemory(bytes: number): void {
+  const { process } = globalThis;
+  const machine = bytes > SPARE_BYTES ? process?.getBuiltinModule?.("os").totalmem() : undefined;
+  const container = bytes > SPARE_BYTES ? process?.constrainedMemory?.() : undefined;
+  if (bytes > Math.min(ADDRESS_LIMIT, machine || Infinity, container || Infinity)) throw new OutOfMemoryError(bytes);
 }
 
 /** Rounds up to whole cache lines. */

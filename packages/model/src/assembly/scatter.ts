@@ -24,8 +24,9 @@ export class Scatter implements TangentSink {
   add(unknowns: ArrayLike<number>, block: ArrayLike<number>): void {
     const lacked = this.lacking.length;
     const lead = leadOf(unknowns);
-    if (lead > MOST_LEADING || 2 * lead > unknowns.length) this.addRuns(unknowns, block);
-    else this.addTriples(unknowns, block, lead);
+    const triples = lead > MOST_LEADING || 2 * lead > unknowns.length ? 0 : this.sort(unknowns, lead, 3);
+    if (triples > 0 && !this.overlap(triples)) this.addTriples(unknowns, block, lead, triples);
+    else this.addRuns(unknowns, block);
     if (this.lacking.length > lacked) this.misfits.push({ size: unknowns.length, unknowns: Int32Array.from(unknowns) });
   }
 
@@ -33,10 +34,9 @@ export class Scatter implements TangentSink {
    * Most nodes have three unknowns in a row, and their 3 × 3 blocks lie equally far from the ends of their rows. The first
    * few unknowns, which `lead` those, go one by one.
    */
-  private addTriples(unknowns: ArrayLike<number>, block: ArrayLike<number>, lead: number): void {
+  private addTriples(unknowns: ArrayLike<number>, block: ArrayLike<number>, lead: number, count: number): void {
     const size = unknowns.length;
     for (let i = 0; i < lead; i++) this.addCross(unknowns, block, i);
-    const count = this.sort(unknowns, lead, 3);
     const { order, sorted } = this;
     const { rowOffsets, columnIndices, values, symmetric } = this.matrix;
     for (let i = 0; i < count; i++) {
@@ -74,6 +74,13 @@ export class Scatter implements TangentSink {
         }
       }
     }
+  }
+
+  /** Whether any of the sorted triples shares a part of another. */
+  private overlap(count: number): boolean {
+    const { sorted } = this;
+    for (let k = 1; k < count; k++) if (sorted[k] > sorted[k - 1] && sorted[k] < sorted[k - 1] + 3) return true;
+    return false;
   }
 
   /** Adds the row and the column of one unknown, from the diagonal on. */
