@@ -5,6 +5,13 @@ import { cross, dot } from "../../../kernels/triples";
 import { NODES, nodal, settings, shift } from "./cell";
 import { addTurning } from "./spins";
 
+/**
+ * In large rotation, the stresses of a coarse and curved cell would make the weak spring buckle. So it grows this many times as
+ * firm, once it is strained well past its play. One that is firm from the start stiffens shells whose cells meet at an angle.
+ */
+const FIRM: f64 = 50;
+const PLAY: f64 = 1e-2;
+
 /** The surface's two axes, the same turned with the node, and how far those have shifted. */
 const x = changetype<Doubles>(memory.data(8 * 6, 8));
 const r = changetype<Doubles>(memory.data(8 * 6, 8));
@@ -34,8 +41,11 @@ export function addDrilling(node: i32, isSlope: bool, out: Doubles): void {
   }
   const twice = dot(x, shifts.from(3)) + dot(change, rest.from(3)) - dot(x.from(3), shifts) - dot(change.from(3), rest);
   // A moment that keeps its direction gains a part along the normal as the shell turns, which the spring must bear.
-  stiffnesses[node] = layout.drilling[turn.isLoaded ? 1 : 0];
-  moments[node] = (stiffnesses[node] * twice) / 2;
+  const weak = layout.drilling[turn.isLoaded ? 1 : 0];
+  const extra = settings.moved * max<f64>(0, FIRM * layout.drilling[0] - weak);
+  const slack = 1 / sqrt<f64>(1 + (twice * twice) / (4 * PLAY * PLAY));
+  stiffnesses[node] = weak + extra * (1 - slack * slack * slack);
+  moments[node] = ((weak + extra * (1 - slack)) * twice) / 2;
 
   const half = isSlope ? 0.5 : moments[node] / 2;
   for (let i = 0; i < 3; i++) {

@@ -82,7 +82,8 @@ export class Crew<Kernels> {
     // Copying a number to and fro takes about a nanosecond.
     const pays = count * microseconds > LEAST_LOOP && 1000 * microseconds > 3 * (input.length + output.length) + 500;
     if (pays) this.spent += count * microseconds;
-    if (ranks > 0 && pays && this.spent > BEFORE_WORKERS && input.length + output.length <= SLOT) {
+    const fits = input.length + output.length <= SLOT && (this.shared?.board[FILLED] ?? 0) + count < 2 ** 31;
+    if (ranks > 0 && pays && fits && this.spent > BEFORE_WORKERS) {
       this.share(loop, ranks);
       return;
     }

@@ -76,7 +76,7 @@ export class CellKernel {
     geometry.visit(cell);
     this.sampled.visit();
     for (let q = 0; q < this.areas.length; q++) this.areas[q] = geometry.areaOf(q);
-    this.drilling.set(drillingStiffnesses(geometry, this.section.shear, this.traits.large));
+    this.drilling.set(drillingStiffnesses(geometry, this.section.shear));
   }
 
   /** Gives the section the strains of a full point. */

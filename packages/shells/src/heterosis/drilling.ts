@@ -2,11 +2,8 @@ import type { TransverseShear } from "../section/transverse-shear.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 import { D, D1, D2 } from "./station.ts";
 
-/**
- * Of the least stiffness that a node of the cell has against its other rotations. In large rotation, the stresses of a coarse
- * and curved cell would make a weaker spring buckle.
- */
-const SHARE = { small: 2e-5, large: 1e-3 };
+/** Of the least stiffness that a node of the cell has against its other rotations. */
+const SHARE = 2e-5;
 
 /**
  * Nothing in a shell resists a node's spin about the normal. A weak spring ties it to the spin of the surface around it:
@@ -15,12 +12,8 @@ const SHARE = { small: 2e-5, large: 1e-3 };
  *
  * Returns the stiffness of the springs in the visited cell: at most nodes, and at one that a moment turns.
  */
-export function drillingStiffnesses(
-  geometry: CellGeometry,
-  section: TransverseShear,
-  large: boolean,
-): [number, number] {
-  const weak = SHARE[large ? "large" : "small"] * leastRotationStiffness(geometry, section);
+export function drillingStiffnesses(geometry: CellGeometry, section: TransverseShear): [number, number] {
+  const weak = SHARE * leastRotationStiffness(geometry, section);
   return [weak, Math.max(weak, section.bending * geometry.points[0].thickness ** 3)];
 }
 
