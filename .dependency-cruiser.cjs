@@ -1,7 +1,7 @@
 /** A package imports only from the layers before its own and, without cycles, from its own. */
 const LEAVES = ["mesh", "linalg", "materials"];
 const CORE = ["model"];
-const PHYSICS = ["elements", "shells", "contact", "contact-discrete", "contact-continuous", "contact-lac"];
+const PHYSICS = ["elements", "shells", "beams", "contact", "contact-discrete", "contact-continuous", "contact-lac"];
 const SOLVERS = ["mumps"];
 const DRIVERS = ["nonlinear"];
 const FRONT = ["study", "cli", "contact-kit"];

@@ -14,6 +14,9 @@ importers:
       '@changesets/cli':
         specifier: ^2.29.0
         version: 2.31.1(@types/node@20.19.43)
+      '@fe/beams':
+        specifier: workspace:*
+        version: link:packages/beams
       '@fe/cli':
         specifier: workspace:*
         version: link:packages/cli
@@ -134,6 +137,9 @@ importers:
 
   examples:
     dependencies:
+      '@fe/beams':
+        specifier: workspace:*
+        version: link:../packages/beams
       '@fe/contact':
         specifier: workspace:*
         version: link:../packages/contact
@@ -173,6 +179,24 @@ importers:
       '@fe/study':
         specifier: workspace:*
         version: link:../packages/study
+
+  packages/beams:
+    dependencies:
+      '@fe/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fe/materials':
+        specifier: workspace:^
+        version: link:../materials
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
 
   packages/cli:
     dependencies:
@@ -356,6 +380,9 @@ importers:
 
   packages/study:
     dependencies:
+      '@fe/beams':
+        specifier: workspace:^
+        version: link:../beams
       '@fe/contact':
         specifier: workspace:^
         version: link:../contact

@@ -1,5 +1,5 @@
-import { requirePositive, type TractionOptions, type ZoneOptions } from "@fe/contact";
-import { InputError, requireChoice, requireNeeded } from "@fe/model";
+import type { TractionOptions, ZoneOptions } from "@fe/contact";
+import { InputError, requireChoice, requireNeeded, requirePositive } from "@fe/model";
 import { checkQuadrature, type Quadrature } from "./rules.ts";
 
 export interface ContinuousOptions extends ZoneOptions, TractionOptions {

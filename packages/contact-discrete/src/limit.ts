@@ -1,4 +1,3 @@
-import { requirePositive } from "@fe/contact";
 import { multiply, multiplyTransposed } from "@fe/linalg";
 import { nodeLabel, type Selection } from "@fe/mesh";
 import {
@@ -10,6 +9,7 @@ import {
   nodePlace,
   requireChoice,
   requireNodes,
+  requirePositive,
   type TermDefinition,
   type Value,
   valueAt,

@@ -8,7 +8,7 @@ const needsTying = ({ reference, solids }: Face) => reference.type === "QUAD8" &
 const contactFace = (face: Face) => (needsTying(face) ? cornerFace(face) : face);
 
 /** The face over which forces become a pressure. A shell's centre nodes follow the others, so only a smoothed one is unique. */
-export const pressureFace = (face: Face) => (face.part?.sheet ? cornerFace(face) : contactFace(face));
+export const pressureFace = (face: Face) => (face.part?.sheet?.followers ? cornerFace(face) : contactFace(face));
 
 /** The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. */
 export function tieMidsides({ unknowns }: Context, zone: Zone): { zone: Zone; constraints: Constraint[] } {

@@ -1,5 +1,5 @@
-import { Penalty, requirePositive, type ZoneOptions } from "@fe/contact";
-import { type InequalityAlgorithm, type Part, requireChoice, requireNeeded } from "@fe/model";
+import { Penalty, type ZoneOptions } from "@fe/contact";
+import { type InequalityAlgorithm, type Part, requireChoice, requireNeeded, requirePositive } from "@fe/model";
 import { activeSet } from "./active-set/active-set.ts";
 import { type ProjectedCgOptions, projectedCg } from "./projected-cg/projected-cg.ts";
 

@@ -10,8 +10,7 @@ import {
   selectNodes,
   skin,
 } from "@fe/mesh";
-import { type Face, InputError } from "@fe/model";
-import { bodiesOf } from "./bodies.ts";
+import { bodiesOf, type Face, InputError } from "@fe/model";
 
 export interface FindOptions {
   /** The cells that are solids. Default: all of the highest dimension. */
@@ -47,8 +46,8 @@ interface Surface {
  */
 export function findContact(given: Mesh, options: FindOptions = {}): FoundContact {
   const { solids = { all: true }, shells = [], rigid = { all: true }, joined = [], selfContact = true } = options;
-  const sheets = selectCells(given, shells, 2);
-  const dimension = sheets.length + selectCells(given, solids, 3).length > 0 ? 3 : 2;
+  const dimension = selectCells(given, shells, 2).length + selectCells(given, solids, 3).length > 0 ? 3 : 2;
+  const sheets = selectCells(given, shells, dimension - 1);
   const filled = selectCells(given, solids, dimension);
   const cells = Int32Array.from([...filled, ...sheets]);
   const glued = joined.map((on) => selectNodes(given, on));

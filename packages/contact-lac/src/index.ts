@@ -1,3 +1,4 @@
+export { type EdgeLinkOptions, edgeLink } from "./edge-link.ts";
 export { type FindOptions, type FoundContact, findContact } from "./find-contact.ts";
 export { lacContact } from "./lac-contact.ts";
 export type { RigidShape } from "./masters/shapes.ts";

@@ -62,7 +62,7 @@ export function tieLink({ slave, master, searchDistance }: TieOptions): TermDefi
 
 /** The centre of a shell's cell has no translation of its own to be tied. */
 function withoutFollower(face: Side): Side {
-  if (!face.part?.sheet) return face;
+  if (!face.part?.sheet?.followers) return face;
   const reference = referenceCell(face.reference.cornerCount === 4 ? "QUAD8" : "TRIA6");
   return { ...face, reference, nodes: face.nodes.subarray(0, reference.nodeCount) };
 }

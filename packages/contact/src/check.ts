@@ -1,8 +1,8 @@
 import { nodeLabel } from "@fe/mesh";
-import { SolveError, type TermDefinition } from "@fe/model";
+import { requirePositive, SolveError, type TermDefinition } from "@fe/model";
 import { NodePairing } from "./pairing/node-pairing.ts";
 import { gapResults } from "./results/outputs.ts";
-import { type GapOptions, requirePositive } from "./zone/options.ts";
+import type { GapOptions } from "./zone/options.ts";
 import { declareZone } from "./zone/zone.ts";
 
 export interface CheckOptions extends Omit<GapOptions, "geometryUpdates"> {

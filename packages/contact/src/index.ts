@@ -46,7 +46,7 @@ export {
 } from "./tractions/sites.ts";
 export { type Outcome, Tractions } from "./tractions/tractions.ts";
 export { allowanceOf, TOUCHING } from "./zone/allowance.ts";
-export { type GapOptions, requirePositive, type ZoneOptions } from "./zone/options.ts";
+export type { GapOptions, ZoneOptions } from "./zone/options.ts";
 export { checkSides } from "./zone/sides.ts";
-export { halfAt, halvesOf, type Side } from "./zone/thickness.ts";
+export { halfAt, halvesOf, reversed, type Side } from "./zone/thickness.ts";
 export { declareZone, nodesOfFaces, type Zone } from "./zone/zone.ts";

@@ -1,5 +1,13 @@
 import type { Selection } from "@fe/mesh";
-import { displacement, InputError, nodePlace, requireNodes, type TermDefinition } from "@fe/model";
+import {
+  displacement,
+  InputError,
+  nodePlace,
+  onEachAxis,
+  requireNodes,
+  type TermDefinition,
+  unknownsOfNodes,
+} from "@fe/model";
 
 export interface PointMassOptions {
   readonly on: Selection;
@@ -7,7 +15,7 @@ export interface PointMassOptions {
   readonly mass: number;
 }
 
-/** Masses at nodes, on which gravity and spin act. */
+/** Masses at nodes, with their inertia and their weight. */
 export function pointMass({ on, mass }: PointMassOptions): TermDefinition {
   return {
     name: "point mass",
@@ -22,16 +30,21 @@ export function pointMass({ on, mass }: PointMassOptions): TermDefinition {
         thickness: 1,
         hasMass: true,
         expands: false,
-        addBodyLoad(load, unknowns, forces) {
+        addBodyLoad(load, time, unknowns, forces) {
           if (load.per !== "mass") return;
           const table = unknowns.table(displacement);
           for (const node of nodes) {
-            const acceleration = load.at(nodePlace(plan.mesh.coordinates, node, load.time));
+            const acceleration = load.at(nodePlace(plan.mesh.coordinates, node, time));
             for (let i = 0; i < plan.dimension; i++) forces[table[3 * node + i]] += mass * acceleration[i];
           }
         },
       });
-      return () => ({});
+      return ({ unknowns }) => ({
+        mass(sink) {
+          const block = onEachAxis([mass], 3);
+          for (const node of nodes) sink.add(unknownsOfNodes(unknowns, [node], [displacement]), block);
+        },
+      });
     },
   };
 }

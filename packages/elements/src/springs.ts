@@ -2,11 +2,11 @@ import { cellLabel, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
   type Context,
   componentsIn,
-  cross,
   displacement,
   frameOf,
   InputError,
   internalForce,
+  memberFrame,
   type Plan,
   requireCells,
   requireChoice,
@@ -75,10 +75,6 @@ export function groundSpring({ on, stiffness }: GroundSpringOptions): TermDefini
 /** Three numbers suit both a plane, with its one rotation, and space. */
 function spaceOf({ length }: readonly number[]): TermDefinition["space"] {
   return length === 2 ? { dimension: 2 } : length === 6 ? { dimension: 3 } : undefined;
-}
-
-function memberFrame(x: Vector): Frame {
-  return frameOf(x, Math.hypot(x[0], x[1]) < 1e-6 ? [0, 1, 0] : cross([0, 0, 1], x));
 }
 
 function declareSprings(

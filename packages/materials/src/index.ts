@@ -1,5 +1,5 @@
 export { inPlace } from "./adapters/in-place.ts";
-export { inPlaneStress } from "./adapters/plane-stress.ts";
+export { inPlaneStress, inUniaxialStress } from "./adapters/plane-stress.ts";
 export { MaterialError } from "./error.ts";
 export { History } from "./history.ts";
 export { type ElasticOptions, elastic } from "./laws/elastic.ts";

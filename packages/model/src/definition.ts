@@ -12,20 +12,29 @@ export interface Space {
   readonly axisymmetric: boolean;
 }
 
-/** A force spread over the inside of parts. */
+/** A force spread over the inside of parts, or along those that are lines. */
 export interface BodyLoad {
-  readonly per: "volume" | "mass";
+  readonly per: "volume" | "mass" | "length";
+  /** Whether it is a moment rather than a force. Only one per length can be. */
+  readonly isMoment?: boolean;
   /** The cells that it acts on; everything if absent. */
   readonly cells?: ReadonlySet<number>;
-  readonly time: number;
   /** The force at a place, with three components. */
   at(place: Place): ArrayLike<number>;
 }
 
 export interface Sheet {
   readonly thickness: Value;
+  /** From the mesh to the middle surface, along the normal. */
+  readonly offset?: number;
   /** Nodes whose translations only follow the others of their cell. Supports skip them. */
-  readonly followers: ReadonlySet<number>;
+  readonly followers?: ReadonlySet<number>;
+}
+
+/** A beam, a bar or a cable. It takes the loads along it as body loads. */
+export interface Line {
+  /** What contact takes off the gap. Absent if its section is not round. */
+  readonly radius?: Value;
 }
 
 /** What a piece of matter tells the other terms about itself. */
@@ -41,13 +50,17 @@ export interface Part {
   readonly large?: boolean;
   /** Present if its cells are the middle surface of a shell. */
   readonly sheet?: Sheet;
+  /** Present if they are the axis of a slender member. */
+  readonly line?: Line;
+  /** Whether it may lie on cells that are in other parts too. Those then own them. */
+  readonly overlays?: boolean;
   /** The depth of a plane solid, and otherwise 1. */
   readonly thickness: number;
   readonly hasMass: boolean;
   /** Whether a temperature rise strains it. */
   readonly expands: boolean;
-  /** Adds the nodal forces of a body load to a vector over all unknowns. */
-  addBodyLoad?(load: BodyLoad, unknowns: Unknowns, forces: Float64Array): void;
+  /** Adds the nodal forces of a body load, at a time, to a vector over all unknowns. */
+  addBodyLoad?(load: BodyLoad, time: number, unknowns: Unknowns, forces: Float64Array): void;
 }
 
 /** A quantity that is given on cells, rather than solved for, such as a temperature rise. */
@@ -82,6 +95,8 @@ export interface Plan extends Space, Parts {
   addBubbles(faces: Iterable<number>): void;
   addPart(part: Part): void;
   addGiven(given: Given): void;
+  /** Tells the parts of a load that this term will apply. A beam needs that to know the forces between its nodes. */
+  addBodyLoad(load: BodyLoad): void;
 }
 
 /** What a term may know once the unknowns are numbered. */
@@ -91,6 +106,7 @@ export interface Context extends Space, Parts {
   /** The unknowns that stay zero unless a support or a link names them. */
   readonly passive: readonly number[];
   readonly givens: readonly Given[];
+  readonly bodyLoads: readonly BodyLoad[];
   readonly bubbles: Bubbles;
   /** Of all that turns, under `largeRotations`. */
   readonly orientations: Orientations;

@@ -1,6 +1,6 @@
 import { cellCount, cellLabel, type Mesh } from "@fe/mesh";
 import { bubble, makeBubbles } from "./bubbles.ts";
-import type { Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
+import type { BodyLoad, Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
 import { InputError, locateErrors } from "./errors.ts";
 import { componentsIn, type Field } from "./field.ts";
 import { describeSelection } from "./selection.ts";
@@ -30,6 +30,7 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
   const builder = unknownsBuilder(mesh);
   const parts: Part[] = [];
   const givens: Given[] = [];
+  const bodyLoads: BodyLoad[] = [];
   const wishes: { field: Field; nodes: number[] }[] = [];
   const bulging = new Set<number>();
   const owners = new Int32Array(cellCount(mesh)).fill(-1);
@@ -50,9 +51,11 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
       for (const face of faces) bulging.add(face);
     },
     addGiven: (given) => givens.push(given),
+    addBodyLoad: (load) => bodyLoads.push(load),
     addPart(part) {
       for (const cell of part.cells) {
-        if (owners[cell] >= 0) {
+        if (owners[cell] >= 0 && part.overlays) continue;
+        if (owners[cell] >= 0 && !parts[owners[cell]].overlays) {
           throw new InputError(
             `element ${cellLabel(mesh, cell)} is already in the part on ${describeSelection(parts[owners[cell]].on)}`,
           );
@@ -88,6 +91,7 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
     passive,
     parts,
     givens,
+    bodyLoads,
     bubbles,
     terms,
     partOf,

@@ -69,8 +69,8 @@ export interface Term {
   couplings?(): readonly Couplings[];
   /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */
   assemble?(state: State, residual: Float64Array, tangent?: TangentSink): void;
-  /** Adds the consistent mass of the undeformed part. */
-  mass?(matrix: TangentSink): void;
+  /** Adds the mass of the undeformed part: the consistent one, or one that is `lumped` and couples no two nodes. */
+  mass?(matrix: TangentSink, lumped?: boolean): void;
   /** Adds the stiffness that the stresses of a state have as they turn. A multiple of it makes the part buckle. */
   geometricStiffness?(state: State, matrix: TangentSink): void;
   readonly constraints?: readonly Constraint[];

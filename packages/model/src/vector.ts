@@ -35,6 +35,11 @@ export function frameOf(xAxis: ArrayLike<number>, yAxis: ArrayLike<number>): [Ve
   return [x, cross(z, x), z];
 }
 
+/** The frame of a member that runs along `x`: its y is Z × x, or Y if it runs along Z. */
+export function memberFrame(x: ArrayLike<number>): [Vector, Vector, Vector] {
+  return frameOf(x, Math.hypot(x[0], x[1]) < 1e-6 * Math.abs(x[2]) ? [0, 1, 0] : cross([0, 0, 1], x));
+}
+
 /** The largest absolute entry; NaN if any entry is. */
 export function largestMagnitude(values: ArrayLike<number>): number {
   if (isLong(values)) return largestLong(values);

@@ -1,5 +1,6 @@
 import { cellLabel, cellOf, centreFaces, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
+  byType,
   type Constraint,
   type Context,
   displacement,
@@ -63,13 +64,13 @@ export function shell(options: ShellOptions): TermDefinition {
       const cells = requireCells(mesh, on, 2);
       const linear = cells.find((cell) => cellOf(mesh, cell).order === 1);
       if (linear !== undefined) {
-        const cure = 'raise the mesh with "quadratic: true" in a study, or toQuadratic in a script';
+        const cure = 'raise the mesh with "quadratic: true" in a study, or toQuadratic in a script, or use a plate';
         throw new InputError(
           `element ${cellLabel(mesh, linear)} is linear, but a shell takes quadratic faces: ${cure}`,
         );
       }
-      const groups = [...new Set(Array.from(cells, (cell) => cellOf(mesh, cell).type))].map((type) => {
-        const [rule, some] = [ruleOf(type), cells.filter((cell) => cellOf(mesh, cell).type === type)];
+      const groups = byType(mesh, cells).map((some) => {
+        const rule = ruleOf(cellOf(mesh, some[0]).type);
         const geometry = new CellGeometry(mesh, rule, { thickness, axis, tied: options.tiedTriangles });
         for (const cell of some) geometry.visit(cell);
         return { mesh, cells: some, rule, geometry, laminae };
@@ -85,8 +86,8 @@ export function shell(options: ShellOptions): TermDefinition {
         thickness: 1,
         hasMass: materials.some(({ density }) => density !== undefined),
         expands: materials.some(({ thermalStrain }) => thermalStrain),
-        addBodyLoad(load, unknowns, forces) {
-          for (const group of groups) addBodyLoad(group, load, unknowns, forces);
+        addBodyLoad(load, time, unknowns, forces) {
+          for (const group of groups) addBodyLoad(group, load, time, unknowns, forces);
         },
       });
 
@@ -118,7 +119,8 @@ export function shell(options: ShellOptions): TermDefinition {
           ),
           couplings: () => blocks,
           assemble,
-          mass: (sink) => void blocks.map((block, b) => addMass(block, groups[b].geometry, sink)),
+          mass: (sink, lumped = false) =>
+            void blocks.map((block, b) => addMass(block, groups[b].geometry, sink, lumped)),
           geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
           commit: () => void blocks.map(({ section }) => section.commit()),
           outputs: [...outputs, internalForce(context.unknowns, assemble)],

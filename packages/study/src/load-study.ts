@@ -5,6 +5,7 @@ import { limitOf, zoneOf, zonesOf } from "./compose/contact.ts";
 import { materialsOf } from "./compose/materials.ts";
 import { type FileReader, meshOf } from "./compose/mesh.ts";
 import { partOf } from "./compose/parts.ts";
+import { sectionsOf } from "./compose/sections.ts";
 import type { Study } from "./schema/study.ts";
 import { valueReader } from "./values/expression.ts";
 import { readValues } from "./values/read-values.ts";
@@ -34,8 +35,9 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
     written?.type === "displacement"
       ? locateErrors("analysis.control", () => readValues(written, ["value"], read))
       : written;
+  const { sections, notes } = await sectionsOf(study, read, readFile);
   const terms = [
-    ...named("parts", study.parts, (part) => partOf(part, materials, read)),
+    ...named("parts", study.parts, (part) => partOf(part, { materials, sections }, read)),
     ...named("supports", study.supports, (entry) => supportOf(entry, read)),
     ...named("links", study.links, (entry) => linkOf(entry, read)),
     ...named("loads", study.loads, (entry) => loadOf(entry, read)),
@@ -76,7 +78,7 @@ export async function loadStudy(study: Study, { readFile }: { readFile?: FileRea
     const result = await solveStatic(model, { ...study.analysis, ...options, times, control, onStep, onIteration });
     return { ...result, probes: Object.fromEntries(values) };
   }
-  return { model, times, notes: report.map((line) => `contact: ${line}`), solve };
+  return { model, times, notes: [...notes, ...report.map((line) => `contact: ${line}`)], solve };
 }
 
 /** The terms of one list. Each goes by its path, unless it has a name of its own. */

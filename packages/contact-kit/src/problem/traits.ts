@@ -1,6 +1,5 @@
-import { requirePositive } from "@fe/contact";
 import type { CellType } from "@fe/mesh";
-import { InputError, requireChoice } from "@fe/model";
+import { InputError, requireChoice, requirePositive } from "@fe/model";
 import { Random } from "./random.ts";
 
 /** What kind of problem a seed stands for. */

@@ -1,10 +1,11 @@
-import { type Extra, requirePositive } from "@fe/contact";
+import type { Extra } from "@fe/contact";
 import {
   type Constraint,
   type Field,
   InputError,
   type Plan,
   requireChoice,
+  requirePositive,
   type Term,
   unitVector,
   type Value,

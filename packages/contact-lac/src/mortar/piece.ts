@@ -40,5 +40,7 @@ export function meanThickness(pieces: readonly Piece[]): number {
 /** ∫ |w| · half dA over a side, whose nodes start at the carrier `first`. */
 export function bulkOf({ halves }: Side, moments: readonly number[], first = 0): number {
   if (!halves) return 0;
-  return Math.abs(halves.reduce((sum, half, a) => sum + half * moments[4 * (first + a)], 0));
+  // A master's weights are negative.
+  const sign = Math.sign(halves.reduce((sum, _, a) => sum + moments[4 * (first + a)], 0));
+  return sign * halves.reduce((sum, half, a) => sum + half * moments[4 * (first + a)], 0);
 }

@@ -1,7 +1,6 @@
 import { TOUCHING, View, type Zone } from "@fe/contact";
 import { extent } from "@fe/mesh";
-import { type Context, dot, type Face } from "@fe/model";
-import { bodiesOf } from "../bodies.ts";
+import { bodiesOf, type Context, dot, type Face } from "@fe/model";
 import { depthsBehind } from "./depths.ts";
 
 /** No face of a real mesh is square to this direction, so two that look at one another differ along it. */

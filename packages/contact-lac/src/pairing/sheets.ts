@@ -1,4 +1,4 @@
-import { halvesOf, type Side, type Zone } from "@fe/contact";
+import { halvesOf, reversed, type Side, type Zone } from "@fe/contact";
 import type { Context } from "@fe/model";
 
 /** Whether a face is a shell with no solid behind either side. */
@@ -11,7 +11,7 @@ export const isBack = (side: Side) => "back" in side;
 export function withBacks(zone: Zone): Zone {
   const [slaveFaces, masterFaces] = [zone.slaveFaces, zone.masterFaces].map((faces) => [
     ...faces,
-    ...faces.filter(isSheet).map((face) => ({ ...face, sign: face.sign > 0 ? -1 : 1, back: true }) as const),
+    ...faces.filter(isSheet).map((face) => ({ ...reversed(face), back: true })),
   ]);
   return { ...zone, slaveFaces, masterFaces };
 }

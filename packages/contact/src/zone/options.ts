@@ -1,5 +1,5 @@
 import type { Selection } from "@fe/mesh";
-import { InputError, requireChoice, type Value } from "@fe/model";
+import { InputError, requireChoice, requirePositive, type Value } from "@fe/model";
 
 /** Two surfaces, and how the gap between them is measured. */
 export interface GapOptions {
@@ -31,7 +31,7 @@ export interface GapOptions {
   readonly searchDistance?: number;
   /** Subtracted from the gap. A function is evaluated at each slave node. */
   readonly skin?: Value;
-  /** Whose half thickness is taken off the gap, where the surfaces are shells. Default "both". */
+  /** Whose half thickness or radius is taken off the gap, where the surfaces are shells or beams. Default "both". */
   readonly thickness?: "both" | "slave" | "master" | "none";
   /** Takes the slave's surface to lie on the master's wherever the meshes overlap at the start, so that no stress arises. */
   readonly removeOverlap?: boolean;
@@ -49,12 +49,6 @@ export interface ZoneOptions extends GapOptions {
   readonly bilateral?: boolean;
   /** A hint: the first iteration takes every point within a face's size of the master as closed. */
   readonly startClosed?: boolean;
-}
-
-/** Throws an InputError unless an option is absent, or finite and above zero; or zero too, with `orZero`. */
-export function requirePositive(name: string, value: number | undefined, orZero = false): void {
-  if (value === undefined || (value < Infinity && (value > 0 || (orZero && value === 0)))) return;
-  throw new InputError(`${name} is ${value}, but must be ${orZero ? "zero or more" : "positive"}`);
 }
 
 export function checkOptions(options: ZoneOptions, dimension: number): void {

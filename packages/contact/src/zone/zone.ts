@@ -1,4 +1,4 @@
-import { cellLabel, nodesOfCells, selectCells, selectNodes } from "@fe/mesh";
+import { cellLabel, nodesOf, nodesOfCells, selectCells, selectNodes } from "@fe/mesh";
 import {
   type Context,
   describeSelection,
@@ -97,20 +97,26 @@ export function declareZone(
         : faces;
     const masterFaces = thick(turnTowards(context, masters, slaves, allSlaves), "master");
     // By now the master knows its outside as well as any solid does.
-    const turned = turnTowards(
-      context,
-      slaves,
-      masterFaces.map((face) => ({ ...face, solids: 1 })),
-      masterNodes,
-    );
-    const slaveFaces = thick(turned, "slave");
-    const sheets = Int32Array.from(context.parts.flatMap(({ sheet, cells }) => (sheet ? [...cells] : [])));
-    const slaveHalves = nodalHalves(slaves.length > 0 ? slaveFaces : thick(facesOf(context, sheets), "slave"));
+    const facing = masterFaces.map((face) => ({ ...face, solids: 1 }));
+    const slaveFaces = thick(turnTowards(context, slaves, facing, masterNodes), "slave");
+    const around = (kind: "sheet" | "line") => cellsAround(context, slaveNodes, kind);
+    const bare = () => [...turnTowards(context, around("sheet"), facing, masterNodes), ...around("line")];
+    const slaveHalves = nodalHalves(slaves.length > 0 ? slaveFaces : thick(bare(), "slave"));
     const zone = { options, slaveFaces, masterFaces, slaveNodes, slaveHalves };
     if (!bothSides) warnOfSecondSide(context, zone);
     return zone;
   }
   return { slaveNodes, slaveCells, build };
+}
+
+/** The cells of shells, or of beams, that have one of these nodes. */
+function cellsAround(context: Context, nodes: Int32Array, kind: "sheet" | "line"): Face[] {
+  const wanted = new Set(nodes);
+  const cells = Int32Array.from(context.parts.flatMap((part) => (part[kind] ? [...part.cells] : [])));
+  return facesOf(
+    context,
+    cells.filter((cell) => nodesOf(context.mesh, cell).some((node) => wanted.has(node))),
+  );
 }
 
 /** Sorted and unique. */

@@ -6,6 +6,8 @@ import {
   dot,
   InputError,
   type Part,
+  type Plan,
+  type Space,
   type Term,
   unitVector,
   type Value,
@@ -22,31 +24,40 @@ export interface Spin {
 }
 
 /** A force per unit volume of the selected cells. */
-export function perVolume(context: Context, on: Selection, at: BodyLoad["at"]): Term {
-  const cells = new Set(selectCells(context.mesh, on));
-  const parts = context.parts.filter((part) => part.addBodyLoad && part.cells.some((cell) => cells.has(cell)));
-  if (parts.length === 0) throw new InputError(`${describeSelection(on)} holds no cell of a part with a volume`);
-  return onParts(context, parts, { per: "volume", cells, at });
+export function perVolume(plan: Plan, on: Selection, at: BodyLoad["at"]): (context: Context) => Term {
+  const cells = new Set(selectCells(plan.mesh, on));
+  return onParts(plan, { per: "volume", cells, at }, (context) => {
+    const parts = context.parts.filter((part) => part.addBodyLoad && part.cells.some((cell) => cells.has(cell)));
+    if (parts.length === 0) throw new InputError(`${describeSelection(on)} holds no cell of a part with a volume`);
+    return parts;
+  });
+}
+
+/** A force or a moment per unit length of cells that are beams, bars or cables. */
+export function perLength(plan: Plan, load: Omit<BodyLoad, "per">): (context: Context) => Term {
+  return onParts(plan, { ...load, per: "length" }, ({ parts }) => parts.filter(({ line }) => line));
 }
 
 /** An acceleration of everything with mass. */
-export function perMass(context: Context, at: BodyLoad["at"]): Term {
-  const parts = context.parts.filter((part) => part.hasMass);
-  if (parts.length === 0) throw new InputError("nothing has mass: give a material a density");
-  for (const part of context.parts) {
-    if (part.addBodyLoad && !part.hasMass)
-      context.warn(`the part on ${describeSelection(part.on)} has no density, and so no weight`);
-  }
-  return onParts(context, parts, { per: "mass", at });
+export function perMass(plan: Plan, at: BodyLoad["at"]): (context: Context) => Term {
+  return onParts(plan, { per: "mass", at }, (context) => {
+    const parts = context.parts.filter((part) => part.hasMass);
+    if (parts.length === 0) throw new InputError("nothing has mass: give a material a density");
+    for (const part of context.parts) {
+      if (part.addBodyLoad && !part.hasMass)
+        context.warn(`the part on ${describeSelection(part.on)} has no density, and so no weight`);
+    }
+    return parts;
+  });
 }
 
 /** speed² times the arm from the axis. */
-export function centrifugal(context: Context, { speed, axis, through = [] }: Spin): BodyLoad["at"] {
+export function centrifugal(space: Space, { speed, axis, through = [] }: Spin): BodyLoad["at"] {
   const direction = unitVector(axis, "the axis of spin");
   const [centreX = 0, centreY = 0, centreZ = 0] = through;
-  const tilt = context.axisymmetric ? Math.hypot(direction[0], direction[2]) : direction[2] * (1 - direction[2] ** 2);
-  if (context.dimension === 2 && (Math.abs(tilt) > 1e-9 || (context.axisymmetric && (centreX || centreZ)))) {
-    throw new InputError(`the axis of spin must be ${context.axisymmetric ? "the y axis" : "in the plane or along z"}`);
+  const tilt = space.axisymmetric ? Math.hypot(direction[0], direction[2]) : direction[2] * (1 - direction[2] ** 2);
+  if (space.dimension === 2 && (Math.abs(tilt) > 1e-9 || (space.axisymmetric && (centreX || centreZ)))) {
+    throw new InputError(`the axis of spin must be ${space.axisymmetric ? "the y axis" : "in the plane or along z"}`);
   }
   return (place) => {
     const arm = [place.x - centreX, place.y - centreY, place.z - centreZ];
@@ -55,8 +66,12 @@ export function centrifugal(context: Context, { speed, axis, through = [] }: Spi
   };
 }
 
-function onParts(context: Context, parts: readonly Part[], load: Omit<BodyLoad, "time">): Term {
-  return deadLoad(context, (time, forces) => {
-    for (const part of parts) part.addBodyLoad?.({ ...load, time }, context.unknowns, forces);
-  });
+function onParts(plan: Plan, load: BodyLoad, partsIn: (context: Context) => readonly Part[]) {
+  plan.addBodyLoad(load);
+  return (context: Context): Term => {
+    const parts = partsIn(context);
+    return deadLoad(context, (time, forces) => {
+      for (const part of parts) part.addBodyLoad?.(load, time, context.unknowns, forces);
+    });
+  };
 }

@@ -30,7 +30,7 @@ export function vectorOf(name: string, values: readonly Value[], length: number)
 /** Returns what adds `scale · vector` at a node. It refuses a load on a component that the node does not carry. */
 export function nodeLoader({ mesh, unknowns }: Context, field: Field) {
   const table = unknowns.table(field);
-  return (forces: Float64Array, node: number, scale: number, vector: readonly number[]): void => {
+  return (forces: Float64Array, node: number, scale: number, vector: ArrayLike<number>): void => {
     for (let i = 0; i < 3; i++) {
       const unknown = table[3 * node + i];
       if (unknown >= 0) forces[unknown] += scale * vector[i];

@@ -28,7 +28,7 @@ export interface LoadOptions {
   /** On each selected node. Per radian in axisymmetry. */
   readonly force?: readonly Value[];
   readonly moment?: readonly Value[];
-  /** Per unit area of faces, and of the edges of a two-dimensional solid; per unit length of edges in space. */
+  /** Per unit area of faces, and of the edges of a two-dimensional solid; per unit length of beams, and of edges in space. */
   readonly traction?: readonly Value[];
   readonly distributedMoment?: readonly Value[];
   /** Positive into the solid, whatever a face's node order, and against the normal of a shell. */
@@ -69,23 +69,23 @@ export function load(options: LoadOptions): TermDefinition {
       const heats = (["temperatureRise", "temperatureGradient"] as const).flatMap((name) =>
         options[name] === undefined ? [] : [heating(plan, on, name, options[name])],
       );
+      const spread = [
+        traction && distributed(plan, on, displacement, vectorOf("traction", traction, dimension)),
+        bodyForce && perVolume(plan, on, vectorOf("bodyForce", bodyForce, dimension)),
+        gravity && perMass(plan, vectorOf("gravity", gravity, dimension)),
+        spin && perMass(plan, centrifugal(plan, spin)),
+      ];
+      const moments =
+        distributedMoment && distributed(plan, on, rotation, vectorOf("distributedMoment", distributedMoment, 3));
       return (context) =>
         combineTerms(
           [
             force && atNodes(context, on, displacement, vectorOf("force", force, dimension)),
             moment && fixedInSpace(context, atNodes(context, on, rotation, vectorOf("moment", moment, 3))),
-            traction && distributed(context, on, displacement, vectorOf("traction", traction, dimension)),
-            distributedMoment &&
-              fixedInSpace(
-                context,
-                distributed(context, on, rotation, vectorOf("distributedMoment", distributedMoment, 3)),
-              ),
+            moments && fixedInSpace(context, moments(context)),
             options.pressure !== undefined &&
               (options.follower ? followerPressure : pressure)(context, on, options.pressure),
-            bodyForce && perVolume(context, on, vectorOf("bodyForce", bodyForce, dimension)),
-            gravity && perMass(context, vectorOf("gravity", gravity, dimension)),
-            spin && perMass(context, centrifugal(context, spin)),
-            ...heats.map((heat) => heat(context)),
+            ...[...spread, ...heats].map((make) => make?.(context)),
           ].flatMap((term) => term || []),
         );
     },

@@ -1,5 +1,6 @@
 import { type Selection, selectCells } from "@fe/mesh";
 import {
+  type BodyLoad,
   type Context,
   displacement,
   type Face,
@@ -9,22 +10,29 @@ import {
   facePoints,
   facesOf,
   type Place,
+  type Plan,
   requireCells,
   requireOutside,
   type Term,
   type Value,
   valueAt,
 } from "@fe/model";
+import { perLength } from "./body.ts";
+import { combineTerms } from "./combine.ts";
 import { deadLoad, nodeLoader } from "./dead-load.ts";
 
-type Intensity = (place: Place, face: Face, point: FacePoint) => readonly number[];
+type Intensity = (place: Place, face: Face, point: FacePoint) => ArrayLike<number>;
 
 /** A force or moment per unit area of the selection's faces or, if it has none, per unit length of its edges. */
-export function distributed(context: Context, on: Selection, field: Field, intensity: Intensity): Term {
-  const { mesh, dimension } = context;
+export function distributed(plan: Plan, on: Selection, field: Field, at: BodyLoad["at"]): (context: Context) => Term {
+  const { mesh, dimension } = plan;
   const faces = dimension === 3 ? selectCells(mesh, on, 2) : [];
   const cells = requireCells(mesh, on, faces.length > 0 ? 2 : 1);
-  return integrated(context, facesOf(context, cells), field, intensity);
+  const members = new Set(cells.filter((cell) => plan.partOf(cell)?.line));
+  const others = cells.filter((cell) => !members.has(cell));
+  const along = members.size > 0 ? [perLength(plan, { cells: members, isMoment: field !== displacement, at })] : [];
+  return (context) =>
+    combineTerms([integrated(context, facesOf(context, others), field, at), ...along.map((make) => make(context))]);
 }
 
 /** A pressure on the undeformed faces, positive into the solid. */

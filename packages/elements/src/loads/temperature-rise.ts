@@ -19,7 +19,7 @@ export function heating(
       if (!part.expands) warn(`the part on ${describeSelection(part.on)} has no expansion`);
       else if (name === "temperatureGradient" && !part.sheet)
         throw new InputError(
-          `the part on ${describeSelection(part.on)} is no shell: give its temperatureRise as a function of place`,
+          `the part on ${describeSelection(part.on)} is no shell${part.solid ? ": give its temperatureRise as a function of place" : ", and takes no temperatureGradient"}`,
         );
     }
     return {};

@@ -2,7 +2,7 @@ import type { Material } from "@fe/materials";
 import { Matter } from "@fe/materials";
 import { cellLabel, cellOf, nodesOf } from "@fe/mesh";
 import { type Context, displacement, type State, StepFailure, type TangentSink } from "@fe/model";
-import type { Kinematics } from "../kinematics/kinematics.ts";
+import { type Kinematics, TENSOR_ENTRY } from "../kinematics/kinematics.ts";
 import { Bulges } from "./bulges.ts";
 import { CellPoints } from "./cell-points.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";
@@ -195,6 +195,36 @@ export class Block {
       for (let i = 0; i < forces.length; i++) residual[cellUnknowns[i]] += forces[i];
       if (matrix?.upper) mirror(matrix);
       tangent?.add(cellUnknowns, this.matrix.values);
+    }
+  }
+
+  /** ∫ ∇Nₐ · S ∇N_b dV on each axis, in a committed state. With axisymmetry, the hoop stress acts on the radial one. */
+  geometricStiffness(state: State, sink: TangentSink): void {
+    const { matter, mixed, A } = this;
+    const matrix = { ...this.matrix, upper: true };
+    for (let c = 0; c < this.cells.length; c++) {
+      this.visit(c, state);
+      matrix.values.fill(0);
+      for (let q = 0; q < this.rule.count; q++) {
+        this.strain(c, q);
+        mixed?.replaceVolume(q, this.u, matter.point.strain);
+        matter.recall(c * this.rule.count + q);
+        mixed?.replacePressure(matter.point.stress);
+        A.fill(0);
+        for (let i = 0; i < 3; i++)
+          for (let m = 0; m < 9; m++)
+            A[30 * i + 9 * Math.floor(m / 3) + (m % 3)] = matter.point.stress[TENSOR_ENTRY[m]];
+        this.operator.addStiffness(
+          this.gradients,
+          this.start,
+          this.functions,
+          this.points.volumes[this.first + q],
+          A,
+          matrix,
+        );
+      }
+      mirror(matrix);
+      sink.add(this.cellUnknowns, matrix.values);
     }
   }
 

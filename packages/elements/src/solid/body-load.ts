@@ -6,7 +6,7 @@ import { fullRule } from "./rule.ts";
 
 /** Returns what adds ∫ Nₐ · load over some cells, given type by type, to a vector of forces. */
 export function bodyLoadOn(mesh: Mesh, blocks: readonly Int32Array[], { material, depth }: Formulation) {
-  return (load: BodyLoad, unknowns: Unknowns, forces: Float64Array): void => {
+  return (load: BodyLoad, time: number, unknowns: Unknowns, forces: Float64Array): void => {
     const density = load.per === "mass" ? (material.density ?? 0) : 1;
     const table = unknowns.table(displacement);
     for (const cells of blocks) {
@@ -16,7 +16,7 @@ export function bodyLoadOn(mesh: Mesh, blocks: readonly Int32Array[], { material
         if (load.cells && !load.cells.has(cell)) continue;
         points.visit(cell);
         for (let q = 0; q < points.rule.count; q++) {
-          const force = load.at(points.place(q, load.time));
+          const force = load.at(points.place(q, time));
           for (let a = 0; a < nodeCount; a++) {
             const node = mesh.cellNodes[mesh.cellOffsets[cell] + a];
             const share = density * points.volumes[q] * points.rule.shapes[q * nodeCount + a];

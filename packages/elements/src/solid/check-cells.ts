@@ -1,5 +1,5 @@
-import { cellLabel, cellOf, extent, type Mesh, nodeLabel } from "@fe/mesh";
-import { InputError, type Space } from "@fe/model";
+import { cellLabel, cellOf, type Mesh } from "@fe/mesh";
+import { InputError } from "@fe/model";
 import { CellPoints } from "./cell-points.ts";
 import { fullRule, nearNodes } from "./rule.ts";
 import { VolumeKernel } from "./volume-kernel.ts";
@@ -38,18 +38,4 @@ function sizeOf({ coordinates, cellNodes, cellOffsets }: Mesh, cell: number): nu
     for (let i = 0; i < 3; i++)
       size = Math.max(size, Math.abs(coordinates[3 * cellNodes[k] + i] - coordinates[first + i]));
   return size;
-}
-
-/** Throws an InputError unless the nodes lie in one x-y plane and, with axisymmetry, on one side of the axis. */
-export function checkPlane(mesh: Mesh, nodes: Int32Array, { axisymmetric }: Space): void {
-  const { coordinates } = mesh;
-  const tolerance = 1e-6 * extent(mesh);
-  for (const node of nodes) {
-    if (Math.abs(coordinates[3 * node + 2] - coordinates[3 * nodes[0] + 2]) > tolerance) {
-      throw new InputError(`node ${nodeLabel(mesh, node)} lies off the x-y plane of a two-dimensional model`);
-    }
-    if (axisymmetric && coordinates[3 * node] < -tolerance) {
-      throw new InputError(`node ${nodeLabel(mesh, node)} has the negative radius x = ${coordinates[3 * node]}`);
-    }
-  }
 }

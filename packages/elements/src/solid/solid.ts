@@ -1,11 +1,13 @@
 import { inPlace, inPlaneStress, type Material } from "@fe/materials";
 import { nodesOfCells, type Selection } from "@fe/mesh";
 import {
+  byType,
   displacement,
   InputError,
   internalForce,
   requireCells,
   requireChoice,
+  requirePlane,
   type Space,
   type Term,
   type TermDefinition,
@@ -13,7 +15,8 @@ import {
 import { type KinematicsName, kinematicsFor } from "../kinematics/choose.ts";
 import { Block, type Formulation } from "./block.ts";
 import { bodyLoadOn } from "./body-load.ts";
-import { checkCells, checkPlane } from "./check-cells.ts";
+import { checkCells } from "./check-cells.ts";
+import { addMass } from "./mass.ts";
 import type { MaterialAxes } from "./material-axes.ts";
 import { declareMixed } from "./mixed/unknowns.ts";
 import { pointOutputs } from "./outputs.ts";
@@ -82,8 +85,8 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
         throw new InputError(`thickness is ${thickness}, but must be positive`);
       const cells = requireCells(mesh, on, space.dimension);
       const nodes = nodesOfCells(mesh, cells);
-      const types = grouped(cells, (cell) => mesh.cellTypes[cell]);
-      if (space.dimension === 2) checkPlane(mesh, nodes, space);
+      const types = byType(mesh, cells);
+      if (space.dimension === 2) requirePlane(mesh, nodes, space);
       for (const some of types) checkCells(mesh, some);
 
       const formulation: Formulation = {
@@ -121,6 +124,8 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
           },
           couplings: () => blocks,
           assemble,
+          mass: (sink, lumped = false) => void types.map((some) => addMass(context, some, formulation, sink, lumped)),
+          geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
           commit() {
             for (const block of blocks) block.commit();
           },

@@ -66,7 +66,7 @@ function alongNormals(context: Context, on: Selection, value: Value): Constraint
 
 /** The condition direction · components = value at a node, or none if the node carries nothing along that direction. */
 function along(context: Context, node: number, names: readonly string[], direction: readonly number[], value: Value) {
-  const follows = context.parts.some(({ sheet }) => sheet?.followers.has(node));
+  const follows = context.parts.some(({ sheet }) => sheet?.followers?.has(node));
   const all = names.map((name) =>
     follows && displacement.components.includes(name) ? -1 : context.unknowns.find(node, name),
   );

@@ -10,6 +10,8 @@ export interface SampledCells {
   readonly cells: Int32Array;
   readonly reference: ReferenceCell;
   readonly points: Float64Array;
+  /** The matrix, nodes by points, that takes values to the nodes. By default a fit with the corners' shape functions. */
+  readonly fit?: Float64Array;
   /** Takes up the cell at index `c`, and returns what takes up each of its points. */
   visit(c: number, state: State): (q: number) => void;
 }
@@ -21,7 +23,7 @@ export function pointOutput(quantity: Quantity, sampled: SampledCells, read: (co
     quantity,
     contribute(state, add) {
       const [count, width] = [points.length / reference.dimension, quantity.components.length || 1];
-      const toNodes = nodalFit(reference, points);
+      const toNodes = sampled.fit ?? nodalFit(reference, points);
       const [atPoints, atNode] = [new Float64Array(count * width), new Float64Array(width)];
       for (let c = 0; c < cells.length; c++) {
         const moveTo = sampled.visit(c, state);

@@ -2,14 +2,13 @@ import { cellLabel, nodesOf } from "@fe/mesh";
 import {
   type Context,
   displacement,
-  type Given,
   rotation,
   type State,
   StepFailure,
   type TangentSink,
   type Vector,
-  valueAt,
 } from "@fe/model";
+import { Heating } from "../section/heating.ts";
 import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
@@ -24,7 +23,7 @@ export class Block {
   readonly size: number;
   private readonly kernel: CellKernel;
   private readonly turns: NodeTurns;
-  private readonly heatings: readonly (readonly Given[])[];
+  private readonly heating: Heating;
   /** What is fixed in the input of each cell, kept where the tangent will be renewed often. */
   private readonly records?: Float64Array[];
   /** Whether that takes in the sections. */
@@ -50,11 +49,9 @@ export class Block {
     const spins = this.unknowns.filter((_, k) => k % size >= 3 * geometry.rule.rim);
     this.turns = new NodeTurns(context, spins, traits.large);
     this.kernel = new CellKernel(geometry, section, traits);
-    this.heatings = ["temperatureRise", "temperatureGradient"].map((name) =>
-      context.givens.filter((given) => given.name === name),
-    );
+    this.heating = new Heating(context, section);
     if (traits.large) this.records = [];
-    this.isLinear = traits.large && section.linear && this.heatings.flat().length === 0;
+    this.isLinear = traits.large && section.linear && this.heating.isIdle;
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
@@ -154,18 +151,9 @@ export class Block {
   }
 
   /** Gives the section the strains and the temperature of a full point. */
-  private moveTo(c: number, q: number, { time, timeStep, loadFactor }: State): void {
-    const { section } = this;
+  private moveTo(c: number, q: number, state: State): void {
     this.kernel.giveStrains(q);
-    for (const { point } of section.matters) point.timeStep = timeStep;
-    if (this.heatings[0].length + this.heatings[1].length === 0) return;
-    [section.rise, section.gradient] = this.heatings.map((givens) =>
-      givens.reduce(
-        (sum, { cells, value }) =>
-          cells.has(this.cells[c]) ? sum + loadFactor * valueAt(value, this.geometry.placeOf(q, time)) : sum,
-        0,
-      ),
-    );
+    this.heating.apply(this.cells[c], state, () => this.geometry.placeOf(q, state.time));
   }
 
   /** Fills the sections of the input: for their strains, or else for none. */

@@ -1,14 +1,9 @@
 import { cellLabel, type Mesh } from "@fe/mesh";
-import { InputError, type Place, type Value, valueAt } from "@fe/model";
+import { InputError, type Place, requirePositive, type Value, valueAt } from "@fe/model";
 import { Scratch, slicer } from "../kernels.ts";
-import { requirePositive } from "../section/layup.ts";
+import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Rule } from "./rule.ts";
 import { COSINE, D, D1, D2, dotAt, SHARE, SINE, Station, X, Y } from "./station.ts";
-
-/** An axis within this sine of the normal has no projection to speak of. */
-const STEEP = 1e-3;
-
-const GLOBAL_AXES = [Float64Array.of(1, 0, 0), Float64Array.of(0, 1, 0)];
 
 /** The undeformed shape of one cell after another. Each has its own normals at its nodes, so shells may fold and branch. */
 export class CellGeometry {
@@ -150,16 +145,8 @@ export class CellGeometry {
       Math.abs(curvature[0] + curvature[1]) / 2 + Math.sqrt((curvature[0] - curvature[1]) ** 2 / 4 + curvature[2] ** 2);
     if (sharpest * point.thickness >= 2) throw this.fault("is more than twice as thick as its radius of curvature");
 
-    const directions = axis
-      ? [Float64Array.from([0, 1, 2], (i) => valueAt(axis[i] ?? 0, this.placeOf(q, 0)))]
-      : GLOBAL_AXES;
-    for (const direction of directions) {
-      const x = dotAt(direction, 0, rest, 0);
-      const y = dotAt(direction, 0, rest, 3);
-      point.angle = Math.atan2(y, x);
-      if (x * x + y * y > STEEP ** 2 * dotAt(direction, 0, direction, 0)) return;
-    }
-    throw this.fault("is square to the axis, which so gives it no direction");
+    point.angle = angleOf(axis, rest, () => this.placeOf(q, 0));
+    if (Number.isNaN(point.angle)) throw this.fault(SQUARE_TO_AXIS);
   }
 
   private fault(what: string): InputError {

@@ -1,5 +1,5 @@
 import { type Mesh, nodesOf } from "@fe/mesh";
-import { type BodyLoad, displacement, type TangentSink, type Unknowns } from "@fe/model";
+import { type BodyLoad, displacement, lump, type TangentSink, type Unknowns } from "@fe/model";
 import { Scratch } from "../kernels.ts";
 import type { Lamina } from "../section/layup.ts";
 import type { Block } from "./block.ts";
@@ -19,7 +19,7 @@ function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[],
 }
 
 /** A point at the height z moves by u + z δd. The spin about the normal has no mass. */
-export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink): void {
+export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink, lumped: boolean): void {
   const { rim, full } = geometry.rule;
   const count = block.size / 3;
   const { kernels, take } = new Scratch(`mass of ${geometry.rule.cell.type}`);
@@ -34,6 +34,7 @@ export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink)
         for (let b = 0; b < count; b++)
           scalars[a * count + b] += shapes[a] * shapes[b] * moments[Number(a >= rim) + Number(b >= rim)];
     });
+    if (lumped) lump(scalars, [rim, count - rim]);
     kernels.addOnEachAxis(scalars.byteOffset, matrix.fill(0).byteOffset, count);
     kernels.toSpins(geometry.nodal.subarray(3 * rim).byteOffset, rim + 1, matrix.byteOffset, block.size);
     sink.add(block.unknownsOf(c), matrix);
@@ -49,6 +50,7 @@ export function addBodyLoad(
     laminae,
   }: { mesh: Mesh; cells: Int32Array; geometry: CellGeometry; laminae: readonly Lamina[] },
   load: BodyLoad,
+  time: number,
   unknowns: Unknowns,
   forces: Float64Array,
 ): void {
@@ -58,7 +60,7 @@ export function addBodyLoad(
     geometry.visit(cell);
     geometry.rule.full.forEach(({ rimShape }, q) => {
       const [force, amount] = [
-        load.at(geometry.placeOf(q, load.time)),
+        load.at(geometry.placeOf(q, time)),
         momentAt(geometry, q, laminae, 0, load.per === "mass"),
       ];
       for (const [a, share] of rimShape.entries())

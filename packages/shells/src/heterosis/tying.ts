@@ -1,5 +1,5 @@
+import { invert } from "../invert.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
-import { invert } from "./invert.ts";
 import { COSINE, SHARE, SINE, X, Y } from "./station.ts";
 
 /** A triangle has two tying points on each edge. */

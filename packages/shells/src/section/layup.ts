@@ -1,5 +1,5 @@
 import type { Material } from "@fe/materials";
-import { InputError, type Value } from "@fe/model";
+import { InputError, requirePositive, type Value } from "@fe/model";
 
 /** The stresses at which a ply fails, in its own axes. All are positive. */
 export interface Strength {
@@ -46,11 +46,6 @@ export interface Lamina extends Omit<Ply, "thickness"> {
 export interface Layup {
   readonly laminae: readonly Lamina[];
   readonly thickness: Value;
-}
-
-export function requirePositive(name: string, value: number): number {
-  if (!(value > 0 && value < Infinity)) throw new InputError(`${name} is ${value}, but must be positive`);
-  return value;
 }
 
 /** Throws an InputError if the options make no section. */

@@ -1,4 +1,4 @@
-import { inPlace, inPlaneStress, Matter } from "@fe/materials";
+import { inPlace, inPlaneStress, inUniaxialStress, Matter } from "@fe/materials";
 import type { Lamina } from "./layup.ts";
 import { onLogarithmicStrain } from "./logarithmic.ts";
 import { IN_PLANE, strainMap, turnBy } from "./plane-maps.ts";
@@ -11,6 +11,15 @@ export interface SectionPoint {
   readonly angle: number;
   /** The slopes xx, yy and xy of the undeformed normal. */
   readonly curvature: ArrayLike<number>;
+  /** From the surface whose strains are given to the middle one. */
+  readonly offset?: number;
+}
+
+interface SectionTraits {
+  readonly kinematics?: string;
+  readonly shearFactor?: number;
+  /** Whether it is free to contract along y. */
+  readonly narrow?: boolean;
 }
 
 /**
@@ -27,6 +36,8 @@ export class Section {
   readonly shear: TransverseShear;
   /** One for each ply. */
   readonly matters: readonly Matter[];
+  /** Their tangents in plane stress, at rest. */
+  readonly moduli: readonly Float64Array[];
   /** The temperature rise in the middle, and its slope along the normal. */
   rise = 0;
   gradient = 0;
@@ -37,16 +48,16 @@ export class Section {
   constructor(
     readonly laminae: readonly Lamina[],
     count: number,
-    { kinematics, shearFactor }: { readonly kinematics: string; readonly shearFactor?: number },
+    { kinematics, shearFactor, narrow }: SectionTraits,
   ) {
     const logarithmic = kinematics === "large-strain";
     this.linear = !logarithmic && laminae.every(({ material }) => material.linear && !material.stateSize);
     this.matters = laminae.map(({ material, fibres }) => {
-      const law = inPlaneStress(inPlace(material, false));
+      const law = (narrow ? inUniaxialStress : inPlaneStress)(inPlace(material, false));
       return new Matter(logarithmic ? onLogarithmicStrain(law) : law, count * fibres.length);
     });
-    const moduli = this.matters.map((matter) => matter.atRest().tangent);
-    this.shear = transverseShear(laminae, moduli, shearFactor);
+    this.moduli = laminae.map(({ material }) => new Matter(inPlaneStress(material), 0).atRest().tangent);
+    this.shear = transverseShear(laminae, this.moduli, shearFactor);
   }
 
   /** Fills `forces` and, if `stiffening`, `tangent` for the `strains` of the point at an index. False if a law finds no stress. */
@@ -105,13 +116,13 @@ export class Section {
    */
   private strainFibre(
     { point }: Matter,
-    { thickness, curvature }: SectionPoint,
+    { thickness, curvature, offset = 0 }: SectionPoint,
     turn: readonly number[],
     height: number,
   ): number {
     const { map, strains } = this;
     const [shifted, narrowed] = this.scratch;
-    const z = thickness * height;
+    const z = offset + thickness * height;
     const xx = 1 + z * curvature[0];
     const yy = 1 + z * curvature[1];
     const xy = z * curvature[2];
@@ -133,7 +144,7 @@ export class Section {
       point.strain[IN_PLANE[i]] = sum;
     }
     point.strain[2] = 0;
-    point.temperatureRise = this.rise + z * this.gradient;
+    point.temperatureRise = this.rise + (z - offset) * this.gradient;
     return determinant;
   }
 

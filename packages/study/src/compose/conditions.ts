@@ -1,6 +1,6 @@
-import { tieLink } from "@fe/contact-lac";
+import { edgeLink, tieLink } from "@fe/contact-lac";
 import { load } from "@fe/elements";
-import { equalLink, equationLink, rigidLink, support, type TermDefinition } from "@fe/model";
+import { equalLink, equationLink, rigidLink, sectionLink, support, type TermDefinition } from "@fe/model";
 import type { Entry } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
@@ -14,6 +14,8 @@ export function supportOf(entry: Entry<"supports">, read: ValueReader): TermDefi
 export function linkOf(entry: Entry<"links">, read: ValueReader): TermDefinition {
   if (entry.type === "equation") return equationLink(readValues(entry, ["equals"], read));
   if (entry.type === "tie") return tieLink(entry);
+  if (entry.type === "section") return sectionLink(entry);
+  if (entry.type === "edge") return edgeLink(entry);
   return entry.type === "equal" ? equalLink(entry) : rigidLink(entry);
 }
 

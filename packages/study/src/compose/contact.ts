@@ -8,6 +8,7 @@ import type { Entry, Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
 import { COMPONENTS } from "./conditions.ts";
+import { natureOf } from "./parts.ts";
 
 export function zoneOf(entry: Entry<"contact">, read: ValueReader): TermDefinition {
   const { normal, skin } = entry;
@@ -28,12 +29,18 @@ export function zoneOf(entry: Entry<"contact">, read: ValueReader): TermDefiniti
 export function zonesOf({ contact = [], parts, links = [] }: Study, mesh: Mesh) {
   if (Array.isArray(contact)) return { mesh, zones: contact, report: [] };
   const { selfContact, ...options } = contact === "auto" ? {} : contact.auto;
+  const partsOf = (nature: string) => parts.flatMap((part) => (natureOf(part) === nature ? [part.on] : []));
   const found = locateErrors("contact", () =>
     findContact(mesh, {
-      solids: parts.flatMap((part) => ("material" in part && part.element !== "shell" ? [part.on] : [])),
-      shells: parts.flatMap((part) => (part.element === "shell" ? [part.on] : [])),
-      rigid: { all: true, except: parts.flatMap((part) => (part.element === "spring" ? [part.on] : [])) },
-      joined: links.flatMap((link) => (link.type === "tie" ? [[link.slave, link.master]] : [])),
+      solids: partsOf("solid"),
+      shells: partsOf("shell"),
+      rigid: {
+        all: true,
+        except: parts.flatMap((part) => (part.element === "spring" || "section" in part ? [part.on] : [])),
+      },
+      joined: links.flatMap((link) =>
+        link.type === "tie" ? [[link.slave, link.master]] : "to" in link ? [[link.on, link.to]] : [],
+      ),
       selfContact,
     }),
   );

@@ -8,21 +8,27 @@ import type { ValueReader } from "../values/expression.ts";
 export type FileReader = (path: string) => Uint8Array | Promise<Uint8Array>;
 
 export async function meshOf(study: Study, read: ValueReader, readFile: FileReader | undefined): Promise<Mesh> {
-  const given = await givenMesh(study, read, readFile);
+  const given = await givenMesh(study.mesh, "mesh", read, readFile);
   return (study.orient ?? []).reduce(
     (mesh, entry, i) => locateErrors(`orient[${i}]`, () => orient(mesh, entry)),
     study.quadratic ? toQuadratic(given) : given,
   );
 }
 
-async function givenMesh({ mesh }: Study, read: ValueReader, readFile: FileReader | undefined): Promise<Mesh> {
+/** Errors begin with the `path` of its entry. */
+export async function givenMesh(
+  mesh: Study["mesh"],
+  path: string,
+  read: ValueReader,
+  readFile: FileReader | undefined,
+): Promise<Mesh> {
   if (typeof mesh !== "string")
-    return join(mesh.map((piece, i) => locateErrors(`mesh[${i}]`, () => generate(piece, read))));
+    return join(mesh.map((piece, i) => locateErrors(`${path}[${i}]`, () => generate(piece, read))));
   try {
     if (!readFile) throw new InputError(`there is no readFile to read ${mesh} with`);
     return await readMesh(await readFile(mesh), mesh);
   } catch (error) {
-    return locateErrors("mesh", () => {
+    return locateErrors(path, () => {
       throw error;
     });
   }

@@ -1,35 +1,87 @@
+import { type BeamSection, bar, beam, cable } from "@fe/beams";
 import { axisymmetric, groundSpring, planeStrain, planeStress, pointMass, solid, spring } from "@fe/elements";
 import type { Material } from "@fe/materials";
 import { suggestion } from "@fe/mesh";
 import { InputError, type TermDefinition } from "@fe/model";
-import { shell } from "@fe/shells";
+import { axisymmetricShell, grid, planeStrainShell, planeStressShell, plate, shell, solidShell } from "@fe/shells";
+import type { WrittenSection } from "../schema/sections.ts";
 import type { Entry } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
 
 const CONTINUA = { solid, axisymmetric, "plane-strain": planeStrain, "plane-stress": planeStress };
+const PLATES = { "plate-dkt": "dkt", "plate-dst": "dst", "plate-q4g": "q4g" } as const;
+const LINE_SHELLS = {
+  "axisymmetric-shell": axisymmetricShell,
+  "plane-strain-shell": planeStrainShell,
+  "plane-stress-shell": planeStressShell,
+};
 
-export function partOf(
-  part: Entry<"parts">,
-  materials: ReadonlyMap<string, Material>,
-  read: ValueReader,
-): TermDefinition {
-  if (part.element === "spring") return spring(part);
-  if (part.element === "ground-spring") return groundSpring(part);
-  if (part.element === "point-mass") return pointMass(part);
+type Part = Entry<"parts">;
+
+interface Stock {
+  readonly materials: ReadonlyMap<string, Material>;
+  readonly sections: ReadonlyMap<WrittenSection, BeamSection>;
+}
+
+/** Whether a part fills space, is a surface that may touch on both sides, or is neither. */
+export function natureOf({ element }: Part): "solid" | "shell" | "other" {
+  if (element in CONTINUA || element === "solid-shell") return "solid";
+  return element === "shell" || element in PLATES || element in LINE_SHELLS ? "shell" : "other";
+}
+
+export function partOf(part: Part, { materials, sections }: Stock, read: ValueReader): TermDefinition {
   const materialOf = (name: string) => {
     const material = materials.get(name);
     if (!material) throw new InputError(`there is no material "${name}". ${suggestion(name, materials.keys())}`);
     return material;
   };
-  if (part.element === "shell") {
-    const plies = part.plies?.map((ply) => ({ ...ply, material: materialOf(ply.material) }));
-    const material = part.material === undefined ? undefined : materialOf(part.material);
-    return shell({ ...readValues(part, ["thickness", "axis"], read), material, plies });
-  }
-  return CONTINUA[part.element]({
-    ...part,
-    material: materialOf(part.material),
-    axes: part.axes && [part.axes[0].map(read), part.axes[1].map(read)],
+  const layupOf = ({ material, plies }: Pick<Extract<Part, { element: "shell" }>, "material" | "plies">) => ({
+    material: material === undefined ? undefined : materialOf(material),
+    plies: plies?.map((ply) => ({ ...ply, material: materialOf(ply.material) })),
   });
+  const memberOf = (member: Pick<Extract<Part, { element: "bar" }>, "material" | "section" | "contactRadius">) => ({
+    material: materialOf(member.material),
+    section: sections.get(member.section) as BeamSection,
+    contactRadius: readValues(member, ["contactRadius"], read).contactRadius,
+  });
+  switch (part.element) {
+    case "spring":
+      return spring(part);
+    case "ground-spring":
+      return groundSpring(part);
+    case "point-mass":
+      return pointMass(part);
+    case "shell":
+      return shell({ ...readValues(part, ["thickness", "axis"], read), ...layupOf(part) });
+    case "plate-dkt":
+    case "plate-dst":
+    case "plate-q4g":
+      return plate({
+        ...readValues(part, ["thickness", "axis"], read),
+        ...layupOf(part),
+        formulation: PLATES[part.element],
+      });
+    case "axisymmetric-shell":
+    case "plane-strain-shell":
+    case "plane-stress-shell":
+      return LINE_SHELLS[part.element]({ ...readValues(part, ["thickness"], read), ...layupOf(part) });
+    case "solid-shell":
+      return solidShell({ ...readValues(part, ["axis"], read), material: materialOf(part.material) });
+    case "grid":
+      return grid({ ...readValues(part, ["areaPerWidth", "direction"], read), material: materialOf(part.material) });
+    case "beam-euler":
+    case "beam-timoshenko":
+      return beam({ ...part, ...memberOf(part), formulation: part.element === "beam-euler" ? "euler" : "timoshenko" });
+    case "bar":
+      return bar({ ...part, ...memberOf(part) });
+    case "cable":
+      return cable({ ...part, ...memberOf(part) });
+    default:
+      return CONTINUA[part.element]({
+        ...part,
+        material: materialOf(part.material),
+        axes: part.axes && [part.axes[0].map(read), part.axes[1].map(read)],
+      });
+  }
 }

@@ -11,20 +11,18 @@ export const support = object(
   ["temperature"],
 );
 
-export const link = variants(
-  "type",
-  [
-    object({
-      type: z.literal("equation"),
-      terms: z.array(object({ on: selection, ...components(z.number()) }, ["temperature"])).min(1),
-      equals: value.optional(),
-    }),
-    object({ type: z.literal("equal"), on: selection, components: z.array(z.string()).min(1) }),
-    object({ type: z.literal("rigid"), on: selection }),
-    object({ type: z.literal("tie"), slave: selection, master: selection, searchDistance: z.number().optional() }),
-  ],
-  ["section"],
-);
+export const link = variants("type", [
+  object({
+    type: z.literal("equation"),
+    terms: z.array(object({ on: selection, ...components(z.number()) }, ["temperature"])).min(1),
+    equals: value.optional(),
+  }),
+  object({ type: z.literal("equal"), on: selection, components: z.array(z.string()).min(1) }),
+  object({ type: z.literal("rigid"), on: selection }),
+  object({ type: z.literal("tie"), slave: selection, master: selection, searchDistance: z.number().optional() }),
+  object({ type: z.literal("section"), on: selection, to: selection.describe("One node") }),
+  object({ type: z.literal("edge"), on: selection, to: selection.describe("Faces of a solid") }),
+]);
 
 export const load = object(
   {

@@ -1,0 +1,98 @@
+import { inPlace, inUniaxialStress, Matter } from "@fe/materials";
+import { cellLabel, nodesOf, nodesOfCells } from "@fe/mesh";
+import {
+  type Constraint,
+  type Context,
+  displacement,
+  InputError,
+  requireChoice,
+  StepFailure,
+  type TermDefinition,
+} from "@fe/model";
+import { bodyLoadOn, legOf } from "./axial/leg.ts";
+import { Strand } from "./axial/strand.ts";
+import { axialTerm } from "./axial/term.ts";
+import { type MemberOptions, memberCells, memberPart } from "./member.ts";
+
+/** From the lengthening e over the length: the strain that the law sees and its two derivatives. Then a stretch, from such a strain. */
+const KINEMATICS = {
+  small: { strainOf: (e: number) => [e, 1, 0], stretchOf: () => 1 },
+  "large-rotation": {
+    strainOf: (e: number) => [e + (e * e) / 2, 1 + e, 1],
+    stretchOf: (E: number) => Math.sqrt(1 + 2 * E),
+  },
+  "large-strain": { strainOf: (e: number) => [Math.log1p(e), 1 / (1 + e), -1 / (1 + e) ** 2], stretchOf: Math.exp },
+};
+
+export interface BarOptions extends MemberOptions {
+  /**
+   * "large-rotation" gives the law the Green-Lagrange strain, and "large-strain" the logarithmic one. The default is
+   * "small", but "large-strain" for rubber.
+   */
+  readonly kinematics?: keyof typeof KINEMATICS;
+}
+
+/** Straight members that bear only a normal force, with any law. The middle node of a SEG3 follows its ends. */
+export function bar(options: BarOptions): TermDefinition {
+  const { on, material, section, kinematics = material.logarithmic ? "large-strain" : "small" } = options;
+  return {
+    name: "bar",
+    space: { axisymmetric: false },
+    declare(plan) {
+      const { mesh } = plan;
+      requireChoice("kinematics", kinematics, Object.keys(KINEMATICS));
+      if (material.logarithmic && kinematics !== "large-strain")
+        throw new InputError(`its material needs the kinematics "large-strain", not "${kinematics}"`);
+      const [cells, large] = [memberCells(plan, on), kinematics !== "small"];
+      const legs = Array.from(cells, (cell) => legOf(mesh, cell, [...nodesOf(mesh, cell).subarray(0, 2)], section));
+      plan.addUnknowns(displacement, nodesOfCells(mesh, cells));
+      plan.addPart({ ...memberPart(options, cells), large, addBodyLoad: bodyLoadOn(legs, material) });
+
+      return (context) => {
+        const strands = legs.map((leg) => new Strand([leg], context.unknowns, large));
+        const matter = new Matter(inUniaxialStress(inPlace(material, false)), strands.length);
+        const [{ point }, { strainOf, stretchOf }] = [matter, KINEMATICS[kinematics]];
+        /** The area over its first value. */
+        const narrowing = () => stretchOf(matter.thinning) ** 2;
+        const term = axialTerm(context, strands, material, {
+          respond(s, given, rise, { timeStep }, committed) {
+            const [[strain, slope, bend], { area }] = [strainOf(given), strands[s]];
+            point.strain.fill(0)[0] = strain;
+            Object.assign(point, { timeStep, temperatureRise: rise });
+            if (committed) matter.recall(s);
+            else matter.respond(s);
+            const [stress, modulus] = [point.stress[0], point.tangent[0]];
+            if (Number.isNaN(stress))
+              throw new StepFailure(
+                `element ${cellLabel(mesh, cells[s])} has a strain for which its material finds no stress`,
+              );
+            return [
+              area * stress * slope,
+              area * (modulus * slope * slope + stress * bend),
+              (stress * slope) / narrowing(),
+            ];
+          },
+          turningForce: (_, force) => (large ? force : 0),
+          variables: material.variables?.flatMap(({ name, at, kind = "scalar" }) =>
+            kind === "scalar" ? [{ name, read: () => point.state[at] }] : [],
+          ),
+        });
+        return {
+          ...term,
+          tangent: { constant: !large && !!material.linear, symmetric: true },
+          constraints: [...cells].flatMap((cell) => followEnds(context, cell)),
+          commit: () => matter.history.commit(),
+        };
+      };
+    },
+  };
+}
+
+function followEnds({ mesh, unknowns, dimension }: Context, cell: number): Constraint[] {
+  const nodes = [...nodesOf(mesh, cell)].reverse();
+  return displacement.components.slice(0, nodes.length === 3 ? dimension : 0).map((name) => ({
+    kind: "weak",
+    unknowns: nodes.map((node) => unknowns.find(node, name)),
+    coefficients: [1, -0.5, -0.5],
+  }));
+}

@@ -1,0 +1,34 @@
+import { cellOf } from "@fe/mesh";
+import { type Context, displacement, lump, onEachAxis, type TangentSink } from "@fe/model";
+import type { Formulation } from "./block.ts";
+import { CellPoints } from "./cell-points.ts";
+import { ruleOfDegree } from "./rule.ts";
+
+/** ∫ ρ Nₐ N_b dV over cells of one type, in full whatever their rule. Bubbles have no mass. */
+export function addMass(
+  { mesh, unknowns, dimension }: Context,
+  cells: Int32Array,
+  { material: { density }, depth }: Formulation,
+  sink: TangentSink,
+  lumped: boolean,
+): void {
+  if (!density) return;
+  const { type, order, nodeCount: count } = cellOf(mesh, cells[0]);
+  const points = new CellPoints(mesh, ruleOfDegree(type, type === "TRIA7" ? 7 : 2 * order + 1), depth);
+  const [{ shapes }, table] = [points.rule, unknowns.table(displacement)];
+  const [scalars, matrix] = [count, dimension * count].map((size) => new Float64Array(size * size));
+  const own = new Int32Array(dimension * count);
+  for (const cell of cells) {
+    points.visit(cell);
+    scalars.fill(0);
+    for (let q = 0; q < points.rule.count; q++) {
+      for (let a = 0; a < count; a++) {
+        const mass = density * points.volumes[q] * shapes[q * count + a];
+        for (let b = 0; b < count; b++) scalars[a * count + b] += mass * shapes[q * count + b];
+      }
+    }
+    for (let k = 0; k < own.length; k++)
+      own[k] = table[3 * mesh.cellNodes[mesh.cellOffsets[cell] + Math.floor(k / dimension)] + (k % dimension)];
+    sink.add(own, onEachAxis(lumped ? lump(scalars) : scalars, dimension, matrix));
+  }
+}
