@@ -3,7 +3,7 @@ const LEAVES = ["mesh", "linalg", "materials"];
 const CORE = ["model"];
 const PHYSICS = ["elements", "shells", "beams", "contact", "contact-discrete", "contact-continuous", "contact-lac"];
 const SOLVERS = ["mumps"];
-const DRIVERS = ["nonlinear"];
+const DRIVERS = ["nonlinear", "dynamics"];
 const FRONT = ["study", "cli", "contact-kit"];
 
 const inside = (names) => `^packages/(${names.join("|")})/`;

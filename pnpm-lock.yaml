@@ -35,6 +35,9 @@ importers:
       '@fe/contact-lac':
         specifier: workspace:*
         version: link:packages/contact-lac
+      '@fe/dynamics':
+        specifier: workspace:*
+        version: link:packages/dynamics
       '@fe/elements':
         specifier: workspace:*
         version: link:packages/elements
@@ -110,6 +113,9 @@ importers:
       '@fe/contact-lac':
         specifier: workspace:*
         version: link:../packages/contact-lac
+      '@fe/dynamics':
+        specifier: workspace:*
+        version: link:../packages/dynamics
       '@fe/elements':
         specifier: workspace:*
         version: link:../packages/elements
@@ -155,6 +161,9 @@ importers:
       '@fe/contact-lac':
         specifier: workspace:*
         version: link:../packages/contact-lac
+      '@fe/dynamics':
+        specifier: workspace:*
+        version: link:../packages/dynamics
       '@fe/elements':
         specifier: workspace:*
         version: link:../packages/elements
@@ -301,6 +310,21 @@ importers:
         specifier: ^6.12.0
         version: 6.15.1
 
+  packages/dynamics:
+    dependencies:
+      '@fe/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+      '@fe/nonlinear':
+        specifier: workspace:^
+        version: link:../nonlinear
+
   packages/elements:
     dependencies:
       '@fe/materials':
@@ -395,6 +419,9 @@ importers:
       '@fe/contact-lac':
         specifier: workspace:^
         version: link:../contact-lac
+      '@fe/dynamics':
+        specifier: workspace:^
+        version: link:../dynamics
       '@fe/elements':
         specifier: workspace:^
         version: link:../elements

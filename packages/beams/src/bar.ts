@@ -56,11 +56,11 @@ export function bar(options: BarOptions): TermDefinition {
         const narrowing = () => stretchOf(matter.thinning) ** 2;
         const term = axialTerm(context, strands, material, {
           respond(s, given, rise, { timeStep }, committed) {
-            const [[strain, slope, bend], { area }] = [strainOf(given), strands[s]];
+            const [[strain, slope, bend], { area, length }] = [strainOf(given), strands[s]];
             point.strain.fill(0)[0] = strain;
             Object.assign(point, { timeStep, temperatureRise: rise });
             if (committed) matter.recall(s);
-            else matter.respond(s);
+            else matter.respond(s, area * length);
             const [stress, modulus] = [point.stress[0], point.tangent[0]];
             if (Number.isNaN(stress))
               throw new StepFailure(
@@ -79,7 +79,8 @@ export function bar(options: BarOptions): TermDefinition {
         });
         return {
           ...term,
-          tangent: { constant: !large && !!material.linear, symmetric: true },
+          tangent: { constant: !large && !!material.linear, symmetric: true, geometric: large },
+          dissipated: () => matter.dissipated(),
           constraints: [...cells].flatMap((cell) => followEnds(context, cell)),
           commit: () => matter.history.commit(),
         };

@@ -128,7 +128,8 @@ function termOf(context: Context, spans: readonly Span[], { material, formulatio
     tangent: { constant: true, symmetric: true },
     couplings: () => [{ size: 12, unknowns }],
     assemble,
-    mass(sink, lumped = false) {
+    rayleigh: material.damping,
+    mass(sink, { lumped = false } = {}) {
       for (const [s, span] of spans.entries())
         sink.add(own[s], massOf(span, material.density ?? 0, formulation === "timoshenko", lumped));
     },

@@ -51,7 +51,7 @@ export function cable(options: CableOptions): TermDefinition {
         });
         return {
           ...term,
-          tangent: { constant: false, symmetric: true },
+          tangent: { constant: false, symmetric: true, geometric: true },
           reach: (increment) => reachOf(strands, increment),
         };
       };

@@ -23,18 +23,46 @@ export function summary(
     ...(title ? [title] : []),
     `Solved ${count(stats.unknowns, "unknown")} in ${stats.seconds.toFixed(2)} s: ${work.join(", ")}.`,
     ...totals(steps[steps.length - 1].scalars),
+    ...modes(steps),
     ...Object.entries(probes).map(([name, value]) => `  ${name.padEnd(width)}  ${rounded(value)}`),
     ...(written ? [`Open ${written} in ParaView.`] : []),
   ].join("\n");
 }
 
-/** A line for each contact zone, and the load factor if a control has found it. */
+const OF_MODES = {
+  bucklingFactor: "factor",
+  frequency: "frequency",
+  dampingRatio: "damping ratio",
+  effectiveMassShareX: "share of the mass in x",
+  effectiveMassShareY: "y",
+  effectiveMassShareZ: "z",
+};
+
+/** A line for each mode, if the steps are modes. */
+function modes(steps: StudyResult["steps"]): string[] {
+  return steps.flatMap(({ time, scalars }) => {
+    if (!["bucklingFactor", "dampingRatio", "generalisedMass"].some((key) => scalars.has(key))) return [];
+    const known = Object.entries(OF_MODES).flatMap(([key, label]) => {
+      const value = scalars.get(key);
+      return value === undefined ? [] : [`${label} ${key.includes("Share") ? value.toFixed(3) : rounded(value)}`];
+    });
+    return [`Mode ${time}: ${known.join(", ")}`];
+  });
+}
+
+/** A line for each contact zone and for the energies, and the load factor if a control has found it. */
 function totals(scalars: ReadonlyMap<string, number>): string[] {
   const zones = [...scalars.keys()].flatMap((key) => /^(.*)\.penetration$/s.exec(key)?.[1] ?? []);
-  const lines = zones.map((zone) => {
-    const known = ["force", "area", "penetration"].filter((key) => scalars.has(`${zone}.${key}`));
-    return `${zone}: ${known.map((key) => `${key} ${rounded(scalars.get(`${zone}.${key}`) ?? 0)}`).join(", ")}`;
-  });
+  const lineOf = (term: string, keys: readonly string[]) => {
+    const known = keys.filter((key) => scalars.has(`${term}.${key}`));
+    return known.length === 0
+      ? []
+      : [`${term}: ${known.map((key) => `${key} ${rounded(scalars.get(`${term}.${key}`) ?? 0)}`).join(", ")}`];
+  };
+  const lines = [
+    ...zones.flatMap((zone) => lineOf(zone, ["force", "area", "penetration"])),
+    ...lineOf("energy", ["kinetic", "strain", "dissipated", "external", "numerical"]),
+  ];
   const loadFactor = scalars.get("loadFactor") ?? 1;
   return loadFactor === 1 ? lines : [`Load factor: ${rounded(loadFactor)}`, ...lines];
 }

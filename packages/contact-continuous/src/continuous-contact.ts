@@ -50,6 +50,7 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
           assemble: (state, residual, tangent) => contact().assemble(state, residual, tangent),
           accept: (state, restraint) => contact().accept(state, restraint),
           commit: (state) => contact().commit(state),
+          closures: () => built?.closures() ?? [],
           rollback: () => built?.rollback(),
           outputs: options.wear ? [...outputs, wear] : outputs,
           totals,

@@ -1,5 +1,5 @@
 import { hasFriction, Means, type NodePairing, openAt, reachOf, type Sites, Tractions } from "@fe/contact";
-import type { Context, Couplings, Restraint, State, TangentSink } from "@fe/model";
+import type { Closure, Context, Couplings, Restraint, State, TangentSink } from "@fe/model";
 import { type Layout, layOut } from "./layout.ts";
 import { Multipliers } from "./multipliers.ts";
 import { nodeResults, type WornResult } from "./node-results.ts";
@@ -84,6 +84,10 @@ export class SurfaceContact {
     this.committed = layout;
     this.layouts = 0;
     for (const part of [nodes, layout.pairing]) part.commit();
+  }
+
+  closures(): Closure[] {
+    return this.tractions.closures();
   }
 
   rollback(): void {

@@ -101,6 +101,11 @@ export class NodeFriction {
     return [x, y, z];
   }
 
+  /** The directions in which a closed node has no friction, and how it gives way in the others while it sticks. */
+  planeOf(s: number): { free: readonly Vector[]; compliance: number } {
+    return { free: this.free[s] ?? [], compliance: this.penalty.resistance(this.stiffnessAt(s)).compliance };
+  }
+
   commit(memories: readonly Memory[]): void {
     this.memories = memories;
   }

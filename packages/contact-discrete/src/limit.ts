@@ -84,6 +84,14 @@ export function limit({ on, sum, atMost, stiffness }: LimitOptions): TermDefinit
             const k = set.gaps.findIndex((gap, row) => forces[row] === 0 && -gap > 1e-6 * largestMagnitude(values));
             if (k >= 0) warn(`supports or links hold node ${nodeLabel(mesh, nodes[k])} beyond the limit`);
           },
+          closures: () =>
+            nodes.flatMap((_, k) => {
+              const { rowOffsets, columnIndices, values } = set.rows;
+              const [unknowns, coefficients] = [columnIndices, values].map((all) => [
+                ...all.slice(rowOffsets[k], rowOffsets[k + 1]),
+              ]);
+              return committed[k] > 0 ? [{ unknowns, coefficients, compliance: softness }] : [];
+            }),
           rollback: () => forces.set(committed),
           outputs: [
             {

@@ -5,14 +5,18 @@ import {
   type MovingPair,
   type NodePairing,
   type NodeResult,
+  normalClosure,
   OPEN,
   openAt,
   type Pair,
   reachOf,
   SLIDING,
+  STICKING,
+  stickingClosures,
 } from "@fe/contact";
 import {
   addScaled,
+  type Closure,
   type Context,
   type Couplings,
   displacement,
@@ -134,6 +138,22 @@ export class NodeContact implements Term {
     statuses.commit(this.results.map(({ status }) => status !== OPEN));
     this.normal.commit?.();
     pairing.commit();
+  }
+
+  closures(): Closure[] {
+    const { pairing, statuses, table } = this;
+    const carriersOf = ({ nodes, weights, normal }: Pair) =>
+      nodes.map((node, a) => ({ node, weight: weights[a], along: normal.map((part) => weights[a] * part) }));
+    return this.results.flatMap(({ status }, s) => {
+      const closed = pairing.matches[s].pairs.filter((pair) => pair.force > 0 || statuses.isBilateral(s, pair));
+      const lead = status === STICKING ? statuses.lead(s) : undefined;
+      return [
+        ...closed.map((pair) => normalClosure(table, carriersOf(pair), this.normal.resistance(s).compliance)),
+        ...(lead && this.friction
+          ? stickingClosures(table, carriersOf(lead), { normal: lead.normal, ...this.friction.planeOf(s) })
+          : []),
+      ];
+    });
   }
 
   rollback(): void {

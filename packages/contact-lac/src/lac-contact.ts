@@ -67,6 +67,7 @@ export function lacContact(options: LacOptions): TermDefinition {
             const [motionX, motionY, motionZ] = surfaces.now.blend(state.values, shape ? [surfaces.shape] : [], [1]);
             motion = { motionX, motionY, motionZ };
           },
+          closures: () => contact.closures(),
           rollback: () => contact.rollback(),
           outputs,
           totals: () => ({ ...totals?.(), ...(shape && motion) }),

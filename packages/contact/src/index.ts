@@ -20,6 +20,7 @@ export { areaOf, centroidOf, intersect, type Polygon } from "./integration/polyg
 export { type RulePoint, subdividedRule } from "./integration/subdivision.ts";
 export { type SurfacePoint, surfacePoints } from "./integration/surface-points.ts";
 export { centreOf, centreSlopes, centreTangents, Image, View } from "./integration/view.ts";
+export { normalClosure, stickingClosures } from "./law/closures.ts";
 export { type FrictionPoint, frictionEquation, frictionStatus, trialForce } from "./law/coulomb.ts";
 export { excludedDirections, slidingFreedom, turnedWith, withoutFriction } from "./law/friction-plane.ts";
 export { nodeStiffness, seriesStiffness } from "./law/node-stiffness.ts";

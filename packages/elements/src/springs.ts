@@ -21,7 +21,9 @@ import {
 export interface GroundSpringOptions {
   readonly on: Selection;
   /** One for each translation, then optionally one for each rotation. Per radian in axisymmetry. */
-  readonly stiffness: readonly number[];
+  readonly stiffness?: readonly number[];
+  /** Likewise, of dashpots beside the springs. Give either list, or both. */
+  readonly damping?: readonly number[];
 }
 
 export interface SpringOptions extends GroundSpringOptions {
@@ -34,10 +36,11 @@ type Frame = readonly [Vector, Vector, Vector];
 const GLOBAL = frameOf([1, 0, 0], [0, 1, 0]);
 
 /** Springs on two-node segments. Each acts on the difference of a component; its length couples nothing. */
-export function spring({ on, stiffness, axes = "global" }: SpringOptions): TermDefinition {
+export function spring(options: SpringOptions): TermDefinition {
+  const { on, axes = "global" } = options;
   return {
     name: "spring",
-    space: spaceOf(stiffness),
+    space: spaceOf(options),
     declare(plan) {
       const { mesh } = plan;
       requireChoice("axes", axes, ["global", "member"]);
@@ -50,22 +53,23 @@ export function spring({ on, stiffness, axes = "global" }: SpringOptions): TermD
         return { nodes, frame: axes === "member" ? memberFrame(unitVector(span, name)) : GLOBAL };
       });
       plan.addPart({ on, cells, solid: false, thickness: 1, hasMass: false, expands: false });
-      return declareSprings(plan, nodesOfCells(mesh, cells), stiffness, springs);
+      return declareSprings(plan, nodesOfCells(mesh, cells), options, springs);
     },
   };
 }
 
 /** Springs from each selected node to the ground. The nodes carry those components even at zero stiffness. */
-export function groundSpring({ on, stiffness }: GroundSpringOptions): TermDefinition {
+export function groundSpring(options: GroundSpringOptions): TermDefinition {
+  const { on } = options;
   return {
     name: "ground spring",
-    space: spaceOf(stiffness),
+    space: spaceOf(options),
     declare(plan) {
       const nodes = requireNodes(plan.mesh, on);
       return declareSprings(
         plan,
         nodes,
-        stiffness,
+        options,
         Array.from(nodes, (node) => ({ nodes: [node], frame: GLOBAL })),
       );
     },
@@ -73,21 +77,23 @@ export function groundSpring({ on, stiffness }: GroundSpringOptions): TermDefini
 }
 
 /** Three numbers suit both a plane, with its one rotation, and space. */
-function spaceOf({ length }: readonly number[]): TermDefinition["space"] {
+function spaceOf({ stiffness, damping }: GroundSpringOptions): TermDefinition["space"] {
+  const { length } = stiffness ?? damping ?? [];
   return length === 2 ? { dimension: 2 } : length === 6 ? { dimension: 3 } : undefined;
 }
 
 function declareSprings(
   plan: Plan,
   nodes: Int32Array,
-  stiffness: readonly number[],
+  { damping, stiffness = damping?.map(() => 0) ?? [] }: GroundSpringOptions,
   springs: readonly { nodes: readonly number[]; frame: Frame }[],
 ): (context: Context) => Term {
   const { dimension } = plan;
   const fields = stiffness.length > dimension ? [displacement, rotation] : [displacement];
   const slots = fields.flatMap((field) => componentsIn(field, dimension).map((axis) => ({ field, axis })));
-  if (slots.length !== stiffness.length || !stiffness.every((k) => k >= 0 && k < Infinity)) {
-    throw new InputError(`stiffness takes ${dimension === 2 ? "2 or 3" : "3 or 6"} numbers, none of them negative`);
+  for (const [name, list = stiffness] of Object.entries({ stiffness, damping })) {
+    if (slots.length !== list.length || !list.every((k) => k >= 0 && k < Infinity))
+      throw new InputError(`${name} takes ${dimension === 2 ? "2 or 3" : "3 or 6"} numbers, none of them negative`);
   }
   for (const field of fields) plan.addUnknowns(field, nodes);
 
@@ -95,15 +101,20 @@ function declareSprings(
     const elements = springs.map(({ nodes: ends, frame }) => {
       const entries = ends.flatMap((node, end) => slots.map((slot) => ({ ...slot, node, sign: end === 0 ? 1 : -1 })));
       // K = Σ stiffness · direction ⊗ direction, over the local axes of each field.
-      const block = entries.flatMap((a) =>
-        entries.map((b) =>
-          slots.reduce((sum, { field, axis }, s) => {
-            if (field !== a.field || field !== b.field) return sum;
-            return sum + a.sign * b.sign * stiffness[s] * frame[axis][a.axis] * frame[axis][b.axis];
-          }, 0),
-        ),
-      );
-      return { block, at: entries.map(({ field, axis, node }) => unknowns.find(node, field.components[axis])) };
+      const blockOf = (values: readonly number[]) =>
+        entries.flatMap((a) =>
+          entries.map((b) =>
+            slots.reduce((sum, { field, axis }, s) => {
+              if (field !== a.field || field !== b.field) return sum;
+              return sum + a.sign * b.sign * values[s] * frame[axis][a.axis] * frame[axis][b.axis];
+            }, 0),
+          ),
+        );
+      return {
+        block: blockOf(stiffness),
+        blockOf,
+        at: entries.map(({ field, axis, node }) => unknowns.find(node, field.components[axis])),
+      };
     });
     const assemble: Required<Term>["assemble"] = ({ values }, residual, tangent) => {
       for (const { at, block } of elements) {
@@ -116,6 +127,7 @@ function declareSprings(
       tangent: { constant: true, symmetric: true },
       couplings: () => [{ size: elements[0].at.length, unknowns: Int32Array.from(elements.flatMap(({ at }) => at)) }],
       assemble,
+      damping: damping && ((sink) => void elements.map(({ at, blockOf }) => sink.add(at, blockOf(damping)))),
       outputs: [internalForce(unknowns, assemble)],
     };
   };

@@ -15,6 +15,7 @@ export type {
   PlacedPattern,
   SolveOptions,
 } from "./linear-solver.ts";
+export { combinedValues, diagonalOf, onOnePattern, withoutZeros } from "./matrix/combine.ts";
 export { readMatrixMarket, writeMatrixMarket } from "./matrix/matrix-market.ts";
 export { multiply, multiplyTransposed } from "./matrix/multiply.ts";
 export { transpose } from "./matrix/transpose.ts";

@@ -11,7 +11,7 @@ export {
 } from "./laws/orthotropic.ts";
 export { type MooneyRivlinOptions, mooneyRivlin, type NeoHookeanOptions, neoHookean } from "./laws/rubber.ts";
 export { type VonMisesOptions, vonMises } from "./laws/von-mises.ts";
-export { type InternalVariable, type Material, type MaterialPoint, materialPoint } from "./material.ts";
+export { type InternalVariable, type Material, type MaterialPoint, materialPoint, type Rayleigh } from "./material.ts";
 export { type AtRest, Matter } from "./matter.ts";
 export { TENSOR_COMPONENTS, vonMisesStress } from "./tensor/components.ts";
 export { principalStrains } from "./tensor/principal.ts";

@@ -21,13 +21,19 @@ export interface MaterialPoint {
   readonly tangent: Float64Array;
 }
 
-/** A part of a law's state that becomes a result field. */
+/** A part of a law's state that becomes a result field. One named "plasticWork" counts as dissipated, per unit volume. */
 export interface InternalVariable {
   readonly name: string;
   /** Where it starts in the state. */
   readonly at: number;
   /** A strain or a stress takes six places. Default "scalar". */
   readonly kind?: "scalar" | "strain" | "stress";
+}
+
+/** Damping in proportion to the stiffness, a time, and to the mass, a rate. Each is zero by default. */
+export interface Rayleigh {
+  readonly stiffness?: number;
+  readonly mass?: number;
 }
 
 /** A law at a point: strain and state in; stress, tangent and state out. It keeps nothing between calls. */
@@ -43,6 +49,7 @@ export interface Material {
   readonly logarithmic?: boolean;
   /** Mass per unit volume. */
   readonly density?: number;
+  readonly damping?: Rayleigh;
   /** The strain of one degree of temperature rise: six entries, in the material's axes. */
   readonly thermalStrain?: readonly number[];
   /** Fills the outputs of `point`. A NaN stress says that there is no answer, and makes the solver cut its step. */

@@ -17,6 +17,9 @@ export class Matter {
   readonly history: History;
   /** The strain zz that the law has added to the present point, as plane stress does. */
   thinning = 0;
+  /** Where the state has the plastic work, and then the volume of each point. */
+  private readonly workAt?: number;
+  private readonly volumes: Float64Array;
 
   constructor(
     readonly material: Material,
@@ -24,10 +27,12 @@ export class Matter {
   ) {
     this.point = materialPoint(material);
     this.history = new History(count, material.stateSize ? material.stateSize + 7 : 0);
+    this.workAt = material.variables?.find(({ name }) => name === "plasticWork")?.at;
+    this.volumes = new Float64Array(this.workAt === undefined ? 0 : count);
   }
 
-  /** Fills the stress and tangent of `point` for its strain. */
-  respond(index: number): void {
+  /** Fills the stress and tangent of `point` for its strain. Its `volume` counts in `dissipated`. */
+  respond(index: number, volume = 0): void {
     const { strain, stress, previous, state } = this.point;
     const { committed, trial, stride } = this.history;
     const [start, size] = [index * stride, state.length];
@@ -36,6 +41,7 @@ export class Matter {
     this.material.respond(this.point);
     this.thinning = strain[2] - given;
     if (size === 0) return;
+    if (index < this.volumes.length && volume > 0) this.volumes[index] = volume;
     for (let k = 0; k < size; k++) trial[start + k] = state[k];
     for (let i = 0; i < 6; i++) trial[start + size + i] = stress[i];
     trial[start + size + 6] = this.thinning;
@@ -53,6 +59,14 @@ export class Matter {
     for (let k = 0; k < size; k++) state[k] = committed[start + k];
     for (let i = 0; i < 6; i++) stress[i] = committed[start + size + i];
     this.thinning = committed[start + size + 6];
+  }
+
+  /** The plastic work of all points, as it was committed. */
+  dissipated(): number {
+    const [{ committed, stride }, { volumes, workAt = 0 }] = [this.history, this];
+    let sum = 0;
+    for (let index = 0; index < volumes.length; index++) sum += volumes[index] * committed[index * stride + workAt];
+    return sum;
   }
 
   /** For a point with the present axes. */

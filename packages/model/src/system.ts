@@ -18,12 +18,21 @@ export interface Residual {
   readonly values: Float64Array;
   /** For each of the model's fields, the largest entry that any one term adds: what the residual is small against. */
   readonly scales: Float64Array;
+  /** Once the system has been weighed: what each term has added, before its weight. */
+  readonly shares?: readonly (Float64Array | undefined)[];
 }
 
 /** The equations of a model, with the history of one solution. This is all that a driver sees. */
 export interface System {
   readonly model: Model;
+  /** In the order of the model's. */
+  readonly terms: readonly Term[];
   readonly reduction: Reduction;
+  /**
+   * From now on, multiplies every term that `holds` nothing by a weight, as a time scheme does, and keeps each term's share of
+   * a residual. Constant tangents are assembled again.
+   */
+  weigh(weight: number): void;
   /** Lets nonsmooth terms follow a trial state. Returns whether all have settled. */
   update(state: State): boolean;
   /** Asks every term whether a converged state is final. */
@@ -50,9 +59,9 @@ export interface System {
   snapshot(state: State, residual: Float64Array): LiveSnapshot;
 }
 
-function addShare(share: Float64Array, fieldOf: Uint16Array, values: Float64Array, scales: Float64Array): void {
+function addShare(share: Float64Array, weight: number, fieldOf: Uint16Array, { values, scales }: Residual): void {
   for (let i = 0; i < share.length; i++) {
-    const force = share[i];
+    const force = weight * share[i];
     if (force === 0) continue;
     values[i] += force;
     if (Math.abs(force) > scales[fieldOf[i]]) scales[fieldOf[i]] = Math.abs(force);
@@ -102,18 +111,21 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
   for (const { holds = [] } of terms) for (const unknown of holds) holdable[unknown] = 1;
   const each = <T>(work: (term: Term) => T) =>
     terms.map((term, i) => locateErrors(model.terms[i].name, () => work(term)));
-  const share = new Float64Array(unknowns.count);
+  const scratch = new Float64Array(unknowns.count);
+  let weight: number | undefined;
+  const weightOf = ({ holds }: Term) => (holds ? 1 : (weight ?? 1));
+  let assembleTangent = tangentAssembler(unknowns.count, terms, weightOf);
 
   function residual(state: State): Residual {
-    const values = new Float64Array(unknowns.count);
-    const scales = new Float64Array(unknowns.fields.length);
-    const { fieldOf } = unknowns;
-    each((term) => {
-      if (!term.assemble) return;
-      term.assemble(state, share.fill(0));
-      addShare(share, fieldOf, values, scales);
+    const sum = { values: new Float64Array(unknowns.count), scales: new Float64Array(unknowns.fields.length) };
+    const shares = each((term) => {
+      if (!term.assemble) return undefined;
+      const share = weight === undefined ? scratch.fill(0) : new Float64Array(unknowns.count);
+      term.assemble(state, share);
+      addShare(share, weightOf(term), unknowns.fieldOf, sum);
+      return share;
     });
-    return { values, scales };
+    return weight === undefined ? sum : { ...sum, shares };
   }
 
   function snapshot(state: State, balance: Float64Array): LiveSnapshot {
@@ -133,7 +145,12 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
 
   return {
     model,
+    terms,
     reduction,
+    weigh(given) {
+      weight = given;
+      assembleTangent = tangentAssembler(unknowns.count, terms, weightOf);
+    },
     update(state) {
       time = state.time;
       return each((term) => term.update?.(state) ?? true).every(Boolean);
@@ -143,7 +160,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     reach: (increment, restraint) => Math.min(1, ...terms.map((term) => term.reach?.(increment, restraint) ?? 1)),
     warn,
     residual,
-    tangent: tangentAssembler(unknowns.count, terms),
+    tangent: (state, keepMild) => assembleTangent(state, keepMild),
     project: matrixProjector(reduction.basis, reduction.free),
     isLinear: () => terms.every(({ tangent }) => tangent?.constant ?? true),
     inequalities: () => terms.flatMap((term) => term.inequalities?.() ?? []),

@@ -1,3 +1,4 @@
+import type { Rayleigh } from "@fe/materials";
 import type { Inequalities } from "./inequalities.ts";
 import type { Output } from "./outputs/output.ts";
 
@@ -50,6 +51,21 @@ export interface Constraint {
   readonly kind: "support" | "link" | "tie" | "weak";
 }
 
+/** How a mass is wanted. */
+export interface MassKind {
+  /** Whether it couples no two nodes. */
+  readonly lumped?: boolean;
+  /** Whether it must stay right while the part turns. Otherwise it is that of the last converged state. */
+  readonly turning?: boolean;
+}
+
+/** A direction in which contact holds: Σ coefficient · unknown gives way by `compliance` for each unit of force. */
+export interface Closure {
+  readonly unknowns: readonly number[];
+  readonly coefficients: readonly number[];
+  readonly compliance: number;
+}
+
 /** What bounds a motion: supports that are moving, the stiffness of the model, or for some body nothing at all. */
 export type Restraint = "driven" | "held" | "loose";
 
@@ -62,15 +78,27 @@ export type Restraint = "driven" | "held" | "loose";
 export interface Term {
   /**
    * Whether and how the term adds to the tangent. A constant one is assembled once, for as long as it says so. A mild one
-   * changes only as much as the part turns, so a driver may keep it over small corrections.
+   * changes only as much as the part turns, so a driver may keep it over small corrections. A geometric one
+   * includes the `geometricStiffness`.
    */
-  readonly tangent?: { readonly constant: boolean; readonly symmetric: boolean; readonly mild?: boolean };
+  readonly tangent?: {
+    readonly constant: boolean;
+    readonly symmetric: boolean;
+    readonly mild?: boolean;
+    readonly geometric?: boolean;
+  };
+  /** Whether its forces come from outside the model. */
+  readonly isLoad?: boolean;
   /** Where the tangent will have entries. Others may be added all the same, at the price of a new analysis. */
   couplings?(): readonly Couplings[];
   /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */
   assemble?(state: State, residual: Float64Array, tangent?: TangentSink): void;
-  /** Adds the mass of the undeformed part: the consistent one, or one that is `lumped` and couples no two nodes. */
-  mass?(matrix: TangentSink, lumped?: boolean): void;
+  mass?(matrix: TangentSink, kind?: MassKind): void;
+  /** Adds the forces of unit velocities, beside the multiples of its mass and its elastic tangent that `rayleigh` gives. */
+  damping?(matrix: TangentSink): void;
+  readonly rayleigh?: Rayleigh;
+  /** The share of the work done on it that it does not store, up to the last converged state. */
+  dissipated?(): number;
   /** Adds the stiffness that the stresses of a state have as they turn. A multiple of it makes the part buckle. */
   geometricStiffness?(state: State, matrix: TangentSink): void;
   readonly constraints?: readonly Constraint[];
@@ -80,6 +108,8 @@ export interface Term {
   accept?(state: State, restraint: Restraint): boolean;
   /** The unknowns that the term may come to hold, as contact does. A body among them may start without supports. */
   readonly holds?: Int32Array;
+  /** What it holds in the state that has just been committed. Small motions about that see these in place of its tangent. */
+  closures?(): readonly Closure[];
   /** The largest share of an increment that the term can follow. */
   reach?(increment: Float64Array, restraint: Restraint): number;
   /** The inequalities that hold around the state last given to `update`. */

@@ -2,7 +2,9 @@ import type { Probe, ResultField, Snapshot } from "@fe/model";
 import { findTime } from "./times.ts";
 
 /** A converged state and its results. The first step is the unloaded start. */
-export interface Step extends Snapshot {
+export interface Step extends Snapshot, StepFacts {}
+
+export interface StepFacts {
   readonly time: number;
   /** False for a sub-step that the solver put between the times that were asked for. */
   readonly requested: boolean;
@@ -20,7 +22,7 @@ export interface Stats {
   readonly seconds: number;
 }
 
-export interface StaticResult {
+export interface Result {
   readonly steps: readonly Step[];
   readonly stats: Stats;
   /** At the last step or, with `keep: "all"`, at any `time`. */
@@ -28,7 +30,7 @@ export interface StaticResult {
   probe(probe: Probe & { readonly time?: number }): number;
 }
 
-export function resultOf(steps: readonly Step[], stats: Stats): StaticResult {
+export function resultOf(steps: readonly Step[], stats: Stats): Result {
   const times = steps.map((step) => step.time);
   const at = (time?: number) => steps[time === undefined ? steps.length - 1 : findTime(times, time)];
   return { steps, stats, field: (name, time) => at(time).field(name), probe: (probe) => at(probe.time).probe(probe) };

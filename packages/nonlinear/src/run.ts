@@ -1,8 +1,8 @@
-import type { LinearSolver } from "@fe/linalg";
+import { automaticSolver, type LinearSolver } from "@fe/linalg";
 import { threadCount } from "@fe/linalg/threads";
 import { createSystem, type LiveSnapshot, type Model, requireChoice, type State, StepFailure } from "@fe/model";
 import type { Imbalance } from "./newton/convergence.ts";
-import { resultOf, type StaticResult, type Step } from "./result.ts";
+import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";
 
 export interface Progress {
   /** The time that the present attempt aims at. */
@@ -36,10 +36,12 @@ const BREATH = 50;
 /** One solution under way: its system, its converged steps, and all that it tells the caller. */
 export class Run {
   readonly system;
+  readonly solver: LinearSolver;
+  factorizations = 0;
+  iterations = 0;
   private readonly steps: Step[] = [];
   private readonly started = performance.now();
   private breathed = this.started;
-  private iterations = 0;
   private last?: { readonly state: State; readonly residual: Float64Array; readonly snapshot: LiveSnapshot };
 
   constructor(
@@ -48,14 +50,13 @@ export class Run {
   ) {
     requireChoice("keep", options.keep ?? "last", ["last", "all"]);
     this.system = createSystem(model, options.onWarning, threadCount(options.threads));
+    this.solver = options.solver ?? automaticSolver({ threads: options.threads });
   }
 
-  /** Reports the unloaded model, and returns its state. */
-  async start(time: number): Promise<State> {
+  /** The unloaded model. */
+  rest(time: number): State {
     const values = new Float64Array(this.system.model.unknowns.count);
-    const state = { values, previous: values, time, timeStep: 0, loadFactor: 0 };
-    await this.record(state, values, { time, requested: true, iterations: 0 });
-    return state;
+    return { values, previous: values, time, timeStep: 0, loadFactor: 0 };
   }
 
   /** Runs the iterations of one attempt at a step. Returns what they return, or the failure, which is rolled back. */
@@ -84,15 +85,9 @@ export class Run {
     }
   }
 
-  /** Commits a converged state, and reports it. */
-  async accept(state: State, residual: Float64Array, facts: Omit<Step, keyof LiveSnapshot>): Promise<void> {
-    this.system.commit(state);
-    await this.record(state, residual, facts);
-  }
-
   /** All that has converged so far. */
-  result(factorizations: number): StaticResult {
-    const { steps, last, system } = this;
+  result(): Result {
+    const { steps, last, system, factorizations } = this;
     // A failed attempt has expired the last step, which the rollback has made readable again.
     const fresh = last && { ...steps[steps.length - 1], ...system.snapshot(last.state, last.residual) };
     return resultOf(fresh ? steps.with(-1, fresh) : steps, {
@@ -104,11 +99,17 @@ export class Run {
     });
   }
 
-  private async record(state: State, residual: Float64Array, facts: Omit<Step, keyof LiveSnapshot>): Promise<void> {
+  /** Tells of the state that was committed last, whose residual gives the reactions. */
+  async report(state: State, residual: Float64Array, facts: StepFacts): Promise<void> {
     const snapshot = this.system.snapshot(state, residual);
     if (this.options.keep === "all") for (const name of snapshot.fieldNames) snapshot.field(name);
-    const step = { ...snapshot, ...facts };
+    await this.add({ ...snapshot, ...facts });
     this.last = { state, residual, snapshot };
+  }
+
+  /** Tells of results that are no state of the system's, such as a mode. */
+  async add(step: Step): Promise<void> {
+    this.last = undefined;
     this.steps.push(step);
     await this.options.onStep?.(step);
   }

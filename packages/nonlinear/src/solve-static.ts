@@ -1,12 +1,11 @@
-import { automaticSolver } from "@fe/linalg";
 import { InputError, locateErrors, type Model, requireChoice, SolveError, type State, StepFailure } from "@fe/model";
 import { type ArcLengthControl, arcLengthControl } from "./control/arc-length.ts";
 import type { Control } from "./control/control.ts";
 import { type DisplacementControl, displacementControl } from "./control/displacement.ts";
 import { leap } from "./leap.ts";
 import { type Equilibrium, Newton, type NewtonOptions } from "./newton/newton.ts";
-import { scaled } from "./newton/trial.ts";
-import type { StaticResult } from "./result.ts";
+import { scaled, type Trial } from "./newton/trial.ts";
+import type { Result, StepFacts } from "./result.ts";
 import { Run, type RunOptions } from "./run.ts";
 import { StepSize } from "./step-size.ts";
 import { expandTimes, type Times } from "./times.ts";
@@ -26,7 +25,7 @@ export class ConvergenceError extends SolveError {
 
   constructor(
     message: string,
-    readonly result: StaticResult,
+    readonly result: Result,
   ) {
     super(message);
   }
@@ -36,13 +35,26 @@ export class ConvergenceError extends SolveError {
  * Finds the equilibrium of a model at each time, by Newton's method, and cuts a step when it must. The model is
  * unloaded at the first time. Rejects with an InputError, or with a SolveError if there is no solution to be found.
  */
-export async function solveStatic(model: Model, options: StaticOptions = {}): Promise<StaticResult> {
+export async function solveStatic(model: Model, options: StaticOptions = {}): Promise<Result> {
+  const run = new Run(model, options);
+  await followLoads(run, options, (state, trial, facts) =>
+    run.report(state, trial?.residual.values ?? state.values, facts),
+  );
+  return run.result();
+}
+
+/** The work of `solveStatic`. `hear` is told of the start, which has no trial, and of each committed state. Returns the last. */
+export async function followLoads(
+  run: Run,
+  options: StaticOptions,
+  hear: (state: State, trial: Trial | undefined, facts: StepFacts) => unknown,
+): Promise<State> {
+  const { model } = run.system;
   const times = expandTimes(options.times ?? [0, 1]);
   const control = locateErrors("control", () => controlOf(model, options));
   const { predictor = control ? "extrapolated" : "tangent" } = options;
   requireChoice("predictor", predictor, ["tangent", "extrapolated"]);
-  const run = new Run(model, options);
-  const newton = new Newton(run.system, options.solver ?? automaticSolver({ threads: options.threads }), options);
+  const newton = new Newton(run.system, run.solver, options);
   let size = new StepSize();
   let last: Equilibrium | undefined;
   let failed = false;
@@ -55,7 +67,8 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
   }
 
   try {
-    let converged = await run.start(times[0]);
+    let converged = run.rest(times[0]);
+    await hear(converged, undefined, { time: times[0], requested: true, iterations: 0 });
     for (let k = 1; k < times.length; k++) {
       const interval = times[k] - times[k - 1];
       const timeAt = (share: number) => (share === 1 ? times[k] : times[k - 1] + share * interval);
@@ -79,28 +92,36 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
           if (size.failed(share - done, interval)) continue;
           const [reached, cause] = [Number(timeAt(done).toPrecision(6)), newton.diagnosis.explain(outcome)];
           const landing = last && !control ? await leap(run, newton, { time, state, last }) : undefined;
-          if (!landing)
-            throw new ConvergenceError(
-              `no equilibrium was found after time ${reached}. ${cause}`,
-              run.result(newton.lineariser.factorizations),
-            );
+          if (!landing) throw giveUp(run, newton, reached, cause);
           run.system.warn(`the model snaps through at time ${reached}. A control would follow the path in between`);
           [outcome, size] = [landing, new StepSize()];
         }
         [last, converged, done] = [outcome.value, outcome.value.trial.state, share];
         control?.commit(converged);
         size.succeeded();
-        await run.accept(converged, last.trial.residual.values, {
+        run.system.commit(converged);
+        await hear(converged, last.trial, {
           time,
           requested: share === 1,
           iterations: outcome.iterations,
         });
       }
     }
-    return run.result(newton.lineariser.factorizations);
+    return converged;
   } finally {
+    run.factorizations += newton.lineariser.factorizations;
     newton.lineariser.dispose();
   }
+}
+
+/** The error that ends a run at the time which it has `reached`. */
+export function giveUp(run: Run, newton: Newton, reached: number, cause: string): ConvergenceError {
+  const result = run.result();
+  const stats = { ...result.stats, factorizations: result.stats.factorizations + newton.lineariser.factorizations };
+  return new ConvergenceError(`no equilibrium was found after time ${Number(reached.toPrecision(6))}. ${cause}`, {
+    ...result,
+    stats,
+  });
 }
 
 function controlOf(model: Model, { control, lineSearch }: StaticOptions): Control | undefined {

@@ -39,7 +39,9 @@ export function addDrilling(node: i32, isSlope: bool, out: Doubles): void {
     x[k] = rest[k] + settings.moved * change[k];
     r[k] = rest[k] + settings.moved * shifts[k];
   }
-  const twice = dot(x, shifts.from(3)) + dot(change, rest.from(3)) - dot(x.from(3), shifts) - dot(change.from(3), rest);
+  const follows = layout.drilling[2];
+  const spun = dot(change, rest.from(3)) - dot(change.from(3), rest);
+  const twice = dot(x, shifts.from(3)) - dot(x.from(3), shifts) + follows * spun;
   // A moment that keeps its direction gains a part along the normal as the shell turns, which the spring must bear.
   const weak = layout.drilling[turn.isLoaded ? 1 : 0];
   const extra = settings.moved * max<f64>(0, FIRM * layout.drilling[0] - weak);
@@ -49,8 +51,8 @@ export function addDrilling(node: i32, isSlope: bool, out: Doubles): void {
 
   const half = isSlope ? 0.5 : moments[node] / 2;
   for (let i = 0; i < 3; i++) {
-    spare[i] = half * r[3 + i];
-    spare[3 + i] = -half * r[i];
+    spare[i] = follows * half * r[3 + i];
+    spare[3 + i] = -follows * half * r[i];
   }
   station.spread(0, spare, out);
   station.spread(1, spare.from(3), out);

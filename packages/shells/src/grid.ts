@@ -82,7 +82,7 @@ export function grid(options: GridOptions): TermDefinition {
             strain(c, state, stiffening) {
               matterOf(forms.cells[c]).forEach(({ volume }, q) => {
                 moveTo(c, q, state);
-                matter.respond(c * count + q);
+                matter.respond(c * count + q, volume);
                 if (Number.isNaN(point.stress[0]))
                   throw forms.failure("has a strain for which its material finds no stress");
                 forms.addForce(form, 0, volume * point.stress[0]);
@@ -90,6 +90,7 @@ export function grid(options: GridOptions): TermDefinition {
                   addProduct(forms.matrix, forms.size, volume * point.tangent[0], forms.rows, 0, forms.rows, 0);
               });
             },
+            matter,
             commit: () => matter.history.commit(),
             outputs: [
               pointOutput({ name: `stress${suffix}`, components: [], combine: "mean" }, sampled, () => point.stress[0]),

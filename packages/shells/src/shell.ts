@@ -4,6 +4,7 @@ import {
   type Constraint,
   type Context,
   displacement,
+  heldNodes,
   InputError,
   internalForce,
   requireCells,
@@ -16,7 +17,7 @@ import { Block } from "./heterosis/block.ts";
 import { CellGeometry } from "./heterosis/cell-geometry.ts";
 import { addBodyLoad, addMass } from "./heterosis/inertia.ts";
 import { type Rule, ruleOf } from "./heterosis/rule.ts";
-import { layupOf, type SectionOptions } from "./section/layup.ts";
+import { dampingOf, layupOf, type SectionOptions } from "./section/layup.ts";
 import { sectionOutputs } from "./section/outputs.ts";
 import { Section } from "./section/section.ts";
 
@@ -92,6 +93,8 @@ export function shell(options: ShellOptions): TermDefinition {
       });
 
       return (context) => {
+        if ((shearFactor ?? 0) > 100)
+          context.warn("a shearFactor this large also firms the springs about the normals, which can stiffen the whole shell");
         const symmetric = !materials.some(({ unsymmetric }) => unsymmetric);
         const blocks = groups.map(({ cells: some, rule, geometry }) => {
           const section = new Section(laminae, some.length * rule.full.length, {
@@ -103,6 +106,7 @@ export function shell(options: ShellOptions): TermDefinition {
         const assemble: Required<Term>["assemble"] = (state, residual, tangent) => {
           for (const block of blocks) block.assemble(state, residual, tangent);
         };
+        let held: Uint8Array | undefined;
         const outputs = blocks.flatMap((block, b) => {
           const { cell: reference, points } = groups[b].rule;
           const sampled = { mesh, reference, points, cells: block.cells, section: block.section };
@@ -113,14 +117,23 @@ export function shell(options: ShellOptions): TermDefinition {
           });
         });
         return {
-          tangent: { constant: !large && materials.every((material) => material.linear), symmetric },
+          tangent: { constant: !large && materials.every((material) => material.linear), symmetric, geometric: large },
           constraints: groups.flatMap((group) =>
             Array.from(group.cells).flatMap((cell) => followRim(context, cell, group.rule)),
           ),
           couplings: () => blocks,
+          update() {
+            held ??= large ? new Uint8Array() : heldNodes(context);
+            for (const block of blocks) block.held = held;
+            return true;
+          },
           assemble,
-          mass: (sink, lumped = false) =>
-            void blocks.map((block, b) => addMass(block, groups[b].geometry, sink, lumped)),
+rayleigh: dampingOf(laminae),
+dissipated: () => blocks.reduce((sum, { section }) => sum + section.dissipated(), 0),
+mass(sink, { lumped = false, turning = false } = {}) {
+            const kind = { lumped, turning: turning && large, orientations: large ? context.orientations : undefined };
+            for (const [b, block] of blocks.entries()) addMass(block, groups[b].geometry, sink, kind);
+          },
           geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
           commit: () => void blocks.map(({ section }) => section.commit()),
           outputs: [...outputs, internalForce(context.unknowns, assemble)],

@@ -272,7 +272,7 @@ describe.each(ELEMENTS)("$name", (element) => {
     });
 
   test.each([false, true])("it has its whole mass, and none that is negative; lumped: %s", (lumped) => {
-    const rows = dense((sink) => own.mass(sink, lumped));
+    const rows = dense((sink) => own.mass(sink, { lumped }));
     expect(energyOf(rows, rising) / (2 * element.volume)).toBeCloseTo(1, element.curved ? 3 : 10);
     expect(spectrumOf(rows)[0]).toBeGreaterThan(-1e-14);
     const { nodeOf } = model.unknowns;

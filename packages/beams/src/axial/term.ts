@@ -15,7 +15,12 @@ export interface AxialLaw {
 }
 
 /** What bars and cables share: all but their law. */
-export function axialTerm(context: Context, strands: readonly Strand[], { density = 0 }: Material, law: AxialLaw) {
+export function axialTerm(
+  context: Context,
+  strands: readonly Strand[],
+  { density = 0, damping }: Material,
+  law: AxialLaw,
+) {
   const riseAt = givenAt(context, "temperatureRise");
   function respond(s: number, state: State, committed?: boolean) {
     const { legs, length } = strands[s];
@@ -52,7 +57,8 @@ export function axialTerm(context: Context, strands: readonly Strand[], { densit
   return {
     couplings: () => strands,
     assemble,
-    mass(sink, lumped = false) {
+    rayleigh: damping,
+    mass(sink, { lumped = false } = {}) {
       for (const leg of strands.flatMap(({ legs }) => legs)) addMass(leg, density, context.unknowns, sink, lumped);
     },
     geometricStiffness(state, sink) {

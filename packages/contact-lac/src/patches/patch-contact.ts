@@ -1,6 +1,6 @@
 import { allowanceOf, hasSuppleShell, MasterSurface, reachAt, TOUCHING, Tractions, unknownsAt } from "@fe/contact";
 import { cellLabel } from "@fe/mesh";
-import type { Couplings, Restraint, State, TangentSink } from "@fe/model";
+import type { Closure, Couplings, Restraint, State, TangentSink } from "@fe/model";
 import type { Master } from "../masters/master.ts";
 import { takesFaceNormals } from "../mortar/normals.ts";
 import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";
@@ -121,6 +121,10 @@ export class PatchContact {
     this.master.commit?.();
     this.committedAt = state.values;
     this.pairings = 0;
+  }
+
+  closures(): Closure[] {
+    return this.built?.closures() ?? [];
   }
 
   rollback(): void {

@@ -1,4 +1,5 @@
 import {
+  type Closure,
   type Context,
   type Couplings,
   largestMagnitude,
@@ -8,7 +9,8 @@ import {
 } from "@fe/model";
 import { type Dual, numberOf } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
-import { OPEN, SLIDING } from "../law/statuses.ts";
+import { normalClosure, stickingClosures } from "../law/closures.ts";
+import { OPEN, SLIDING, STICKING } from "../law/statuses.ts";
 import { Law } from "./law.ts";
 import type { TractionOptions } from "./options.ts";
 import { type Mean, type MeanSource, type Sites, unknownsAt } from "./sites.ts";
@@ -41,6 +43,7 @@ export class Tractions {
   private readonly standings: Standings;
   private means!: MeanSource;
   private resolution = 0;
+  private committed: readonly Outcome[] = [];
   private committedLimits?: readonly number[];
 
   constructor(
@@ -147,7 +150,27 @@ export class Tractions {
     this.standings.commit(outcomes.map(({ pressure }) => pressure));
     this.committedLimits = law.limits;
     law.normal.commit();
+    this.committed = outcomes;
     return outcomes;
+  }
+
+  /** Right after a commit. */
+  closures(): Closure[] {
+    const { law, sites, options } = this;
+    return this.committed.flatMap(({ status, pressure, worn }, s) => {
+      const mean = this.means.all[s];
+      if (status === OPEN || !mean) return [];
+      const carriers = Array.from(mean.nodes, ([node, shares]) => ({ node, ...shares }));
+      const [normal, tangential] = (["normal", "tangential"] as const).map((way) => law.resistance(s, way).compliance);
+      const { height = 0, exponent = 2 } = options.roughness ?? {};
+      const rough =
+        options.roughness && !this.isClosed(s) ? (height - mean.gap - worn) / (exponent * pressure) : undefined;
+      const plane = { normal: mean.normal, free: this.standings.of(s).free, compliance: tangential / mean.area };
+      return [
+        normalClosure(sites.table, carriers, (rough ?? normal) / mean.area),
+        ...(status === STICKING ? stickingClosures(sites.table, carriers, plane) : []),
+      ];
+    });
   }
 
   rollback(): void {

@@ -146,7 +146,7 @@ export class Block {
       for (let q = 0; isSound && q < this.rule.count; q++) {
         surroundings.moveTo(c, q);
         kernel.giveStrain(q, point);
-        this.respond(c, q);
+        this.respond(c, q, this.rule.weights[q] * Math.abs(kernel.determinants[q]));
         kernel.takeResponse(q, point, stiffening);
       }
       kernel.crew.kernels.integrate(isSound);
@@ -163,8 +163,8 @@ export class Block {
     return some;
   }
 
-  private respond(c: number, q: number): void {
-    this.matter.respond(c * this.rule.count + q);
+  private respond(c: number, q: number, volume = 0): void {
+    this.matter.respond(c * this.rule.count + q, volume);
     if (Number.isNaN(this.matter.point.stress[0]))
       throw this.failure(c, "has a strain for which its material finds no stress");
   }
@@ -182,7 +182,7 @@ export class Block {
         const volume = points.volumes[this.first + q];
         this.strain(c, q);
         mixed?.replaceVolume(q, this.u, point.strain);
-        this.respond(c, q);
+        this.respond(c, q, volume);
         mixed?.replacePressure(point.stress);
         mixed?.add(q, volume, point, forces, matrix);
         this.spread(point.stress, volume, forces);

@@ -4,9 +4,12 @@ import type { Formulation } from "./block.ts";
 import { CellPoints } from "./cell-points.ts";
 import { ruleOfDegree } from "./rule.ts";
 
-/** ∫ ρ Nₐ N_b dV over cells of one type, in full whatever their rule. Bubbles have no mass. */
+/** ∫ b² dV / V of a bubble of unit mean on a brick. It is left uncoupled, so the nodes keep the whole mass and momentum. */
+const BUBBLE = { 2: 0.4, 3: 0.48 };
+
+/** ∫ ρ Nₐ N_b dV over cells of one type, in full whatever their rule. */
 export function addMass(
-  { mesh, unknowns, dimension }: Context,
+  { mesh, unknowns, dimension, bubbles }: Context,
   cells: Int32Array,
   { material: { density }, depth }: Formulation,
   sink: TangentSink,
@@ -27,6 +30,8 @@ export function addMass(
         for (let b = 0; b < count; b++) scalars[a * count + b] += mass * shapes[q * count + b];
       }
     }
+    for (const bubble of bubbles.get(cell) ?? [])
+      sink.add(bubble.unknowns, onEachAxis([BUBBLE[dimension] * scalars.reduce((sum, mass) => sum + mass)], 3));
     for (let k = 0; k < own.length; k++)
       own[k] = table[3 * mesh.cellNodes[mesh.cellOffsets[cell] + Math.floor(k / dimension)] + (k % dimension)];
     sink.add(own, onEachAxis(lumped ? lump(scalars) : scalars, dimension, matrix));

@@ -121,10 +121,14 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
             constant: formulation.kinematics.linear && !!material.linear,
             symmetric: !material.unsymmetric,
             mild: !!material.linear,
+            geometric: !formulation.kinematics.linear,
           },
           couplings: () => blocks,
           assemble,
-          mass: (sink, lumped = false) => void types.map((some) => addMass(context, some, formulation, sink, lumped)),
+          rayleigh: material.damping,
+          dissipated: () => blocks.reduce((sum, { matter }) => sum + matter.dissipated(), 0),
+          mass: (sink, { lumped = false } = {}) =>
+            void types.map((some) => addMass(context, some, formulation, sink, lumped)),
           geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
           commit() {
             for (const block of blocks) block.commit();

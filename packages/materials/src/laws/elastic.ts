@@ -1,10 +1,11 @@
 import { check } from "../error.ts";
-import type { Material } from "../material.ts";
+import type { Material, Rayleigh } from "../material.ts";
 
 /** What any isotropic material may have beside its law. */
 export interface CommonOptions {
   /** Mass per unit volume. */
   readonly density?: number;
+  readonly damping?: Rayleigh;
   /** Strain per degree of temperature rise. */
   readonly expansion?: number;
 }
@@ -27,11 +28,17 @@ export function moduliOf({ young, poisson }: ElasticOptions): { bulk: number; sh
   return { bulk: young / (3 - 6 * poisson), shear: young / (2 + 2 * poisson) };
 }
 
-export function commonProperties({ density, expansion }: CommonOptions): Pick<Material, "density" | "thermalStrain"> {
+export function commonProperties({
+  density,
+  damping,
+  expansion,
+}: CommonOptions): Pick<Material, "density" | "damping" | "thermalStrain"> {
+  for (const [name, value = 0] of Object.entries(damping ?? {}))
+    check(`damping.${name}`, value, value >= 0, "zero or more");
   if (density !== undefined) check("density", density, density >= 0, "zero or more");
-  if (expansion === undefined) return { density };
+  if (expansion === undefined) return { density, damping };
   check("expansion", expansion, true, "a number");
-  return { density, thermalStrain: [expansion, expansion, expansion, 0, 0, 0] };
+  return { density, damping, thermalStrain: [expansion, expansion, expansion, 0, 0, 0] };
 }
 
 /** C = bulk · 1 ⊗ 1 + 2 shear · dev */

@@ -1,5 +1,5 @@
 import { check, MaterialError } from "../error.ts";
-import type { Material } from "../material.ts";
+import type { Material, Rayleigh } from "../material.ts";
 import { commonProperties, linearLaw } from "./elastic.ts";
 
 /** In the material's axes. A stress along X alone gives the strain −poissonXY · εX along Y. */
@@ -14,6 +14,7 @@ export interface OrthotropicOptions {
   readonly shearXZ: number;
   readonly shearYZ: number;
   readonly density?: number;
+  readonly damping?: Rayleigh;
   /** Strain per degree along X, Y and Z. */
   readonly expansion?: readonly [number, number, number];
 }
@@ -29,7 +30,7 @@ export type TransverselyIsotropicOptions = Omit<
 
 /** Linear elasticity with three planes of symmetry. Throws a MaterialError for constants that store no energy. */
 export function orthotropic(options: OrthotropicOptions): Material {
-  const { youngX, youngY, youngZ, poissonXY, poissonXZ, poissonYZ, density, expansion } = options;
+  const { youngX, youngY, youngZ, poissonXY, poissonXZ, poissonYZ, density, damping, expansion } = options;
   for (const name of ["youngX", "youngY", "youngZ", "shearXY", "shearYZ", "shearXZ"] as const) {
     check(name, options[name], options[name] > 0, "positive");
   }
@@ -52,7 +53,7 @@ export function orthotropic(options: OrthotropicOptions): Material {
   [stiffness[21], stiffness[28], stiffness[35]] = [options.shearXY, options.shearYZ, options.shearXZ];
   for (const strain of expansion ?? []) check("expansion", strain, true, "a number");
   return {
-    ...commonProperties({ density }),
+    ...commonProperties({ density, damping }),
     thermalStrain: expansion && [...expansion, 0, 0, 0],
     ...linearLaw(stiffness),
   };

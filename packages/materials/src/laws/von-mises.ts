@@ -6,11 +6,15 @@ import { hardeningOf, type LinearHardening, type TabulatedHardening } from "./ha
 export type VonMisesOptions = ElasticOptions & (LinearHardening | TabulatedHardening);
 
 const EQUIVALENT = 6;
-const BACK_STRESS = 7;
+const WORK = 7;
+/** That of the last step, so that the work follows the trapezoidal rule as an energy balance does. */
+const STRESS = 8;
+const BACK_STRESS = 14;
 
 const VARIABLES: readonly InternalVariable[] = [
   { name: "plasticStrain", at: 0, kind: "strain" },
   { name: "equivalentPlasticStrain", at: EQUIVALENT },
+  { name: "plasticWork", at: WORK },
   { name: "backStress", at: BACK_STRESS, kind: "stress" },
 ];
 
@@ -26,8 +30,8 @@ export function vonMises(options: VonMisesOptions): Material {
 
   return {
     ...commonProperties(options),
-    stateSize: movesCentre ? 13 : 7,
-    variables: VARIABLES.slice(0, movesCentre ? 3 : 2),
+    stateSize: movesCentre ? 20 : 14,
+    variables: VARIABLES.slice(0, movesCentre ? 4 : 3),
     respond({ strain, state, stress, tangent }) {
       const dilation = strain[0] + strain[1] + strain[2];
       for (let i = 0; i < 6; i++) {
@@ -49,6 +53,7 @@ export function vonMises(options: VonMisesOptions): Material {
       }
       if (!(flow * modulus > ON_SURFACE * trial)) {
         isotropicStiffness(bulk, shear, tangent);
+        for (let i = 0; i < 6; i++) state[STRESS + i] = stress[i];
         return;
       }
 
@@ -56,7 +61,10 @@ export function vonMises(options: VonMisesOptions): Material {
       state[EQUIVALENT] += flow;
       for (let i = 0; i < 6; i++) {
         stress[i] -= 3 * shear * share * relative[i];
-        state[i] += (i < 3 ? 1.5 : 3) * share * relative[i];
+        const flowed = (i < 3 ? 1.5 : 3) * share * relative[i];
+        state[i] += flowed;
+        state[WORK] += ((state[STRESS + i] + stress[i]) * flowed) / 2;
+        state[STRESS + i] = stress[i];
         if (movesCentre) state[BACK_STRESS + i] += kinematic * share * relative[i];
       }
       // C = bulk 1 ⊗ 1 + 2 shear (1 − 3 shear Δp / trial) dev − 9 shear² (1 / modulus − Δp / trial) s ⊗ s / trial²

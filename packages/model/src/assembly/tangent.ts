@@ -1,5 +1,6 @@
 import type { SparseMatrix } from "@fe/linalg";
 import type { Couplings, State, TangentSink, Term } from "../term.ts";
+import { scaledSink } from "./matrix.ts";
 import { entriesOn, patternOf, unionOf } from "./pattern.ts";
 import { Scatter } from "./scatter.ts";
 
@@ -13,6 +14,7 @@ const OVERGROWN = 0.1;
 export function tangentAssembler(
   size: number,
   terms: readonly Term[],
+  weightOf: (term: Term) => number,
 ): (state: State, keepMild?: boolean) => SparseMatrix {
   const symmetric = terms.every(({ tangent }) => tangent?.symmetric ?? true);
   const unusedResidual = new Float64Array(size);
@@ -30,7 +32,7 @@ export function tangentAssembler(
     const scatter = new Scatter(matrix);
     const roaming = some.filter((term) => {
       const before = scatter.misfits.length;
-      term.assemble?.(state, unusedResidual, scatter);
+      term.assemble?.(state, unusedResidual, scaledSink(scatter, weightOf(term)));
       return scatter.misfits.length > before;
     });
     if (roaming.length === 0) return matrix;

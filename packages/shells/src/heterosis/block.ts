@@ -21,6 +21,8 @@ export class Block {
   /** The unknowns of each cell, `size` at a time: the translations of its rim, then the rotations of all its nodes. */
   readonly unknowns: Int32Array;
   readonly size: number;
+  /** Flags the nodes whose body the supports hold. */
+  held?: Uint8Array;
   private readonly kernel: CellKernel;
   private readonly turns: NodeTurns;
   private readonly heating: Heating;
@@ -119,7 +121,8 @@ export class Block {
   /** Visits a cell for the first time. Returns what is fixed in its input. */
   private record(c: number, state: State): Float64Array {
     const { kernel, records, isLinear } = this;
-    kernel.visit(this.cells[c]);
+    const { cellNodes, cellOffsets } = this.context.mesh;
+    kernel.visit(this.cells[c], this.held?.[cellNodes[cellOffsets[this.cells[c]]]] === 1);
     if (isLinear) this.respond(c, state, true, true);
     const fixed = kernel.input.subarray(0, isLinear ? kernel.motionAt : kernel.sectionsAt);
     if (records) records[c] = fixed.slice();
@@ -162,7 +165,7 @@ export class Block {
     for (let q = 0; q < geometry.full.length; q++) {
       this.moveTo(c, q, state);
       if (unstrained) section.strains.fill(0);
-      if (!section.respond(c * geometry.full.length + q, geometry.points[q], stiffening))
+      if (!section.respond(c * geometry.full.length + q, geometry.points[q], geometry.areaOf(q), stiffening))
         throw new StepFailure(
           `element ${cellLabel(this.context.mesh, this.cells[c])} has a strain for which its material finds no stress`,
         );

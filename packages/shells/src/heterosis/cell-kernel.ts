@@ -41,7 +41,7 @@ export class CellKernel {
     this.crew = scratch.crew;
     this.kernels = scratch.kernels;
     this.sampled = new SampledStrains(geometry, take);
-    const lengths = [full.length, 2, SECTION * full.length, 6 * rule.rim, TURN * nodes.length, 0];
+    const lengths = [full.length, 4, SECTION * full.length, 6 * rule.rim, TURN * nodes.length, 0];
     const [areas, drilling, sections, translations, turns, end] = lengths.map(take);
     const placeOf = ({ byteOffset }: Float64Array) => (byteOffset - room.byteOffset) / 8;
     [this.areas, this.drilling] = [areas, drilling];
@@ -71,12 +71,12 @@ export class CellKernel {
   }
 
   /** Fills all before the sections. */
-  visit(cell: number): void {
+  visit(cell: number, isHeld: boolean): void {
     const { geometry } = this;
     geometry.visit(cell);
     this.sampled.visit();
     for (let q = 0; q < this.areas.length; q++) this.areas[q] = geometry.areaOf(q);
-    this.drilling.set(drillingStiffnesses(geometry, this.section.shear));
+    this.drilling.set(drillingStiffnesses(geometry, this.section.shear, isHeld));
   }
 
   /** Gives the section the strains of a full point. */

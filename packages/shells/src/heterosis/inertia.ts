@@ -1,5 +1,16 @@
 import { type Mesh, nodesOf } from "@fe/mesh";
-import { type BodyLoad, displacement, lump, type TangentSink, type Unknowns } from "@fe/model";
+import {
+  addScaled,
+  type BodyLoad,
+  type Context,
+  displacement,
+  lump,
+  type MassKind,
+  orientationOf,
+  shiftBy,
+  type TangentSink,
+  type Unknowns,
+} from "@fe/model";
 import { Scratch } from "../kernels.ts";
 import type { Lamina } from "../section/layup.ts";
 import type { Block } from "./block.ts";
@@ -18,8 +29,16 @@ function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[],
   return geometry.areaOf(q) * moments.reduce((sum, moment) => sum + moment);
 }
 
-/** A point at the height z moves by u + z δd. The spin about the normal has no mass. */
-export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink, lumped: boolean): void {
+/**
+ * A point at the height z moves by u + z δd, so the spin about the normal has no mass. The normals have turned by the
+ * `orientations`. For a shell that is `turning`, that spin has the inertia of the others instead, which makes the mass constant.
+ */
+export function addMass(
+  block: Block,
+  geometry: CellGeometry,
+  sink: TangentSink,
+  { lumped, turning, orientations }: MassKind & Partial<Pick<Context, "orientations">>,
+): void {
   const { rim, full } = geometry.rule;
   const count = block.size / 3;
   const { kernels, take } = new Scratch(`mass of ${geometry.rule.cell.type}`);
@@ -30,13 +49,19 @@ export function addMass(block: Block, geometry: CellGeometry, sink: TangentSink,
     full.forEach(({ rimShape, shape }, q) => {
       const shapes = [...rimShape, ...shape];
       const moments = [0, 1, 2].map((n) => momentAt(geometry, q, block.section.laminae, n));
+      if (turning) moments[1] = 0;
       for (let a = 0; a < count; a++)
         for (let b = 0; b < count; b++)
           scalars[a * count + b] += shapes[a] * shapes[b] * moments[Number(a >= rim) + Number(b >= rim)];
     });
     if (lumped) lump(scalars, [rim, count - rim]);
     kernels.addOnEachAxis(scalars.byteOffset, matrix.fill(0).byteOffset, count);
-    kernels.toSpins(geometry.nodal.subarray(3 * rim).byteOffset, rim + 1, matrix.byteOffset, block.size);
+    const normals = geometry.nodal.subarray(3 * rim);
+    for (let at = 0; orientations && at < normals.length; at += 3) {
+      const psi = orientations.vectorOf(block.unknownsOf(c).subarray(3 * rim + at, 3 * rim + at + 3));
+      addScaled(normals.subarray(at), 1, shiftBy(orientationOf({ base: [0, 0, 0, 1], psi }), normals, at));
+    }
+    if (!turning) kernels.toSpins(normals.byteOffset, rim + 1, matrix.byteOffset, block.size);
     sink.add(block.unknownsOf(c), matrix);
   });
 }

@@ -76,3 +76,10 @@ export function layupOf({ material, thickness, plies, layers, shearFactor = 1 }:
 }
 
 const STRENGTHS = ["tensionX", "compressionX", "tensionY", "compressionY", "shear"] as const;
+
+/** Throws an InputError unless all plies have the same. */
+export function dampingOf(laminae: readonly Lamina[]): Material["damping"] {
+  const kinds = laminae.map(({ material: { damping } }) => `${damping?.stiffness ?? 0} ${damping?.mass ?? 0}`);
+  if (new Set(kinds).size > 1) throw new InputError("a laminate does not support plies whose damping differs");
+  return laminae[0].material.damping;
+}

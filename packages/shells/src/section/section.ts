@@ -61,7 +61,7 @@ export class Section {
   }
 
   /** Fills `forces` and, if `stiffening`, `tangent` for the `strains` of the point at an index. False if a law finds no stress. */
-  respond(index: number, point: SectionPoint, stiffening: boolean): boolean {
+  respond(index: number, point: SectionPoint, area: number, stiffening: boolean): boolean {
     const { forces, tangent, map } = this;
     forces.fill(0);
     tangent.fill(0);
@@ -71,7 +71,7 @@ export class Section {
       const { stress, tangent: moduli } = matter.point;
       for (let f = 0; f < fibres.length; f++) {
         const volume = point.thickness * fibres[f].weight * this.strainFibre(matter, point, turn, fibres[f].height);
-        matter.respond(index * fibres.length + f);
+        matter.respond(index * fibres.length + f, area * volume);
         if (Number.isNaN(stress[0])) return false;
         for (let j = 0; j < 6; j++) {
           const a = volume * map[j];
@@ -104,6 +104,10 @@ export class Section {
     const [{ strains }, { stiffness }] = [this, this.shear];
     const [xz, yz] = [cosine * strains[6] + sine * strains[7], cosine * strains[7] - sine * strains[6]];
     return [0, 2].map((at) => thickness * (stiffness[at] * xz + stiffness[at + 1] * yz));
+  }
+
+  dissipated(): number {
+    return this.matters.reduce((sum, matter) => sum + matter.dissipated(), 0);
   }
 
   commit(): void {

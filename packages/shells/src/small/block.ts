@@ -127,7 +127,7 @@ export class Block {
   private respond(c: number, q: number, state: State, stiffening: boolean): void {
     const { stations } = this.element;
     this.moveTo(c, q, state);
-    if (this.section.respond(c * stations.length + q, stations[q], stiffening)) return;
+    if (this.section.respond(c * stations.length + q, stations[q], stations[q].area, stiffening)) return;
     const label = cellLabel(this.context.mesh, this.cells[c]);
     throw new StepFailure(`element ${label} has a strain for which its material finds no stress`);
   }

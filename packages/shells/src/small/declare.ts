@@ -11,7 +11,7 @@ import {
   type Term,
   type Value,
 } from "@fe/model";
-import { layupOf, type SectionOptions } from "../section/layup.ts";
+import { dampingOf, layupOf, type SectionOptions } from "../section/layup.ts";
 import { sectionOutputs } from "../section/outputs.ts";
 import { Section } from "../section/section.ts";
 import { Block } from "./block.ts";
@@ -88,7 +88,9 @@ export function declareSmall(plan: Plan, options: SmallShellOptions, kind: Kind)
         return true;
       },
       assemble,
-      mass(sink, lumped = false) {
+      rayleigh: dampingOf(laminae),
+      dissipated: () => blocks.reduce((sum, { section }) => sum + section.dissipated(), 0),
+      mass(sink, { lumped = false } = {}) {
         for (const block of blocks) {
           block.cells.forEach((cell, c) => {
             block.element.visit(cell, block.section);

@@ -43,7 +43,7 @@ interface Shape {
 export class Shb8 implements Strained {
   readonly outputs: readonly Output[];
   private readonly shapes: readonly Shape[];
-  private readonly matter: Matter;
+  readonly matter: Matter;
   private readonly history: History;
   private readonly moduli: readonly number[];
   private readonly elasticDeterminant: number;
@@ -91,7 +91,7 @@ export class Shb8 implements Strained {
     for (let q = 0; q < 5; q++) {
       const { volume } = this.shapes[c].points[q];
       this.moveTo(c, q, state);
-      matter.respond(5 * c + q);
+      matter.respond(5 * c + q, volume);
       if (Number.isNaN(matter.point.stress[0]))
         throw forms.failure("has a strain for which its material finds no stress");
       share += (volume * planeDeterminant(matter.point.tangent)) / this.elasticDeterminant;

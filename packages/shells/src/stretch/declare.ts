@@ -1,4 +1,4 @@
-import type { Material } from "@fe/materials";
+import type { Material, Matter } from "@fe/materials";
 import { type Mesh, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
   byType,
@@ -27,6 +27,7 @@ export interface StretchOptions {
 export interface Strained {
   /** Adds the forces of the visited cell, which has index `c`, and if `stiffening` its material tangent. */
   strain(c: number, state: State, stiffening: boolean): void;
+  readonly matter: Matter;
   commit(): void;
   readonly outputs: readonly Output[];
 }
@@ -89,11 +90,13 @@ export function declareStretched(plan: Plan, options: StretchOptions, kind: Kind
     const assemble: Required<Term>["assemble"] = (state, residual, tangent) =>
       each(state, !!tangent, (forms) => forms.addTo(residual, tangent));
     return {
-      tangent: { constant: !large && !!material.linear, symmetric: !material.unsymmetric },
+      tangent: { constant: !large && !!material.linear, symmetric: !material.unsymmetric, geometric: large },
       couplings: () => groups,
       assemble,
       geometricStiffness: (state, sink) => each(state, false, (forms) => forms.addGeometricTo(sink)),
-      mass(sink, lumped) {
+      rayleigh: material.damping,
+      dissipated: () => elements.reduce((sum, { matter }) => sum + matter.dissipated(), 0),
+      mass(sink, { lumped } = {}) {
         for (const forms of groups) {
           forms.cells.forEach((cell, c) => {
             const scalars = new Float64Array(forms.size ** 2 / 9);

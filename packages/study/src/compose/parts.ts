@@ -4,7 +4,6 @@ import type { Material } from "@fe/materials";
 import { suggestion } from "@fe/mesh";
 import { InputError, type TermDefinition } from "@fe/model";
 import { axisymmetricShell, grid, planeStrainShell, planeStressShell, plate, shell, solidShell } from "@fe/shells";
-import type { WrittenSection } from "../schema/sections.ts";
 import type { Entry } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
@@ -21,7 +20,7 @@ type Part = Entry<"parts">;
 
 interface Stock {
   readonly materials: ReadonlyMap<string, Material>;
-  readonly sections: ReadonlyMap<WrittenSection, BeamSection>;
+  readonly section?: BeamSection;
 }
 
 /** Whether a part fills space, is a surface that may touch on both sides, or is neither. */
@@ -30,7 +29,7 @@ export function natureOf({ element }: Part): "solid" | "shell" | "other" {
   return element === "shell" || element in PLATES || element in LINE_SHELLS ? "shell" : "other";
 }
 
-export function partOf(part: Part, { materials, sections }: Stock, read: ValueReader): TermDefinition {
+export function partOf(part: Part, { materials, section }: Stock, read: ValueReader): TermDefinition {
   const materialOf = (name: string) => {
     const material = materials.get(name);
     if (!material) throw new InputError(`there is no material "${name}". ${suggestion(name, materials.keys())}`);
@@ -40,9 +39,9 @@ export function partOf(part: Part, { materials, sections }: Stock, read: ValueRe
     material: material === undefined ? undefined : materialOf(material),
     plies: plies?.map((ply) => ({ ...ply, material: materialOf(ply.material) })),
   });
-  const memberOf = (member: Pick<Extract<Part, { element: "bar" }>, "material" | "section" | "contactRadius">) => ({
+  const memberOf = (member: Pick<Extract<Part, { element: "bar" }>, "material" | "contactRadius">) => ({
     material: materialOf(member.material),
-    section: sections.get(member.section) as BeamSection,
+    section: section as BeamSection,
     contactRadius: readValues(member, ["contactRadius"], read).contactRadius,
   });
   switch (part.element) {

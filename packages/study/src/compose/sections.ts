@@ -1,6 +1,5 @@
 import { type BeamSection, sectionOfMesh } from "@fe/beams";
 import { locateErrors } from "@fe/model";
-import type { WrittenSection } from "../schema/sections.ts";
 import type { Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
@@ -8,9 +7,9 @@ import { type FileReader, givenMesh } from "./mesh.ts";
 
 const CONSTANTS = ["area", "iy", "iz", "torsion", "shearAreaY", "shearAreaZ", "shearCentre", "torsionRadius"] as const;
 
-/** The section behind each one that a study has written, and a line on the constants of each that is meshed. */
+/** The sections of the parts, by their index, and a line on the constants of each that is meshed. */
 export async function sectionsOf({ parts }: Study, read: ValueReader, readFile: FileReader | undefined) {
-  const sections = new Map<WrittenSection, BeamSection>();
+  const sections = new Map<number, BeamSection>();
   const notes: string[] = [];
   for (const [i, part] of parts.entries()) {
     if (!("section" in part)) continue;
@@ -21,10 +20,10 @@ export async function sectionsOf({ parts }: Study, read: ValueReader, readFile: 
       const names = [...CONSTANTS, "warping", "angle", "centroid"] as const;
       const shown = (name: (typeof names)[number]) => [found[name]].flat().map((x) => Number(x.toPrecision(5)));
       notes.push(`${path}: ${names.map((name) => `${name} ${shown(name).join(" ")}`).join(", ")}`);
-      sections.set(section, found);
+      sections.set(i, found);
     } else {
       sections.set(
-        section,
+        i,
         locateErrors(path, () => {
           if (section.shape === "circle") return readValues(section, ["radius", "wall"], read);
           if (section.shape === "rectangle") return readValues(section, ["sizeY", "sizeZ"], read);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { choice, NOT_BUILT, object, selection, value, variants } from "./building-blocks.ts";
+import { choice, NOT_BUILT, object, selection, value, values, variants } from "./building-blocks.ts";
 
 const times = z
   .array(
@@ -18,30 +18,85 @@ const control = variants("type", [
   object({ type: z.literal("displacement"), on: selection, component: z.string(), value }),
 ]).describe("Makes the factor on all loads an unknown");
 
+const number = z.number().optional();
+
+const iterations = {
+  newton: choice(["adaptive", "full", "modified", "elastic"]).optional(),
+  lineSearch: z.boolean().optional(),
+  tolerance: object({ ...bounds, fields: z.record(z.string(), object(bounds)).optional() }).optional(),
+  maxIterations: number,
+};
+
 const statics = object({
   type: z.literal("static"),
   times: times.optional(),
   control: control.optional(),
-  newton: choice(["adaptive", "full", "modified", "elastic"]).optional(),
   predictor: choice(["tangent", "extrapolated"]).optional(),
-  lineSearch: z.boolean().optional(),
-  tolerance: object({ ...bounds, fields: z.record(z.string(), object(bounds)).optional() }).optional(),
-  maxIterations: z.number().optional(),
+  ...iterations,
 });
 
-export const analysis = variants("type", [statics], ["dynamic", "modal", "buckling", "steady-heat", "transient-heat"]);
+const mass = choice(["consistent", "lumped"]).optional();
 
-const UNBUILT_FIELDS = ["velocity", "temperature", "frequency", "bucklingFactor"];
+const preload = z
+  .union([z.boolean(), object({ times: times.optional(), ...iterations })], {
+    error: "must be true, false or an object",
+  })
+  .optional()
+  .describe("A static solution that comes first");
 
-export const probe = object(
-  {
-    field: z
-      .string()
-      .refine((name) => !UNBUILT_FIELDS.includes(name), { error: ({ input }) => `"${input}" ${NOT_BUILT}` }),
-    component: z.string().optional(),
-    on: selection.optional(),
-    time: z.number().optional().describe("One of the analysis's times; the last by default"),
-    reduce: choice(["min", "max", "sum", "mean"]).optional(),
-  },
-  ["mode"],
+const initial = z.array(object({ on: selection, value: values.optional(), rotation: values.optional() })).optional();
+
+const dynamics = object({
+  type: z.literal("dynamic"),
+  times,
+  scheme: variants("type", [
+    object({ type: z.literal("newmark"), beta: number, gamma: number }),
+    object({ type: z.literal("hht"), alpha: number }),
+    object({ type: z.literal("theta"), theta: number }),
+  ]).optional(),
+  mass,
+  initialDisplacement: initial,
+  initialVelocity: initial,
+  preload,
+  ...iterations,
+});
+
+const modal = object({
+  type: z.literal("modal"),
+  modes: number.describe("The lowest so many, or the nearest to near"),
+  near: number,
+  band: z.tuple([z.number(), z.number()]).optional().describe("In cycles per unit time"),
+  mass,
+  preload,
+  normalise: choice(["mass", "stiffness", "largest", "euclidean"]).optional(),
+  damped: z.boolean().optional().describe("Finds the complex modes that damping gives"),
+});
+
+const harmonic = object({ type: z.literal("harmonic"), frequencies: times.describe("Listed as times are"), mass });
+
+const buckling = object({ type: z.literal("buckling"), modes: number });
+
+export const analysis = variants(
+  "type",
+  [statics, dynamics, modal, harmonic, buckling],
+  ["steady-heat", "transient-heat"],
 );
+
+export const imperfection = object({
+  mode: number.describe("Of linear buckling; 1 by default"),
+  amplitude: z.number().describe("The largest component by which a node moves"),
+});
+
+const UNBUILT_FIELDS = ["temperature"];
+
+export const probe = object({
+  field: z
+    .string()
+    .refine((name) => !UNBUILT_FIELDS.includes(name), { error: ({ input }) => `"${input}" ${NOT_BUILT}` }),
+  component: z.string().optional(),
+  on: selection.optional(),
+  time: z.number().optional().describe("One of the analysis's times; the last by default"),
+  mode: number.describe("Counts from 1, which is the default"),
+  frequency: number.describe("One of those of a harmonic analysis; the last by default"),
+  reduce: choice(["min", "max", "sum", "mean"]).optional(),
+});

@@ -2,9 +2,14 @@ import * as z from "zod";
 import { choice, object, variants } from "./building-blocks.ts";
 
 const number = z.number();
-const density = number.optional();
+const inertia = {
+  density: number.optional(),
+  damping: object({ stiffness: number.optional(), mass: number.optional() })
+    .optional()
+    .describe("Rayleigh's coefficients"),
+};
 const expansion = number.optional().describe("Strain per degree of temperatureRise");
-const UNBUILT = ["damping", "conductivity", "heatCapacity"];
+const UNBUILT = ["conductivity", "heatCapacity"];
 
 const plasticity = z.union(
   [
@@ -22,7 +27,7 @@ const plasticity = z.union(
   { error: "must be an object with hardening, and yield or curve" },
 );
 
-const fibred = { youngX: number, youngY: number, poissonXY: number, poissonYZ: number, shearXY: number, density };
+const fibred = { youngX: number, youngY: number, poissonXY: number, poissonYZ: number, shearXY: number, ...inertia };
 
 export const material = variants("law", [
   object(
@@ -31,7 +36,7 @@ export const material = variants("law", [
       young: number,
       poisson: number,
       plasticity: plasticity.optional(),
-      density,
+      ...inertia,
       expansion,
     },
     UNBUILT,
@@ -52,6 +57,6 @@ export const material = variants("law", [
     { law: z.literal("transversely-isotropic"), ...fibred, expansion: z.tuple([number, number]).optional() },
     UNBUILT,
   ),
-  object({ law: z.literal("neo-hookean"), shear: number, bulk: number, density, expansion }, UNBUILT),
-  object({ law: z.literal("mooney-rivlin"), c10: number, c01: number, bulk: number, density, expansion }, UNBUILT),
+  object({ law: z.literal("neo-hookean"), shear: number, bulk: number, ...inertia, expansion }, UNBUILT),
+  object({ law: z.literal("mooney-rivlin"), c10: number, c01: number, bulk: number, ...inertia, expansion }, UNBUILT),
 ]);

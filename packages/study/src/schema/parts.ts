@@ -56,7 +56,11 @@ const member = {
   contactRadius: value.optional().describe("What contact takes off the gap; by default the radius of a circle"),
 };
 
-const stiffness = z.array(z.number()).describe("One for each translation, then optionally one for each rotation");
+const springs = {
+  on: selection,
+  stiffness: z.array(number).optional().describe("One for each translation, then optionally one for each rotation"),
+  damping: z.array(number).optional().describe("Likewise, of dashpots"),
+};
 
 export const part = variants("element", [
   object({ element: z.literal(["solid", "axisymmetric"]), ...continuum }),
@@ -110,7 +114,7 @@ export const part = variants("element", [
     slackStiffness: number.optional().describe("The share of its stiffness that it keeps when slack"),
     pulleys: selection.optional().describe("Nodes over which it runs without friction"),
   }),
-  object({ element: z.literal("spring"), on: selection, stiffness, axes: choice(["global", "member"]).optional() }),
-  object({ element: z.literal("ground-spring"), on: selection, stiffness }),
+  object({ element: z.literal("spring"), ...springs, axes: choice(["global", "member"]).optional() }),
+  object({ element: z.literal("ground-spring"), ...springs }),
   object({ element: z.literal("point-mass"), on: selection, mass: z.number() }),
 ]);

@@ -33,5 +33,3 @@ export const beamSection = variants("shape", [
   }),
   object({ shape: z.literal("mesh"), mesh, on: selection.optional() }),
 ]);
-
-export type WrittenSection = z.infer<typeof beamSection>;

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { analysis, probe } from "./analysis.ts";
+import { analysis, imperfection, probe } from "./analysis.ts";
 import { choice, object, selection, vector } from "./building-blocks.ts";
 import { link, load, support } from "./conditions.ts";
 import { contact, limit } from "./contact.ts";
@@ -31,6 +31,7 @@ export const study = object({
   loads: z.array(load).optional(),
   contact: contact.optional(),
   limits: z.array(limit).optional(),
+  imperfection: imperfection.optional().describe("Moves the nodes by a buckling mode"),
   analysis: analysis.optional(),
   probes: z.record(z.string(), probe).optional(),
 });

@@ -1,0 +1,105 @@
+import { diagonalOf, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
+import type { Selection } from "@fe/mesh";
+import {
+  addScaled,
+  describeSelection,
+  displacement,
+  dot,
+  InputError,
+  locateErrors,
+  type Model,
+  nodePlace,
+  requireNodes,
+  rotation,
+  type State,
+  type System,
+  type Value,
+  valueAt,
+} from "@fe/model";
+import { blended } from "../vectors.ts";
+
+/** Of some nodes. Later entries win. */
+export interface Initial {
+  readonly on: Selection;
+  /** Of their translations. */
+  readonly value?: readonly Value[];
+  /** Of their rotations, with three components. */
+  readonly rotation?: readonly Value[];
+}
+
+/** Over all unknowns. Throws an InputError that begins with `name` if an entry does not fit the model. */
+export function initialValues(
+  { mesh, unknowns, dimension }: Model,
+  name: string,
+  entries: readonly Initial[],
+  time: number,
+) {
+  const values = new Float64Array(unknowns.count);
+  entries.forEach(({ on, value, rotation: turn }, e) => {
+    locateErrors(`${name}[${e}]`, () => {
+      if (!value && !turn) throw new InputError("it gives neither a value nor a rotation");
+      for (const [field, given, length] of [
+        [displacement, value, dimension],
+        [rotation, turn, 3],
+      ] as const) {
+        if (!given) continue;
+        if (given.length !== length)
+          throw new InputError(`a vector has ${given.length} components, but takes ${length} here`);
+        const table = unknowns.table(field);
+        const nodes = requireNodes(mesh, on).filter((node) =>
+          table.subarray(3 * node, 3 * node + 3).some((u) => u >= 0),
+        );
+        if (nodes.length === 0) throw new InputError(`no node of ${describeSelection(on)} has a ${field.name}`);
+        for (const node of nodes)
+          for (const [i, part] of given.entries())
+            if (table[3 * node + i] >= 0)
+              values[table[3 * node + i]] = valueAt(part, nodePlace(mesh.coordinates, node, time));
+      }
+    });
+  });
+  return values;
+}
+
+/** Keeps some values at the free unknowns, and makes the others follow them. */
+export function onFree({ reduction: { basis, free } }: System, values: Float64Array): Float64Array {
+  return multiply(
+    basis,
+    Float64Array.from(free, (unknown) => values[unknown]),
+  );
+}
+
+/** The velocities that keep the links. A prescribed component that was given one takes the rate of its own value instead. */
+export function admissibleVelocity(system: System, given: Float64Array, state: State, timeStep: number): Float64Array {
+  const instant = 1e-6 * timeStep;
+  const liftAt = (time: number) => system.reduction.lift({ ...state, values: new Float64Array(given.length), time });
+  const rates = blended([1 / instant, -1 / instant], [liftAt(state.time + instant), liftAt(state.time)]);
+  return onFree(system, given).map((velocity, i) => (given[i] === 0 ? velocity : velocity + rates[i]));
+}
+
+/**
+ * The acceleration that some unbalanced forces cause, given the mass on the free unknowns. What has no mass has none. Scaled by
+ * its diagonal, a mass is well conditioned, so conjugate gradients need no factors.
+ */
+export function accelerationOf(
+  { reduction: { basis } }: System,
+  mass: SparseMatrix,
+  forces: Float64Array,
+): Float64Array {
+  const diagonal = diagonalOf(mass);
+  const scaled = (vector: Float64Array) => vector.map((entry, i) => (diagonal[i] > 0 ? entry / diagonal[i] : 0));
+  const rest = blended([-1], [multiplyTransposed(basis, forces)]);
+  const found = new Float64Array(rest.length);
+  let direction: Float64Array = scaled(rest);
+  let size = dot(rest, direction);
+  for (let iteration = 0, least = 1e-24 * size; size > least && iteration < 1000; iteration++) {
+    // The spin about a shell's normal has no mass, although all three rotations may have a diagonal.
+    const response = multiply(mass, direction).map((entry, i) => entry + 1e-10 * diagonal[i] * direction[i]);
+    const step = size / dot(direction, response);
+    addScaled(found, step, direction);
+    addScaled(rest, -step, response);
+    const [next, before] = [scaled(rest), size];
+    size = dot(rest, next);
+    direction = blended([1, size / before], [next, direction]);
+  }
+  return multiply(basis, found);
+}

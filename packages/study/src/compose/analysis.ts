@@ -1,0 +1,63 @@
+import { solveBuckling, solveDynamic, solveHarmonic, solveModal } from "@fe/dynamics";
+import { InputError, locateErrors, type Model } from "@fe/model";
+import { expandTimes, findTime, type Result, type RunOptions, solveStatic } from "@fe/nonlinear";
+import type { Study } from "../schema/study.ts";
+import type { ValueReader } from "../values/expression.ts";
+import { readValues } from "../values/read-values.ts";
+
+type WrittenProbe = NonNullable<Study["probes"]>[string];
+
+/** How a study is to be solved. */
+export interface Analysis {
+  /** Those of its steps, the start included: frequencies for a harmonic one, and as far as they are known the numbers of modes. */
+  readonly times: readonly number[];
+  /** Whether its start has every field that its later steps have. */
+  readonly isUniform: boolean;
+  /** That of the step which a probe reads. Throws an InputError if there will be none. */
+  timeOf(probe: WrittenProbe): number;
+  solve(model: Model, options: RunOptions): Promise<Pick<Result, "steps" | "stats">>;
+}
+
+export function analysisOf({ analysis = { type: "static" } }: Study, read: ValueReader): Analysis {
+  const requireOnly = (probe: WrittenProbe, key: "time" | "mode" | "frequency") => {
+    const stray = (["time", "mode", "frequency"] as const).find((other) => other !== key && probe[other] !== undefined);
+    if (stray) throw new InputError(`a ${analysis.type} analysis takes a ${key}, not a ${stray}`);
+    return probe[key];
+  };
+  if (analysis.type === "modal" || analysis.type === "buckling") {
+    const timeOf = (probe: WrittenProbe) => {
+      const mode = requireOnly(probe, "mode") ?? 1;
+      if (!(Number.isInteger(mode) && mode > 0 && mode <= (analysis.modes ?? Infinity)))
+        throw new InputError(`there will be no mode ${mode}`);
+      return mode;
+    };
+    const solve: Analysis["solve"] = (model, options) =>
+      analysis.type === "modal"
+        ? solveModal(model, { ...analysis, ...options })
+        : solveBuckling(model, { ...analysis, ...options });
+    return { times: [0, analysis.modes ?? 1], isUniform: false, timeOf, solve };
+  }
+
+  const isHarmonic = analysis.type === "harmonic";
+  const listed = isHarmonic ? [0, ...analysis.frequencies] : (analysis.times ?? [0, 1]);
+  const times = locateErrors(isHarmonic ? "analysis.frequencies" : "analysis", () => expandTimes(listed));
+  const timeOf = (probe: WrittenProbe) =>
+    times[findTime(times, requireOnly(probe, isHarmonic ? "frequency" : "time") ?? times[times.length - 1])];
+  const timed = { times, isUniform: !isHarmonic, timeOf };
+  if (isHarmonic) return { ...timed, solve: (model, options) => solveHarmonic(model, { ...analysis, ...options }) };
+  if (analysis.type === "dynamic") {
+    const [initialDisplacement, initialVelocity] = (["initialDisplacement", "initialVelocity"] as const).map((key) =>
+      analysis[key]?.map((entry, i) =>
+        locateErrors(`analysis.${key}[${i}]`, () => readValues(entry, ["value", "rotation"], read)),
+      ),
+    );
+    const given = { ...analysis, initialDisplacement, initialVelocity, times };
+    return { ...timed, solve: (model, options) => solveDynamic(model, { ...given, ...options }) };
+  }
+  const written = analysis.control;
+  const control =
+    written?.type === "displacement"
+      ? locateErrors("analysis.control", () => readValues(written, ["value"], read))
+      : written;
+  return { ...timed, solve: (model, options) => solveStatic(model, { ...analysis, ...options, times, control }) };
+}
