@@ -4,7 +4,7 @@ import { prepareFe } from "./peers/fe.ts";
 import { runGetfem } from "./peers/getfem.ts";
 import { inFolder, type Run, runProcess } from "./peers/process.ts";
 import type { Problem } from "./problems/problem.ts";
-import { block, hertz, roof, slide } from "./problems/structured.ts";
+import { block, hertz, roof, slide, vibratingBlock } from "./problems/structured.ts";
 import { tetrahedra } from "./problems/unstructured.ts";
 
 /** Two solvers agree if no answer differs by more than this share. */
@@ -38,10 +38,22 @@ export async function benchmarkPeers(): Promise<void> {
     ...(await race(slide(11), { speed: [8, 20] })),
     ...(await race(roof(14), { speed: [6, 12] })),
     ...(await race(block(32), { speed: [10, 20], memory: [1, 0.5] })),
+    ...(await raceModes()),
     ...(unstructured ? await race(unstructured, {}) : []),
     ...factorisation(),
     await start(),
   ];
+  print(figures);
+}
+
+const raceModes = () => race(vibratingBlock(21), { speed: [3, 6] });
+
+/** The race for natural modes alone. */
+export async function benchmarkModes(): Promise<void> {
+  print(await raceModes());
+}
+
+function print(figures: readonly Figure[]): void {
   const rows = figures.map(({ what, ours, theirs, ratio, must, aim, isSpeed, difference }) => {
     const meets = (bound?: number) => bound !== undefined && (isSpeed ? ratio >= bound : ratio <= bound);
     const verdict = must === undefined ? "" : meets(aim) ? "aim met" : meets(must) ? "met" : "MISSED";
@@ -92,7 +104,8 @@ function race(
 
 function differenceOf(what: string, ours: Run, theirs: Run): number {
   const difference = Math.max(...theirs.answers.map((value, k) => Math.abs(ours.answers[k] / value - 1)));
-  if (!(difference <= AGREEMENT)) throw new Error(`${what} finds ${theirs.answers}, but fe finds ${ours.answers}.`);
+  if (!(theirs.answers.length === ours.answers.length && difference <= AGREEMENT))
+    throw new Error(`${what} finds ${theirs.answers}, but fe finds ${ours.answers}.`);
   return difference;
 }
 

@@ -4,7 +4,7 @@ import { benchmarkAlgorithms } from "./algorithms.ts";
 import { benchmarkAssembly } from "./assembly.ts";
 import { benchmarkFactorization } from "./factorization.ts";
 import { runGauntlet } from "./gauntlet.ts";
-import { benchmarkPeers } from "./peers.ts";
+import { benchmarkModes, benchmarkPeers } from "./peers.ts";
 import { benchmarkScale } from "./scale.ts";
 import { benchmarkSearch } from "./search.ts";
 
@@ -13,6 +13,7 @@ if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-
 
 const benchmarks: Record<string, () => unknown> = {
   peers: benchmarkPeers,
+  modes: benchmarkModes,
   scale: benchmarkScale,
   factorization: benchmarkFactorization,
   assembly: benchmarkAssembly,

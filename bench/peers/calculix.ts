@@ -30,6 +30,13 @@ export function runCalculix(problem: Problem, folder: string): Run | undefined {
   const lines = readFileSync(join(folder, "deck.dat"), "utf8")
     .split("\n")
     .filter((line) => line.trim());
+  if (problem.modes) {
+    // The first table has a line for each mode: its number, its eigenvalue, then its frequency in radians and in cycles.
+    const rows = lines
+      .map((line) => line.trim().split(/\s+/).map(Number))
+      .filter((row) => row.length === 5 && row[0] > 0);
+    return { ...cost, answers: rows.slice(0, problem.modes.count).map((row) => row[3]) };
+  }
   const answers = problem.answers.map(({ on, axis }) => {
     const heading = lines.findLastIndex((line) => line.includes(` set ${setOf(on)} and time`));
     return Number(
@@ -56,6 +63,7 @@ function modelOf(problem: Problem): string[] {
     `*ELEMENT, TYPE=${ELEMENTS[cellOf(mesh, cells[0]).type]?.name}, ELSET=BODIES`,
     ...Array.from(cells, (cell, c) => [c + 1, ...nodesOf(mesh, cell).map((node) => node + 1)].join(", ")),
     ...["*MATERIAL, NAME=ELASTIC", "*ELASTIC", `${young}, ${poisson}`],
+    ...(problem.modes ? ["*DENSITY", `${problem.modes.density}`] : []),
     thickness ? `*SHELL SECTION, ${section}\n${thickness}` : `*SOLID SECTION, ${section}`,
     ...boundariesOf(problem).map((group) =>
       [`*NSET, NSET=${setOf(group)}`, ...selectNodes(mesh, group).map((node) => node + 1)].join("\n"),
@@ -77,6 +85,7 @@ function modelOf(problem: Problem): string[] {
 
 function stepsOf(problem: Problem): string[] {
   const { stages, large, moves = [], forces = [], pressure, answers } = problem;
+  if (problem.modes) return ["*STEP", "*FREQUENCY", `${problem.modes.count}`, "*END STEP"];
   const printed = answers.map(({ field, on }) =>
     field === "reaction" ? `*NODE PRINT, NSET=${setOf(on)}, TOTALS=ONLY\nRF` : `*NODE PRINT, NSET=${setOf(on)}\nU`,
   );

@@ -15,7 +15,7 @@ export function prepareFe(problem: Problem, folder: string): () => Run & { reado
     const command = [process.execPath, FE, "solve", "study.json", "--json", "--no-fields", "--threads", `${THREADS}`];
     const { stdout, ...cost } = runProcess(folder, command);
     const { probes, stats } = JSON.parse(stdout);
-    return { ...cost, unknowns: stats.unknowns, answers: problem.answers.map((_, k) => probes[`answer${k}`]) };
+    return { ...cost, unknowns: stats.unknowns, answers: Object.values<number>(probes) };
   };
 }
 
@@ -32,13 +32,14 @@ function studyOf(problem: Problem) {
     forces = [],
     pressure,
     contact,
+    modes,
   } = problem;
   const histories = [...moves, ...forces];
   const formulaOf = (history: History) => `history${histories.indexOf(history)}(t)`;
   const kinematics = large ? "large-rotation" : undefined;
   return {
     mesh: "mesh.msh",
-    materials: { elastic: { young, poisson } },
+    materials: { elastic: { young, poisson, density: modes?.density } },
     parts: bodies.map((on) => ({
       on,
       material: "elastic",
@@ -61,9 +62,12 @@ function studyOf(problem: Problem) {
       ...(pressure ? [{ on: pressure.on, pressure: pressure.value }] : []),
     ],
     contact: contact && [contact],
-    analysis: { type: "static", times: [0, ...stages.map((steps, k) => ({ to: k + 1, steps }))] },
-    probes: Object.fromEntries(
-      problem.answers.map(({ field, on, axis }, k) => [`answer${k}`, { field, on, component: axis, reduce: "sum" }]),
-    ),
+    analysis: modes
+      ? { type: "modal", modes: modes.count }
+      : { type: "static", times: [0, ...stages.map((steps, k) => ({ to: k + 1, steps }))] },
+    probes: Object.fromEntries([
+      ...problem.answers.map(({ field, on, axis }, k) => [`answer${k}`, { field, on, component: axis, reduce: "sum" }]),
+      ...Array.from({ length: modes?.count ?? 0 }, (_, k) => [`mode${k + 1}`, { field: "frequency", mode: k + 1 }]),
+    ]),
   };
 }

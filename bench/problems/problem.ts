@@ -9,7 +9,7 @@ export interface History {
   readonly values: readonly number[];
 }
 
-/** A static problem on one elastic material, in terms that every solver of the benchmarks can be told. */
+/** A problem on one elastic material, in terms that every solver of the benchmarks can be told. */
 export interface Problem {
   readonly name: string;
   readonly mesh: Mesh;
@@ -19,6 +19,8 @@ export interface Problem {
   /** Makes the bodies shells. */
   readonly thickness?: number;
   readonly large?: boolean;
+  /** Asks for so many natural frequencies, with a density, in place of the stages and the answers. */
+  readonly modes?: { readonly count: number; readonly density: number };
   /** The number of steps in each stage. */
   readonly stages: readonly number[];
   readonly fixed: readonly { readonly on: string; readonly axes: readonly Axis[] }[];

@@ -17,6 +17,12 @@ export function block(size: number): Problem {
   };
 }
 
+/** The lowest 20 modes of that cube. */
+export function vibratingBlock(size: number): Problem {
+  const modes = { count: 20, density: 7.85e-9 };
+  return { ...block(size), name: `20 modes of block ${size}`, modes, stages: [], pressure: undefined, answers: [] };
+}
+
 /** Some of the approach is an overlap in the mesh: CalculiX's matrix is singular if only a supported node touches. */
 export const HERTZ = { radius: 50, side: 10, approach: 0.08, overlap: 0.005 };
 

@@ -94,7 +94,9 @@ export function shell(options: ShellOptions): TermDefinition {
 
       return (context) => {
         if ((shearFactor ?? 0) > 100)
-          context.warn("a shearFactor this large also firms the springs about the normals, which can stiffen the whole shell");
+          context.warn(
+            "a shearFactor this large also firms the springs about the normals, which can stiffen the whole shell",
+          );
         const symmetric = !materials.some(({ unsymmetric }) => unsymmetric);
         const blocks = groups.map(({ cells: some, rule, geometry }) => {
           const section = new Section(laminae, some.length * rule.full.length, {
@@ -128,9 +130,9 @@ export function shell(options: ShellOptions): TermDefinition {
             return true;
           },
           assemble,
-rayleigh: dampingOf(laminae),
-dissipated: () => blocks.reduce((sum, { section }) => sum + section.dissipated(), 0),
-mass(sink, { lumped = false, turning = false } = {}) {
+          rayleigh: dampingOf(laminae),
+          dissipated: () => blocks.reduce((sum, { section }) => sum + section.dissipated(), 0),
+          mass(sink, { lumped = false, turning = false } = {}) {
             const kind = { lumped, turning: turning && large, orientations: large ? context.orientations : undefined };
             for (const [b, block] of blocks.entries()) addMass(block, groups[b].geometry, sink, kind);
           },

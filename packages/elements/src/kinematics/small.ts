@@ -14,15 +14,20 @@ export function smallStrain(): Kinematics {
       E[5] = H[2] + H[6];
       return true;
     },
-    piola(T, P) {
-      for (let m = 0; m < 9; m++) P[m] = T[TENSOR_ENTRY[m]];
-    },
+    piola: (T, P) => expand(T, 0, P, 0),
     tangent(_, C, A) {
-      for (let m = 0; m < 9; m++) {
-        const row = 6 * TENSOR_ENTRY[m];
-        for (let n = 0; n < 9; n++) A[9 * m + n] = C[row + TENSOR_ENTRY[n]];
-      }
+      for (let m = 0; m < 9; m++) expand(C, 6 * TENSOR_ENTRY[m], A, 9 * m);
     },
     cauchy: (T, _, out) => out.set(T),
   };
+}
+
+/** Writes the six entries of a tensor as a 3 × 3 matrix. */
+function expand(tensor: Float64Array, from: number, matrix: Float64Array, to: number): void {
+  matrix[to] = tensor[from];
+  matrix[to + 4] = tensor[from + 1];
+  matrix[to + 8] = tensor[from + 2];
+  matrix[to + 1] = matrix[to + 3] = tensor[from + 3];
+  matrix[to + 5] = matrix[to + 7] = tensor[from + 4];
+  matrix[to + 2] = matrix[to + 6] = tensor[from + 5];
 }

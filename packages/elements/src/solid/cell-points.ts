@@ -128,11 +128,15 @@ export class CellPoints {
       by += offsets[3 * a + 1] * local[2 * (start + a) + 1];
     }
     const determinant = ax * by - ay * bx;
-    const depth = this.depth === "radius" ? this.coordinate(q, 0) : this.depth;
-    for (let k = start; k < start + cell.nodeCount; k++) {
-      gradients[3 * k] = (local[2 * k] * by - local[2 * k + 1] * ay) / determinant;
-      gradients[3 * k + 1] = (local[2 * k + 1] * ax - local[2 * k] * bx) / determinant;
-      gradients[3 * k + 2] = this.depth === "radius" ? shapes[k] / depth : 0;
+    const depth = typeof this.depth === "string" ? this.coordinate(q, 0) : this.depth;
+    const inverse = 1 / determinant;
+    const perRadius = typeof this.depth === "string" ? 1 / depth : 0;
+    for (let k = start, end = start + cell.nodeCount; k < end; k++) {
+      const xi = local[2 * k] * inverse;
+      const eta = local[2 * k + 1] * inverse;
+      gradients[3 * k] = xi * by - eta * ay;
+      gradients[3 * k + 1] = eta * ax - xi * bx;
+      gradients[3 * k + 2] = shapes[k] * perRadius;
     }
     this.determinants[q] = determinant;
     this.volumes[q] = weights[q] * Math.abs(determinant) * depth;

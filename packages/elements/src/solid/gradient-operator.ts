@@ -79,14 +79,24 @@ export const inSpace: GradientOperator = {
 /** In a plane, ux also gives the hoop term H[zz] = ux / r, through the third derivative. */
 export const inPlane: GradientOperator = {
   gradient(g, start, nodes, u, H) {
-    H.fill(0);
-    for (let a = 0, k = start; a < nodes; a++, k += 3) {
-      H[0] += u[2 * a] * g[k];
-      H[1] += u[2 * a] * g[k + 1];
-      H[8] += u[2 * a] * g[k + 2];
-      H[3] += u[2 * a + 1] * g[k];
-      H[4] += u[2 * a + 1] * g[k + 1];
+    let xx = 0,
+      xy = 0,
+      hoop = 0,
+      yx = 0,
+      yy = 0;
+    for (let a = 0, k = start; a < 2 * nodes; a += 2, k += 3) {
+      xx += u[a] * g[k];
+      xy += u[a] * g[k + 1];
+      hoop += u[a] * g[k + 2];
+      yx += u[a + 1] * g[k];
+      yy += u[a + 1] * g[k + 1];
     }
+    H[0] = xx;
+    H[1] = xy;
+    H[3] = yx;
+    H[4] = yy;
+    H[8] = hoop;
+    H[2] = H[5] = H[6] = H[7] = 0;
   },
   addForces(g, start, nodes, weight, P, f) {
     for (let a = 0, k = start; a < nodes; a++, k += 3) {

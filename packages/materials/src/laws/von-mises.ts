@@ -26,6 +26,7 @@ export function vonMises(options: VonMisesOptions): Material {
   const { bulk, shear } = moduliOf(options);
   const { pieces, kinematic } = hardeningOf(options.young, options);
   const movesCentre = options.hardening === "kinematic";
+  const elasticity = isotropicStiffness(bulk, shear, new Float64Array(36));
   const relative = new Float64Array(6);
 
   return {
@@ -52,7 +53,7 @@ export function vonMises(options: VonMisesOptions): Material {
         if (k + 1 === pieces.length || before + Math.max(flow, 0) <= pieces[k + 1].from) break;
       }
       if (!(flow * modulus > ON_SURFACE * trial)) {
-        isotropicStiffness(bulk, shear, tangent);
+        tangent.set(elasticity);
         for (let i = 0; i < 6; i++) state[STRESS + i] = stress[i];
         return;
       }
