@@ -19,8 +19,9 @@ export function stiffnessOf(system: System, state: State, stressed: boolean): St
     if (stressed && !term.tangent?.geometric) term.geometricStiffness?.(state, sink);
     addTangent(term, state, sink);
   });
+  // The zeros stay, since the components of a node are ordered as one while they have the same pattern.
+  if (!system.holdable.includes(1)) return { whole, free: structuredClone(system.project(whole)) };
   const own = reduced(system, whole);
-  if (!system.holdable.includes(1)) return { whole, free: own };
   const springs = matrixOfSprings(springsOf(system, diagonalOf(own)), own.rows);
   return { whole, free: sumOf([own, springs, idleMultipliers(system, own)]) };
 }

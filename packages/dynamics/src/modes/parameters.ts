@@ -12,13 +12,13 @@ export type Normalisation = (typeof NORMALISATIONS)[number];
 export function normalised(system: System, mode: Float64Array, eigenvalue: number, by: Normalisation): Float64Array {
   const { unknowns, mesh } = system.model;
   const lead = leadOf(system, mode, extent(mesh));
-  const alike = mode.filter((_, i) => unknowns.fieldOf[i] === unknowns.fieldOf[lead]);
+  const isAlike = (i: number) => unknowns.fieldOf[i] === unknowns.fieldOf[lead];
   const size = {
-    mass: 1,
-    stiffness: Math.sqrt(eigenvalue),
-    largest: Math.abs(mode[lead]),
-    euclidean: Math.sqrt(dot(alike, alike)),
-  }[by];
+    mass: () => 1,
+    stiffness: () => Math.sqrt(eigenvalue),
+    largest: () => Math.abs(mode[lead]),
+    euclidean: () => Math.sqrt(mode.reduce((sum, x, i) => (isAlike(i) ? sum + x * x : sum), 0)),
+  }[by]();
   if (!(size > 0)) throw new SolveError(`a mode without stiffness cannot be normalised by its ${by}`);
   return blended([Math.sign(mode[lead]) / size], [mode]);
 }

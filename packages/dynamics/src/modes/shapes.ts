@@ -2,7 +2,6 @@ import { cellCount, nodeCount } from "@fe/mesh";
 import {
   displacement,
   fieldOutput,
-  largestMagnitude,
   type Output,
   type ResultField,
   rotation,
@@ -86,11 +85,11 @@ export function complexSnapshot(real: Snapshot, imaginary: Snapshot, system: Sys
 
 /** The unknown of the largest translation or, in a motion that only turns, of the largest rotation. */
 export function leadOf({ model: { unknowns } }: System, sizes: Float64Array, extent: number): number {
-  const [moving, turning] = [displacement, rotation].map((field) =>
-    sizes.map((size, i) => (unknowns.fields[unknowns.fieldOf[i]] === field ? Math.abs(size) : 0)),
-  );
-  const chosen = largestMagnitude(moving) > 1e-6 * extent * largestMagnitude(turning) ? moving : turning;
+  const { fields, fieldOf } = unknowns;
+  const largest = fields.map(() => 0);
+  for (let i = 0; i < sizes.length; i++) largest[fieldOf[i]] = Math.max(largest[fieldOf[i]], Math.abs(sizes[i]));
+  const [moving, turning] = [displacement, rotation].map((field) => fields.indexOf(field));
+  const chosen = turning < 0 || largest[moving] > 1e-6 * extent * largest[turning] ? moving : turning;
   // Of those that symmetry makes equal, round-off must not choose.
-  const least = (1 - 1e-6) * largestMagnitude(chosen);
-  return chosen.findIndex((size) => size >= least);
+  return sizes.findIndex((size, i) => fieldOf[i] === chosen && Math.abs(size) >= (1 - 1e-6) * largest[chosen]);
 }

@@ -62,13 +62,13 @@ function subtractRows(strip: usize, target: i32, source: i32, factors: usize, de
   subtractTile(strip + source * STEP, factors, depth, row, row + STEP, row + 2 * STEP, row + 3 * STEP);
 }
 
-function subtractRow(strip: usize, target: i32, source: i32, factor: f64): void {
+export function subtractRow(strip: usize, target: i32, source: i32, factor: f64): void {
   const row = strip + source * STEP;
   const both = f64x2.splat(factor);
   subtractStep(strip + target * STEP, f64x2.mul(both, v128.load(row)), f64x2.mul(both, v128.load(row, 16)));
 }
 
-function gather(front: Front, sweep: Sweep, borderIsSolved: bool): void {
+export function gather(front: Front, sweep: Sweep, borderIsSolved: bool): void {
   const width = sweep.width;
   const height = front.height;
   const work = sweep.work;
@@ -83,7 +83,7 @@ function gather(front: Front, sweep: Sweep, borderIsSolved: bool): void {
   }
 }
 
-function scatterLoads(front: Front, sweep: Sweep): void {
+export function scatterLoads(front: Front, sweep: Sweep): void {
   for (let k = 0; k < front.eliminated; k++) {
     const pivot = front.pivot(k);
     const target = sweep.loads.from(front.rows[k] * sweep.width);
@@ -96,7 +96,7 @@ function scatterLoads(front: Front, sweep: Sweep): void {
   for (let i = front.eliminated; i < front.order; i++) writeRow(sweep.loads, front.rows[i], front, sweep, i);
 }
 
-function writeRow(into: Doubles, index: i32, front: Front, sweep: Sweep, row: i32): void {
+export function writeRow(into: Doubles, index: i32, front: Front, sweep: Sweep, row: i32): void {
   const width = sweep.width;
   const height = front.height;
   const source = sweep.work.from(row * TILE);

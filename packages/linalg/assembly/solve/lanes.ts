@@ -1,9 +1,10 @@
-// Substitution for one right-hand side on several threads. The first sweep has the trunk of the tree, and each other one
+// Substitution for one right-hand side, or one strip, on several threads. The first sweep has the trunk of the tree, and each other one
 // some whole subtrees.
 
 import { Doubles, Span } from "../../../../kernels/span";
 import { Team, Thread } from "../runtime/team";
 import { backwardSingle, forwardSingle } from "./single";
+import { backwardStrip, forwardStrip } from "./strip";
 import { Sweep } from "./sweep";
 
 /** All loads start in the trunk's sweep, which also gets the solution. Those of the lanes are room to work in. */
@@ -33,16 +34,25 @@ function backwardLane(context: usize, item: i32, _thread: Thread): void {
 function copyRows(sweep: Sweep, from: Doubles, to: Doubles, kept: f64): void {
   for (let index = 0; index < sweep.forwardCount; index++) {
     const front = sweep.problem.front(sweep.forwardFronts[index]);
-    for (let k = 0; k < front.eliminated; k++) to[front.rows[k]] = from[front.rows[k]] + kept * to[front.rows[k]];
+    for (let k = 0; k < front.eliminated; k++) {
+      const start = front.rows[k] * sweep.width;
+      for (let at = start; at < start + sweep.width; at++) to[at] = from[at] + kept * to[at];
+    }
   }
 }
 
 function forward(sweep: Sweep): void {
-  for (let index = 0; index < sweep.forwardCount; index++)
-    forwardSingle(sweep.problem.front(sweep.forwardFronts[index]), sweep);
+  for (let index = 0; index < sweep.forwardCount; index++) {
+    const front = sweep.problem.front(sweep.forwardFronts[index]);
+    if (sweep.width === 1) forwardSingle(front, sweep);
+    else forwardStrip(front, sweep);
+  }
 }
 
 function backward(sweep: Sweep): void {
-  for (let index = sweep.forwardCount - 1; index >= 0; index--)
-    backwardSingle(sweep.problem.front(sweep.forwardFronts[index]), sweep);
+  for (let index = sweep.forwardCount - 1; index >= 0; index--) {
+    const front = sweep.problem.front(sweep.forwardFronts[index]);
+    if (sweep.width === 1) backwardSingle(front, sweep);
+    else backwardStrip(front, sweep);
+  }
 }

@@ -1,8 +1,10 @@
 import { Doubles, Integers, Span } from "../../../../kernels/span";
+import { TILE } from "../dense/tile";
 import { Problem } from "../problem";
 import { Team, Thread } from "../runtime/team";
 import { backwardBlock, forwardBlock } from "./block";
 import { backwardSingle, forwardSingle } from "./single";
+import { backwardStrip, forwardStrip } from "./strip";
 import { Sweep } from "./sweep";
 
 export function sweepBytes(): usize {
@@ -55,11 +57,13 @@ function runSweep(context: usize, item: i32, thread: Thread): void {
   for (let index = 0; index < sweep.forwardCount; index++) {
     const front = sweep.problem.front(sweep.forwardFronts[index]);
     if (sweep.width === 1) forwardSingle(front, sweep);
+    else if (sweep.width === TILE) forwardStrip(front, sweep);
     else forwardBlock(front, sweep, thread.buffer);
   }
   for (let index = sweep.backwardCount - 1; index >= 0; index--) {
     const front = sweep.problem.front(sweep.backwardFronts[index]);
     if (sweep.width === 1) backwardSingle(front, sweep);
+    else if (sweep.width === TILE) backwardStrip(front, sweep);
     else backwardBlock(front, sweep, thread.buffer);
   }
 }

@@ -26,7 +26,8 @@ export function substitute(factors: Factors, batches: Batches): void {
   if (batches.count === 0) return;
   const { workspace, problem, team } = factors;
   team.expect(batches.count * flopsOfSweep(factors, batches.backwardFronts));
-  const whole = batches.count === 1 && batches.forwardFronts(0, 1).length === factors.fronts.parents.length;
+  const whole =
+    batches.count <= STRIP && batches.forwardFronts(0, batches.count).length === factors.fronts.parents.length;
   if (whole && team.isAtWork && substituteInLanes(factors, batches)) return;
   let lanes = Math.min(team.size, Math.ceil(batches.count / STRIP));
   const rounds = Math.ceil(batches.count / (lanes * WIDEST));
@@ -52,13 +53,14 @@ export function substitute(factors: Factors, batches: Batches): void {
   }
 }
 
-/** Shares one right-hand side out among the threads. Returns false if there is no room for that. */
+/** Shares one right-hand side, or one strip, out among the threads. Returns false if there is no room for that. */
 function substituteInLanes(factors: Factors, batches: Batches): boolean {
   const { workspace, problem, team, pattern } = factors;
   const { kernels } = workspace;
   factors.lanes ??= splitIntoLanes(factors.fronts, team.size);
   const { lanes } = factors;
-  const layout = layOut(factors, 1);
+  const width = widthFor(batches.count);
+  const layout = layOut(factors, width);
   const bytes = lanes.length * layout.bytes + aligned(4 * lanes.length);
   const address = kernels.borrow(problem, bytes) >>> 0;
   if (!address) return false;
@@ -71,13 +73,13 @@ function substituteInLanes(factors: Factors, batches: Batches): boolean {
       );
       workspace.integers(own, fronts.length).set(fronts);
       workspace.integers(list, lanes.length)[lane] = sweep;
-      kernels.prepareSweep(sweep, problem, 1, loads, solutions, work, own, fronts.length, own, 0);
-      workspace.doubles(loads, pattern.rows).fill(0);
+      kernels.prepareSweep(sweep, problem, width, loads, solutions, work, own, fronts.length, own, 0);
+      workspace.doubles(loads, width * pattern.rows).fill(0);
     });
-    batches.load(workspace.doubles(address + layout.loads, pattern.rows), 1, 0, 1);
+    batches.load(workspace.doubles(address + layout.loads, width * pattern.rows), width, 0, batches.count);
     kernels.substituteInLanes(team.address, list, team.size);
     team.check();
-    batches.unload(workspace.doubles(address + layout.solutions, pattern.rows), 1, 0, 1);
+    batches.unload(workspace.doubles(address + layout.solutions, width * pattern.rows), width, 0, batches.count);
     return true;
   } finally {
     kernels.giveBack(problem, address, bytes);

@@ -47,9 +47,7 @@ export function dampedPairs(
       return space.isWhole || (swinging.length === count && isSure) ? swinging : undefined;
     });
     return roots.map(({ value, weights }) => {
-      const [real, imaginary] = operator
-        .apply(weights.map((part) => space.blend(part)))
-        .map((y) => y.slice(0, mass.rows));
+      const [real, imaginary] = space.imagesOf(weights).map((y) => y.slice(0, mass.rows));
       return { value, vector: [real, imaginary] };
     });
   });

@@ -4,9 +4,10 @@ import { addBlend, inner, innersWith, rescale } from "./vectors.ts";
 
 /** A linear map, and the scalar product in which its Krylov space is kept orthonormal. That may ignore what the map ignores. */
 export interface Operator {
-  apply(vectors: readonly Float64Array[]): Float64Array[];
+  /** `weighed` holds `weigh` of each vector. */
+  apply(vectors: readonly Float64Array[], weighed: readonly Float64Array[]): Float64Array[];
   /** The matrix of the product, times a vector. */
-  weigh(vector: Float64Array): Float64Array;
+  readonly weigh: (vector: Float64Array) => Float64Array;
   /** For each entry, about the size that gives it a unit norm. */
   readonly scales: Float64Array;
 }
@@ -23,6 +24,7 @@ const SHRUNK = 0.5;
  */
 export class KrylovSpace {
   private readonly basis: Float64Array[] = [];
+  private readonly weighed: Float64Array[] = [];
   private readonly images: Float64Array[] = [];
   private largest = 0;
   private random = 1;
@@ -46,10 +48,12 @@ export class KrylovSpace {
         this.random = (this.random * 48271) % 2147483647;
         return scale * (this.random / 2 ** 30 - 1);
       });
-      const { before, after } = this.orthogonalise(start, 0);
-      return after > 1e-7 * before ? [rescale(start, 1 / after)] : [];
+      const { before, after, weighed } = this.orthogonalise(start, 0);
+      return after > 1e-7 * before ? [[start, weighed].map((vector) => rescale(vector, 1 / after))] : [];
     }).flat();
-    for (const image of starts.length > 0 ? operator.apply(starts) : []) this.append(image, 0);
+    if (starts.length === 0) return;
+    const [vectors, weighed] = [0, 1].map((k) => starts.map((pair) => pair[k]));
+    for (const image of operator.apply(vectors, weighed)) this.append(image, 0);
   }
 
   /** Maps the next block. Throws an EigenError if that would make the space larger than `most`. */
@@ -57,7 +61,8 @@ export class KrylovSpace {
     const { basis, images } = this;
     if (basis.length > most) throw new EigenError(`the eigenvalues have not converged on ${most} vectors`);
     const block = basis.slice(this.done);
-    for (const image of this.operator.apply(block)) images.push(this.append(image, 3 * block.length));
+    for (const image of this.operator.apply(block, this.weighed.slice(this.done)))
+      images.push(this.append(image, 3 * block.length));
     const lost = block.length - (basis.length - this.done);
     if (lost > 0) this.seed(lost);
   }
@@ -75,16 +80,22 @@ export class KrylovSpace {
     return Math.hypot(...leaks);
   }
 
-  blend(weights: ArrayLike<number>): Float64Array {
-    return addBlend(new Float64Array(this.operator.scales.length), this.basis, Float64Array.from(weights));
+  /** The images of some blends of those. Unlike a blend, an image holds nothing that the map ignores. */
+  imagesOf(blends: readonly ArrayLike<number>[]): Float64Array[] {
+    const { operator, basis } = this;
+    const vectors = blends.map((weights) =>
+      addBlend(new Float64Array(operator.scales.length), basis, Float64Array.from(weights)),
+    );
+    return vectors.length > 0 ? operator.apply(vectors, vectors.map(operator.weigh)) : [];
   }
 
   /** Takes what is new in a vector into the basis. Returns the vector as a blend of that. */
   private append(vector: Float64Array, recent: number): Float64Array {
-    const { weights, before, after } = this.orthogonalise(vector, recent);
+    const { weights, before, after, weighed } = this.orthogonalise(vector, recent);
     this.largest = Math.max(this.largest, before);
     if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) return weights;
     this.basis.push(rescale(vector, 1 / after));
+    this.weighed.push(rescale(weighed, 1 / after));
     return Float64Array.of(...weights, after);
   }
 
@@ -92,20 +103,20 @@ export class KrylovSpace {
   private orthogonalise(vector: Float64Array, recent: number) {
     const { basis, operator } = this;
     const weights = new Float64Array(basis.length);
-    let weighed = operator.weigh(vector);
-    const norm = () => Math.sqrt(Math.max(0, inner(vector, weighed)));
-    const before = norm();
-    let after = before;
-    for (let pass = recent > 0 ? 0 : 1; pass < 5; pass++) {
-      const first = pass === 0 ? Math.max(0, basis.length - recent) : 0;
-      const [some, earlier] = [basis.slice(first), after];
-      const shares = innersWith(some, weighed);
+    const takeOut = (first: number) => {
+      const shares = innersWith(this.weighed.slice(first), vector);
       for (const [k, share] of shares.entries()) weights[first + k] += share;
-      weighed = operator.weigh(addBlend(vector, some, rescale(shares, -1)));
-      after = norm();
-      if (pass > 0 && after >= SHRUNK * earlier) break;
+      addBlend(vector, basis.slice(first), rescale(shares, -1));
+      return inner(shares, shares);
+    };
+    takeOut(Math.max(0, basis.length - recent));
+    for (let pass = 1; ; pass++) {
+      const removed = takeOut(0);
+      const weighed = operator.weigh(vector);
+      const left = Math.max(0, inner(vector, weighed));
+      if (pass === 4 || left >= SHRUNK ** 2 * (left + removed))
+        return { weights, weighed, before: Math.sqrt(left + inner(weights, weights)), after: Math.sqrt(left) };
     }
-    return { weights, before, after };
   }
 }
 

@@ -45,11 +45,8 @@ export class Lanczos {
   ) {
     const { pencil, shift, second, metric } = problem;
     this.operator = {
-      apply: (vectors) =>
-        pencil.solve(
-          -shift,
-          vectors.map((vector) => multiply(second, vector)),
-        ),
+      apply: (vectors, weighed) =>
+        pencil.solve(-shift, second === metric ? weighed : vectors.map((vector) => multiply(second, vector))),
       weigh: (vector) => multiply(metric, vector),
       scales: diagonalOf(metric).map((entry) => (entry > 0 ? 1 / Math.sqrt(entry) : 0)),
     };
@@ -112,13 +109,11 @@ export class Lanczos {
       .sort((a, b) => Math.abs(a.offset) - Math.abs(b.offset));
   }
 
-  /** One more solve clears the vectors of what the metric cannot see, such as the motion of unknowns without mass. */
+  /** Their images are free of what the metric cannot see, such as stray motions of unknowns without mass. */
   private pairsOf(found: readonly Ritz[]): Eigenpair[] {
-    const { operator, space } = this;
-    const vectors = found.length > 0 ? operator.apply(found.map(({ weights }) => space.blend(weights))) : [];
-    return vectors.map((vector, k) => ({
-      value: this.problem.shift + found[k].offset,
-      vector: rescale(vector.slice(), 1 / Math.sqrt(inner(vector, operator.weigh(vector)))),
-    }));
+    return this.space.imagesOf(found.map(({ weights }) => weights)).map((vector, k) => {
+      const size = Math.sqrt(inner(vector, this.operator.weigh(vector)));
+      return { value: this.problem.shift + found[k].offset, vector: rescale(vector.slice(), 1 / size) };
+    });
   }
 }
