@@ -29,7 +29,7 @@ export class Ledger {
     this.works.supports += dot(supports, velocity);
   }
 
-  /** `initial` is the kinetic energy at the start, and `plastic` the work that the parts do not store. */
+  /** `initial` is the energy that the initial conditions gave, and `plastic` the work that the parts do not store. */
   totals(initial: number, kinetic: number, plastic: number): Record<string, number> {
     const { parts, loads, contact, dampers, supports } = this.works;
     const [strain, dissipated, external] = [parts - plastic, plastic + contact + dampers, supports - loads];

@@ -70,7 +70,7 @@ export class Motion {
     addScaled(balance, 1, multiply(mass, acceleration));
     this.forces = { parts, loads, contact, dampers, supports: system.reduction.reactions(balance) };
     this.outset = { mass, damping, velocity, acceleration, forces };
-    this.initial = this.kinetic();
+    this.initial = -this.energies().numerical;
     return balance;
   }
 
