@@ -28,6 +28,8 @@ export class ConvergenceError extends SolveError {
     readonly result: Result,
   ) {
     super(message);
+    // Or an error that nobody catches would print every step.
+    Object.defineProperty(this, "result", { enumerable: false });
   }
 }
 
