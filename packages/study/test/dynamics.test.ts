@@ -6,7 +6,7 @@ const END = { field: "displacement", component: "x", on: "rod.end" };
 
 /** A mass of 2 on a spring of 8, with a dashpot of 1.6. */
 const oscillator = {
-  mesh: { shape: "line", name: "rod", to: [1, 0, 0], divisions: 1 },
+  mesh: [{ shape: "line", name: "rod", to: [1, 0, 0], divisions: 1 }],
   parts: [
     { on: "rod.end", element: "point-mass", mass: 2 },
     { on: "rod.end", element: "ground-spring", stiffness: [8, 0, 0], damping: [1.6, 0, 0] },
@@ -45,7 +45,7 @@ test("a harmonic study reads its probes at a frequency", async () => {
 
 test("an imperfection doubles under half the buckling load", async () => {
   const column = {
-    mesh: { shape: "rectangle", name: "c", from: [0, -0.005], to: [1, 0.005], divisions: [30, 1], cell: "QUAD8" },
+    mesh: [{ shape: "rectangle", name: "c", from: [0, -0.005], to: [1, 0.005], divisions: [30, 1], cell: "QUAD8" }],
     materials: { soft: { young: 100, poisson: 0 } },
     parts: [{ on: "c", element: "plane-stress", material: "soft", kinematics: "large-rotation" }],
     supports: [{ on: "c.xMin", ux: 0, uy: 0 }],

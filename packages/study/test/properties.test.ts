@@ -1,5 +1,6 @@
 // The properties that every element has. A new one needs only a row in `ELEMENTS`.
 import { bar, beam, cable } from "@fe/beams";
+import { solveDynamic, solveModal } from "@fe/dynamics";
 import { axisymmetric, load, planeStrain, planeStress, solid } from "@fe/elements";
 import { elastic, vonMises } from "@fe/materials";
 import { box, createMesh, line, mapNodes, rectangle, rotate, scale, translate } from "@fe/mesh";
@@ -284,6 +285,21 @@ describe.each(ELEMENTS)("$name", (element) => {
     const [weight, inertia] = [weighed.forcesOf(rest, weighed.others), times(dense(own.mass), rising)];
     for (const motion of [rising, turning]) expect(dot(weight, motion)).toBeCloseTo(3 * dot(inertia, motion), 9);
   });
+
+  test.each(["consistent", "lumped"])("it falls freely with a %s mass", async (mass) => {
+    const falling = specimen(element, { loads: [load({ gravity: [0, -3, 0].slice(0, dimension) })] }).model;
+    const result = await solveDynamic(falling, { times: [0, { to: 0.02, steps: 4 }], mass });
+    const momentum = result.probe({ field: "momentum", component: "y", reduce: "sum" });
+    expect(momentum / (2 * element.volume * -0.06)).toBeCloseTo(1, element.curved ? 3 : 5);
+  });
+
+  if (!element.free)
+    test("its modes begin with its rigid motions", async () => {
+      const rigid = revolves ? 1 : 3 * dimension - 3;
+      const { modes } = await solveModal(model, { modes: rigid + 1 });
+      const found = modes.map((mode) => mode.probe({ field: "frequency" }));
+      expect(largestMagnitude(found.slice(0, rigid))).toBeLessThan(1e-3 * found[rigid]);
+    });
 
   test("it expands freely without force", () => {
     const heated = specimen(element, { loads: [load({ on: "part", temperatureRise: 10 })] });

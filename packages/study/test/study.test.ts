@@ -54,7 +54,7 @@ test.each([
     'parts[0]: there is no material "stal". Did you mean "stahl"?',
   ],
   [{ parts: [{ on: "bar", element: "plate-dtk" }] }, 'parts[0].element: cannot be "plate-dtk". Did you mean'],
-  [{ analysis: { type: "thermal" } }, 'analysis.type: "thermal" is not supported'],
+  [{ analysis: { type: "steady-heat" } }, 'analysis.type: "steady-heat" is not supported'],
   [{ materials: { stahl: { young: "100", poisson: 0 } } }, 'materials.stahl.young: must be a number, not "100"'],
   [{ materials: { stahl: { young: 100 } } }, "materials.stahl.poisson: is missing"],
   [{ materials: { stahl: { young: 100, poisson: 0.7 } } }, "materials.stahl: poisson is 0.7"],
