@@ -5,7 +5,6 @@ import type { SparseMatrix } from "../sparse-matrix.ts";
 import { growUntil, KrylovSpace, type Operator } from "./krylov-space.ts";
 import { BLOCK, TOLERANCE } from "./lanczos.ts";
 import { EigenError, type EigenOptions, onPencil, type Pencil, requireCount } from "./pencil.ts";
-import { addBlend, rescale } from "./vectors.ts";
 import { vibrationPairs } from "./vibration.ts";
 
 /** The motion is the real part of vector · exp(value · t). Each has its real part, then its imaginary one. */
@@ -72,13 +71,19 @@ function operatorOf(
     apply(vectors) {
       const loads = vectors.map((y) => {
         const [x, v] = [y.subarray(0, size), y.subarray(size)];
-        const moved = multiply(mass, addBlend(new Float64Array(size), [x, v], Float64Array.of(shift, rate)));
-        return rescale(addBlend(moved, [multiply(damping, x)], Float64Array.of(1)), -1);
+        const moved = multiply(
+          mass,
+          x.map((entry, i) => shift * entry + rate * v[i]),
+        );
+        return multiply(damping, x).map((entry, i) => -entry - moved[i]);
       });
       return pencil.solve(shift, loads).map((x, k) => {
         const y = new Float64Array(2 * size);
         y.set(x);
-        addBlend(y.subarray(size), [vectors[k], x], Float64Array.of(1 / rate, shift / rate));
+        y.set(
+          x.map((entry, i) => (vectors[k][i] + shift * entry) / rate),
+          size,
+        );
         return y;
       });
     },

@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { EigenError } from "./pencil.ts";
-import { addBlend, inner, innersWith, rescale } from "./vectors.ts";
+import { addBlends, inner, innersWith, rescale } from "./vectors.ts";
 
 /** A linear map, and the scalar product in which its Krylov space is kept orthonormal. That may ignore what the map ignores. */
 export interface Operator {
@@ -17,6 +17,16 @@ const DEPENDENT = 1e-11;
 
 /** One that shrinks below this share in a pass may still hold round-off, and needs another. */
 const SHRUNK = 0.5;
+
+/** The same against the few vectors of its own block, whose round-off the next pass over all does not let grow. */
+const SHRUNK_IN_BLOCK = 1e-2;
+
+/** A vector on its way into the basis: what has been taken out of it, and the square of what the last pass took. */
+interface Candidate {
+  readonly vector: Float64Array;
+  readonly weights: number[];
+  removed: number;
+}
 
 /**
  * A block Krylov space. The images of the first `done` vectors of its basis are known, as blends of that basis. The others
@@ -48,12 +58,12 @@ export class KrylovSpace {
         this.random = (this.random * 48271) % 2147483647;
         return scale * (this.random / 2 ** 30 - 1);
       });
-      const { before, after, weighed } = this.orthogonalise(start, 0);
+      const { before, after, weighed } = this.finish(this.sweep([start], 0)[0]);
       return after > 1e-7 * before ? [[start, weighed].map((vector) => rescale(vector, 1 / after))] : [];
     }).flat();
     if (starts.length === 0) return;
     const [vectors, weighed] = [0, 1].map((k) => starts.map((pair) => pair[k]));
-    for (const image of operator.apply(vectors, weighed)) this.append(image, 0);
+    for (const image of this.sweep(operator.apply(vectors, weighed), 0)) this.append(image);
   }
 
   /** Maps the next block. Throws an EigenError if that would make the space larger than `most`. */
@@ -61,8 +71,8 @@ export class KrylovSpace {
     const { basis, images } = this;
     if (basis.length > most) throw new EigenError(`the eigenvalues have not converged on ${most} vectors`);
     const block = basis.slice(this.done);
-    for (const image of this.operator.apply(block, this.weighed.slice(this.done)))
-      images.push(this.append(image, 3 * block.length));
+    const mapped = this.operator.apply(block, this.weighed.slice(this.done));
+    for (const image of this.sweep(mapped, 3 * block.length)) images.push(this.append(image));
     const lost = block.length - (basis.length - this.done);
     if (lost > 0) this.seed(lost);
   }
@@ -83,40 +93,60 @@ export class KrylovSpace {
   /** The images of some blends of those. Unlike a blend, an image holds nothing that the map ignores. */
   imagesOf(blends: readonly ArrayLike<number>[]): Float64Array[] {
     const { operator, basis } = this;
-    const vectors = blends.map((weights) =>
-      addBlend(new Float64Array(operator.scales.length), basis, Float64Array.from(weights)),
-    );
+    const vectors = blends.map(() => new Float64Array(operator.scales.length));
+    addBlends(vectors, basis, blends);
     return vectors.length > 0 ? operator.apply(vectors, vectors.map(operator.weigh)) : [];
   }
 
   /** Takes what is new in a vector into the basis. Returns the vector as a blend of that. */
-  private append(vector: Float64Array, recent: number): Float64Array {
-    const { weights, before, after, weighed } = this.orthogonalise(vector, recent);
+  private append(candidate: Candidate): Float64Array {
+    const { vector, weights } = candidate;
+    const { before, after, weighed } = this.finish(candidate);
     this.largest = Math.max(this.largest, before);
-    if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) return weights;
+    if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) return Float64Array.from(weights);
     this.basis.push(rescale(vector, 1 / after));
     this.weighed.push(rescale(weighed, 1 / after));
     return Float64Array.of(...weights, after);
   }
 
   /** Gram and Schmidt, in place: first against the most `recent` vectors, which hold most of an image, and then against all. */
-  private orthogonalise(vector: Float64Array, recent: number) {
-    const { basis, operator } = this;
-    const weights = new Float64Array(basis.length);
-    const takeOut = (first: number) => {
-      const shares = innersWith(this.weighed.slice(first), vector);
-      for (const [k, share] of shares.entries()) weights[first + k] += share;
-      addBlend(vector, basis.slice(first), rescale(shares, -1));
-      return inner(shares, shares);
-    };
-    takeOut(Math.max(0, basis.length - recent));
+  private sweep(vectors: readonly Float64Array[], recent: number): Candidate[] {
+    const candidates = vectors.map((vector) => ({ vector, weights: this.basis.map(() => 0), removed: 0 }));
+    this.takeOut(candidates, Math.max(0, this.basis.length - recent));
+    this.takeOut(candidates, 0);
+    return candidates;
+  }
+
+  /** Goes on against the vectors that have joined since the sweep, and again against all if much has cancelled. */
+  private finish(candidate: Candidate) {
+    const { vector, weights, removed } = candidate;
+    this.takeOut([candidate], weights.length);
+    let enough = SHRUNK ** 2 * removed + SHRUNK_IN_BLOCK ** 2 * candidate.removed;
     for (let pass = 1; ; pass++) {
-      const removed = takeOut(0);
-      const weighed = operator.weigh(vector);
+      const weighed = this.operator.weigh(vector);
       const left = Math.max(0, inner(vector, weighed));
-      if (pass === 4 || left >= SHRUNK ** 2 * (left + removed))
-        return { weights, weighed, before: Math.sqrt(left + inner(weights, weights)), after: Math.sqrt(left) };
+      const after = Math.sqrt(left);
+      if (pass === 4 || (1 - SHRUNK ** 2) * left >= enough)
+        return { weighed, before: Math.hypot(after, ...weights), after };
+      this.takeOut([candidate], 0);
+      enough = SHRUNK ** 2 * candidate.removed;
     }
+  }
+
+  /** One pass against the basis, from its vector `first` on. */
+  private takeOut(candidates: readonly Candidate[], first: number): void {
+    const vectors = candidates.map(({ vector }) => vector);
+    const shares = innersWith(this.weighed.slice(first), vectors);
+    for (const [c, candidate] of candidates.entries()) {
+      const { weights } = candidate;
+      for (const [k, share] of shares[c].entries()) weights[first + k] = (weights[first + k] ?? 0) + share;
+      candidate.removed = inner(shares[c], shares[c]);
+    }
+    addBlends(
+      vectors,
+      this.basis.slice(first),
+      shares.map((own) => rescale(own, -1)),
+    );
   }
 }
 
