@@ -37,7 +37,7 @@ test("blocks add up as in a dense matrix, whether the pattern has foreseen them 
           );
       },
     };
-    const matrix = tangentAssembler(SIZE, [term])({});
+    const matrix = tangentAssembler(SIZE, [term], () => 1)({});
     for (let j = 0; j < SIZE; j++)
       expect([...multiply(matrix, new Float64Array(SIZE).fill(1, j, j + 1))]).toEqual(dense.map((row) => row[j]));
   };
