@@ -1,5 +1,5 @@
 import { inUniaxialStress, type Material, materialPoint } from "@fe/materials";
-import { cellLabel, cellOf, type Mesh, nodesOf, type Selection } from "@fe/mesh";
+import { cellLabel, cellOf, type Mesh, nodesOf, positionOf, type Selection } from "@fe/mesh";
 import { type BodyLoad, InputError, type Part, type Plan, requireCells, requirePlane, type Value } from "@fe/model";
 import type { BeamSection } from "./section/shapes.ts";
 
@@ -38,10 +38,6 @@ export function legsOf(mesh: Mesh, cell: number): [number, number][] {
         [start, middle],
         [middle, end],
       ];
-}
-
-export function positionOf({ coordinates }: Mesh, node: number): number[] {
-  return [coordinates[3 * node], coordinates[3 * node + 1], coordinates[3 * node + 2]];
 }
 
 export function memberPart({ on, material, section, contactRadius }: MemberOptions, cells: Int32Array): Part {

@@ -44,8 +44,9 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
   let state = run.rest(0);
   let balance = state.values;
   system.update(state);
-  const preload = preloadOf(options.preload ?? system.holdable.includes(1), 1);
-  if (!preload && system.holdable.includes(1)) throw new InputError("a model with contact needs its preload");
+  const hasContact = system.holdable.includes(1);
+  const preload = preloadOf(options.preload ?? hasContact, 1);
+  if (!preload && hasContact) throw new InputError("a model with contact needs its preload");
   if (!preload && system.terms.some(({ isLoad }) => isLoad))
     system.warn("loads have no effect on the modes without a preload");
   // Damping is in proportion to the elastic stiffness. That of a part which has turned is known only afterwards.
@@ -95,11 +96,7 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
       ({ value, vector }) => {
         const values = normalised(system, widened(vector), value, normalise);
         const residual = () => blended([1, -value], [multiply(stiffness.whole, values), multiply(mass, values)]);
-        return snapshotOf(
-          system,
-          { values, residual: system.holdable.includes(1) ? undefined : residual },
-          parametersOf(values, value),
-        );
+        return snapshotOf(system, { values, residual: hasContact ? undefined : residual }, parametersOf(values, value));
       },
     );
   }

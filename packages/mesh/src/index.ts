@@ -1,4 +1,4 @@
-export { cellCount, cellLabel, cellOf, extent, nodeCount, nodeLabel, nodesOf } from "./access.ts";
+export { cellCount, cellLabel, cellOf, extent, nodeCount, nodeLabel, nodesOf, positionOf } from "./access.ts";
 export type { CellFamily } from "./cells/family.ts";
 export { type ReferenceCell, referenceCell } from "./cells/reference-cell.ts";
 export { createMesh, type MeshDescription } from "./create-mesh.ts";

@@ -1,5 +1,5 @@
 import type { Material } from "@fe/materials";
-import { gaussLegendre, type Mesh } from "@fe/mesh";
+import { gaussLegendre, type Mesh, positionOf } from "@fe/mesh";
 import {
   type BodyLoad,
   displacement,
@@ -10,7 +10,7 @@ import {
   type Unknowns,
   unknownsOfNodes,
 } from "@fe/model";
-import { amountOf, positionOf } from "../member.ts";
+import { amountOf } from "../member.ts";
 import { type BeamSection, constantsAt, isTapered } from "../section/shapes.ts";
 
 /** A straight piece of a bar or a cable. */

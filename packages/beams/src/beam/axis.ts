@@ -1,6 +1,6 @@
-import { cellLabel, type Mesh, nodesOf } from "@fe/mesh";
+import { cellLabel, type Mesh, nodesOf, positionOf } from "@fe/mesh";
 import { cross, dot, frameOf, InputError, locateErrors, memberFrame, requireNeeded, unitVector } from "@fe/model";
-import { legsOf, positionOf } from "../member.ts";
+import { legsOf } from "../member.ts";
 
 export interface AxisOptions {
   /** The section's y axis leans this way. By default it is Z × x, or Y for a member along Z. */
