@@ -7,6 +7,7 @@ import { Front } from "./front";
 import { Problem } from "./problem";
 import { Team } from "./runtime/team";
 
+export { multiplySymmetric, subtractBlends, subtractProducts } from "./eigen/vectors";
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";
 export { factor } from "./factor/tree";
 export { addProduct, combine, multiplyBlocks, narrow, relax, weightedInner, widen } from "./multigrid/apply";

@@ -63,6 +63,8 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
       const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };
       const size = teamSize(flops, threads);
       const team = earlier?.handOver(size) ?? new Team(Workspace.acquire(size > 1), size);
+      // Workers take as long to start as the rest of the analysis.
+      team.foresee(flops);
       const factors = new Factors(withoutValues, planFronts(graph, tree), team);
       const cost = { entries: tree.factorEntries, flops, bytes: factors.bytes };
       return new MultifrontalFactorization(factors, cost, { places: factors.fronts.places, bestFlops });

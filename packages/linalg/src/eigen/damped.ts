@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition } from "ml-matrix";
 import { diagonalOf } from "../matrix/combine.ts";
 import { multiply } from "../matrix/multiply.ts";
+import { sequence } from "../matrix/offsets.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { growUntil, KrylovSpace, type Operator } from "./krylov-space.ts";
 import { BLOCK, TOLERANCE } from "./lanczos.ts";
@@ -36,7 +37,7 @@ export function dampedPairs(
     const [unknown] = pencil.factor(shift).nullPivots;
     if (unknown !== undefined) throw new EigenError(`unknown ${unknown} is held by nothing`, unknown);
     const operator = operatorOf(pencil, { stiffness, damping, mass }, shift, top);
-    const space = new KrylovSpace(operator);
+    const space = new KrylovSpace(operator, pencil.workspace);
     space.seed(2 * BLOCK);
     const roots = growUntil(space, 2 * count + 2, () => {
       const all = rootsOf(space, shift);
@@ -46,7 +47,7 @@ export function dampedPairs(
       return space.isWhole || (swinging.length === count && isSure) ? swinging : undefined;
     });
     return roots.map(({ value, weights }) => {
-      const [real, imaginary] = space.imagesOf(weights).map((y) => y.slice(0, mass.rows));
+      const [real, imaginary] = space.imagesOf(weights).map(({ entries }) => entries.slice(0, mass.rows));
       return { value, vector: [real, imaginary] };
     });
   });
@@ -66,8 +67,10 @@ function operatorOf(
     k >= size ? masses[k - size] : springs[k] < 0 ? 0 : masses[k] || dashpots[k] / rate,
   );
   return {
-    scales: weights.map((weight) => (weight > 0 ? 1 / Math.sqrt(weight) : 0)),
-    weigh: (y) => y.map((entry, k) => entry * weights[k]),
+    metric: {
+      ...{ rows: 2 * size, columns: 2 * size, symmetric: true },
+      ...{ rowOffsets: sequence(2 * size + 1), columnIndices: sequence(2 * size), values: weights },
+    },
     apply(vectors) {
       const loads = vectors.map((y) => {
         const [x, v] = [y.subarray(0, size), y.subarray(size)];

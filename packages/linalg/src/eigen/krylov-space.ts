@@ -1,15 +1,16 @@
 import { Matrix } from "ml-matrix";
+import { diagonalOf } from "../matrix/combine.ts";
+import type { Workspace } from "../runtime/workspace.ts";
+import type { SparseMatrix } from "../sparse-matrix.ts";
 import { EigenError } from "./pencil.ts";
-import { addBlends, inner, innersWith, rescale } from "./vectors.ts";
+import { type Vector, Vectors } from "./vectors.ts";
 
 /** A linear map, and the scalar product in which its Krylov space is kept orthonormal. That may ignore what the map ignores. */
 export interface Operator {
-  /** `weighed` holds `weigh` of each vector. */
+  /** The symmetric matrix of the product. */
+  readonly metric: SparseMatrix;
+  /** `weighed` holds the metric times each vector. */
   apply(vectors: readonly Float64Array[], weighed: readonly Float64Array[]): Float64Array[];
-  /** The matrix of the product, times a vector. */
-  readonly weigh: (vector: Float64Array) => Float64Array;
-  /** For each entry, about the size that gives it a unit norm. */
-  readonly scales: Float64Array;
 }
 
 /** A vector that has shrunk to this share was in the space already. */
@@ -23,26 +24,32 @@ const SHRUNK_IN_BLOCK = 1e-2;
 
 /** A vector on its way into the basis: what has been taken out of it, and the square of what the last pass took. */
 interface Candidate {
-  readonly vector: Float64Array;
+  readonly vector: Vector;
   readonly weights: number[];
   removed: number;
 }
 
 /**
- * A block Krylov space. The images of the first `done` vectors of its basis are known, as blends of that basis. The others
- * are the next block.
+ * A block Krylov space. The images of the first `done` vectors of its basis are known, both as they are and as blends of that
+ * basis. The others are the next block.
  */
 export class KrylovSpace {
-  private readonly basis: Float64Array[] = [];
-  private readonly weighed: Float64Array[] = [];
-  private readonly images: Float64Array[] = [];
+  private readonly vectors: Vectors;
+  private readonly basis: Vector[] = [];
+  private readonly images: Vector[] = [];
+  private readonly blends: Float64Array[] = [];
   private largest = 0;
   private random = 1;
 
-  constructor(private readonly operator: Operator) {}
+  constructor(
+    private readonly operator: Operator,
+    workspace: Workspace,
+  ) {
+    this.vectors = new Vectors(workspace, operator.metric);
+  }
 
   get done(): number {
-    return this.images.length;
+    return this.blends.length;
   }
 
   /** Whether it holds all that the map can reach. */
@@ -52,101 +59,141 @@ export class KrylovSpace {
 
   /** Widens the block by up to so many random directions. Each is an image, and so holds nothing that the map ignores. */
   seed(count: number): void {
-    const { operator } = this;
-    const starts = Array.from({ length: count }, () => {
-      const start = operator.scales.map((scale) => {
-        this.random = (this.random * 48271) % 2147483647;
-        return scale * (this.random / 2 ** 30 - 1);
-      });
-      const { before, after, weighed } = this.finish(this.sweep([start], 0)[0]);
-      return after > 1e-7 * before ? [[start, weighed].map((vector) => rescale(vector, 1 / after))] : [];
-    }).flat();
-    if (starts.length === 0) return;
-    const [vectors, weighed] = [0, 1].map((k) => starts.map((pair) => pair[k]));
-    for (const image of this.sweep(operator.apply(vectors, weighed), 0)) this.append(image);
+    const { vectors } = this;
+    const diagonal = diagonalOf(this.operator.metric);
+    const draw = (entry: number) => {
+      this.random = (this.random * 48271) % 2147483647;
+      return entry > 0 ? (this.random / 2 ** 30 - 1) / Math.sqrt(entry) : 0;
+    };
+    const drawn = Array.from({ length: count }, () => vectors.create(diagonal.map(draw)));
+    const starts = this.sweep(drawn, 0).flatMap((start) => {
+      const { before, after } = vectors.weighed([start.vector], ([weighed]) => this.finish(start, weighed, []));
+      return after > 1e-7 * before ? [vectors.rescale(start.vector, 1 / after)] : [];
+    });
+    if (starts.length > 0) this.append(this.sweep(this.map(starts), 0));
+    vectors.free(drawn);
   }
 
   /** Maps the next block. Throws an EigenError if that would make the space larger than `most`. */
   grow(most: number): void {
-    const { basis, images } = this;
+    const { basis, vectors } = this;
     if (basis.length > most) throw new EigenError(`the eigenvalues have not converged on ${most} vectors`);
-    const block = basis.slice(this.done);
-    const mapped = this.operator.apply(block, this.weighed.slice(this.done));
-    for (const image of this.sweep(mapped, 3 * block.length)) images.push(this.append(image));
-    const lost = block.length - (basis.length - this.done);
+    const mapped = this.map(basis.slice(this.done));
+    for (const image of mapped) {
+      const copy = vectors.create();
+      vectors.entriesOf(copy).set(vectors.entriesOf(image));
+      this.images.push(copy);
+    }
+    this.blends.push(...this.append(this.sweep(mapped, 3 * mapped.length)));
+    const lost = mapped.length - (basis.length - this.done);
     if (lost > 0) this.seed(lost);
   }
 
   /** The map, as the first `done` vectors see it. */
   projected(): Matrix {
-    return new Matrix(this.images.map((_, i) => this.images.map((image) => image[i] ?? 0)));
+    return new Matrix(this.blends.map((_, i) => this.blends.map((blend) => blend[i] ?? 0)));
   }
 
   /** The norm of what the image of a blend of those has outside them. */
   leakOf(weights: ArrayLike<number>): number {
     const leaks = this.basis
       .slice(this.done)
-      .map((_, k) => this.images.reduce((sum, image, j) => sum + (image[this.done + k] ?? 0) * weights[j], 0));
+      .map((_, k) => this.blends.reduce((sum, blend, j) => sum + (blend[this.done + k] ?? 0) * weights[j], 0));
     return Math.hypot(...leaks);
   }
 
-  /** The images of some blends of those. Unlike a blend, an image holds nothing that the map ignores. */
-  imagesOf(blends: readonly ArrayLike<number>[]): Float64Array[] {
-    const { operator, basis } = this;
-    const vectors = blends.map(() => new Float64Array(operator.scales.length));
-    addBlends(vectors, basis, blends);
-    return vectors.length > 0 ? operator.apply(vectors, vectors.map(operator.weigh)) : [];
+  /** The images of some blends of those, with their norms. Unlike a blend, an image holds nothing that the map ignores. */
+  imagesOf(blends: readonly (readonly number[])[]): { entries: Float64Array; norm: number }[] {
+    const { vectors } = this;
+    const sums = blends.map(() => vectors.create());
+    const negated = blends.map((weights) => weights.map((weight) => -weight));
+    vectors.subtractBlends(this.images, sums, negated);
+    const images = vectors.weighed(sums, (weighed) =>
+      sums.map((sum, k) => {
+        const [[square]] = vectors.products([sum], [weighed[k]]);
+        return { entries: vectors.entriesOf(sum).slice(), norm: Math.sqrt(square) };
+      }),
+    );
+    vectors.free(sums);
+    return images;
   }
 
-  /** Takes what is new in a vector into the basis. Returns the vector as a blend of that. */
-  private append(candidate: Candidate): Float64Array {
-    const { vector, weights } = candidate;
-    const { before, after, weighed } = this.finish(candidate);
-    this.largest = Math.max(this.largest, before);
-    if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) return Float64Array.from(weights);
-    this.basis.push(rescale(vector, 1 / after));
-    this.weighed.push(rescale(weighed, 1 / after));
-    return Float64Array.of(...weights, after);
+  private map(block: readonly Vector[]): Vector[] {
+    const { vectors } = this;
+    const entriesOf = (vector: Vector) => vectors.entriesOf(vector);
+    return vectors
+      .weighed(block, (weighed) => this.operator.apply(block.map(entriesOf), weighed.map(entriesOf)))
+      .map((image) => vectors.create(image));
+  }
+
+  /** Takes what is new in some vectors into the basis. Returns each as a blend of that. */
+  private append(candidates: readonly Candidate[]): Float64Array[] {
+    const { vectors } = this;
+    const joined: Vector[] = [];
+    return vectors.weighed(
+      candidates.map(({ vector }) => vector),
+      (weighed) =>
+        candidates.map((candidate, c) => {
+          const { vector, weights } = candidate;
+          const { before, after } = this.finish(candidate, weighed[c], joined);
+          this.largest = Math.max(this.largest, before);
+          if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) {
+            vectors.free([vector]);
+            return Float64Array.from(weights);
+          }
+          this.basis.push(vectors.rescale(vector, 1 / after));
+          joined.push(vectors.rescale(weighed[c], 1 / after));
+          return Float64Array.of(...weights, after);
+        }),
+    );
   }
 
   /** Gram and Schmidt, in place: first against the most `recent` vectors, which hold most of an image, and then against all. */
-  private sweep(vectors: readonly Float64Array[], recent: number): Candidate[] {
-    const candidates = vectors.map((vector) => ({ vector, weights: this.basis.map(() => 0), removed: 0 }));
-    this.takeOut(candidates, Math.max(0, this.basis.length - recent));
-    this.takeOut(candidates, 0);
+  private sweep(block: readonly Vector[], recent: number): Candidate[] {
+    const { basis, vectors } = this;
+    const candidates = block.map((vector) => ({ vector, weights: basis.map(() => 0), removed: 0 }));
+    for (const first of [Math.max(0, basis.length - recent), 0])
+      if (first < basis.length) vectors.weighed(block, (weighed) => this.takeOut(candidates, weighed, first));
     return candidates;
   }
 
-  /** Goes on against the vectors that have joined since the sweep, and again against all if much has cancelled. */
-  private finish(candidate: Candidate) {
+  /**
+   * Goes on against the vectors that have joined since the sweep, and again against all if much has cancelled. Those and the
+   * candidate come `weighed` too, which it stays.
+   */
+  private finish(candidate: Candidate, weighed: Vector, joined: readonly Vector[]) {
+    const { vectors } = this;
     const { vector, weights, removed } = candidate;
-    this.takeOut([candidate], weights.length);
+    vectors.subtractBlends(joined, [weighed], this.takeOut([candidate], [weighed], weights.length));
     let enough = SHRUNK ** 2 * removed + SHRUNK_IN_BLOCK ** 2 * candidate.removed;
+    const weighAgain = () =>
+      vectors.weighed([vector], ([fresh]) => vectors.entriesOf(weighed).set(vectors.entriesOf(fresh)));
     for (let pass = 1; ; pass++) {
-      const weighed = this.operator.weigh(vector);
-      const left = Math.max(0, inner(vector, weighed));
+      const left = Math.max(0, vectors.products([vector], [weighed])[0][0]);
       const after = Math.sqrt(left);
-      if (pass === 4 || (1 - SHRUNK ** 2) * left >= enough)
-        return { weighed, before: Math.hypot(after, ...weights), after };
-      this.takeOut([candidate], 0);
+      if (pass === 4 || (1 - SHRUNK ** 2) * left >= enough) return { before: Math.hypot(after, ...weights), after };
+      if (pass === 1) weighAgain();
+      this.takeOut([candidate], [weighed], 0);
+      weighAgain();
       enough = SHRUNK ** 2 * candidate.removed;
     }
   }
 
-  /** One pass against the basis, from its vector `first` on. */
-  private takeOut(candidates: readonly Candidate[], first: number): void {
-    const vectors = candidates.map(({ vector }) => vector);
-    const shares = innersWith(this.weighed.slice(first), vectors);
+  /** One pass against the basis, from its vector `first` on. Returns the shares that it has taken out. */
+  private takeOut(candidates: readonly Candidate[], weighed: readonly Vector[], first: number): Float64Array[] {
+    const against = this.basis.slice(first);
+    const shares = this.vectors.products(against, weighed);
     for (const [c, candidate] of candidates.entries()) {
       const { weights } = candidate;
       for (const [k, share] of shares[c].entries()) weights[first + k] = (weights[first + k] ?? 0) + share;
-      candidate.removed = inner(shares[c], shares[c]);
+      candidate.removed = shares[c].reduce((sum, share) => sum + share * share, 0);
     }
-    addBlends(
-      vectors,
-      this.basis.slice(first),
-      shares.map((own) => rescale(own, -1)),
+    this.vectors.subtractBlends(
+      against,
+      candidates.map(({ vector }) => vector),
+      shares,
     );
+    return shares;
   }
 }
 

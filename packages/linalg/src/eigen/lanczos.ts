@@ -1,13 +1,14 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import { diagonalOf } from "../matrix/combine.ts";
 import { multiply } from "../matrix/multiply.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { growUntil, KrylovSpace, type Operator } from "./krylov-space.ts";
 import { EigenError, type Eigenpair, type Pencil } from "./pencil.ts";
-import { inner, rescale } from "./vectors.ts";
 
 /** Of the residual, against the inverted eigenvalue. That value's own error is about the square. */
 export const TOLERANCE = 1e-7;
+
+/** The same for the first eigenvalue that is not wanted, which only bounds the gap for the count. */
+const ROUGH = 1e-3;
 
 /** Eigenvalues that lie closer than this share of their distance from the shift are not told apart by a count. */
 const CLUSTER = 1e-5;
@@ -31,12 +32,12 @@ interface Ritz {
   /** From the shift. */
   readonly offset: number;
   readonly weights: readonly number[];
-  readonly isConverged: boolean;
+  /** Its residual, against the inverted eigenvalue. */
+  readonly error: number;
 }
 
 /** Block Lanczos on (A − shift B)⁻¹ B, whose largest eigenvalues belong to those nearest to the shift. */
 export class Lanczos {
-  private readonly operator: Operator;
   private readonly space: KrylovSpace;
 
   constructor(
@@ -44,13 +45,12 @@ export class Lanczos {
     block = BLOCK,
   ) {
     const { pencil, shift, second, metric } = problem;
-    this.operator = {
+    const operator: Operator = {
+      metric,
       apply: (vectors, weighed) =>
         pencil.solve(-shift, second === metric ? weighed : vectors.map((vector) => multiply(second, vector))),
-      weigh: (vector) => multiply(metric, vector),
-      scales: diagonalOf(metric).map((entry) => (entry > 0 ? 1 / Math.sqrt(entry) : 0)),
     };
-    this.space = new KrylovSpace(this.operator);
+    this.space = new KrylovSpace(operator, pencil.workspace);
     this.space.seed(block);
   }
 
@@ -74,7 +74,7 @@ export class Lanczos {
     space.seed(Math.min(total - found.length, 4 * BLOCK));
     const complete = growUntil(space, total, () => {
       const within = this.ritz().filter(({ offset }) => Math.abs(offset) < radius);
-      if (!within.every(({ isConverged }) => isConverged)) return undefined;
+      if (!within.every(({ error }) => error <= TOLERANCE)) return undefined;
       if (within.length < total && space.done % BLOCK === 0) space.seed(1);
       return within.length >= total ? within : undefined;
     });
@@ -84,9 +84,9 @@ export class Lanczos {
   /** At least so many converged values, up to a gap in which a count can be taken. */
   private separated(count: number): { found: Ritz[]; radius: number } | undefined {
     const all = this.ritz();
-    for (let k = 0; k < all.length && all[k].isConverged; k++) {
+    for (let k = 0; k < all.length && all[k].error <= ROUGH && (all[k - 1]?.error ?? 0) <= TOLERANCE; k++) {
       const [near, far] = [k - 1, k].map((at) => Math.abs(all[at]?.offset));
-      if (k >= count && far - near > CLUSTER * far + this.problem.noise)
+      if (k >= count && far - near > (CLUSTER + 2 * all[k].error) * far + this.problem.noise)
         return { found: all.slice(0, k), radius: Math.min((near + far) / 2, 2 * near + this.problem.noise) };
     }
     return this.space.isWhole ? { found: all, radius: 2 * Math.abs(all.at(-1)?.offset ?? 0) } : undefined;
@@ -103,17 +103,17 @@ export class Lanczos {
     return realEigenvalues
       .flatMap((value, k) => {
         const weights = eigenvectorMatrix.getColumn(k);
-        const isConverged = space.leakOf(weights) <= TOLERANCE * Math.abs(value);
-        return Math.abs(value) > 1e-14 * largest ? [{ offset: 1 / value, weights, isConverged }] : [];
+        const error = space.leakOf(weights) / Math.abs(value);
+        return Math.abs(value) > 1e-14 * largest ? [{ offset: 1 / value, weights, error }] : [];
       })
       .sort((a, b) => Math.abs(a.offset) - Math.abs(b.offset));
   }
 
   /** Their images are free of what the metric cannot see, such as stray motions of unknowns without mass. */
   private pairsOf(found: readonly Ritz[]): Eigenpair[] {
-    return this.space.imagesOf(found.map(({ weights }) => weights)).map((vector, k) => {
-      const size = Math.sqrt(inner(vector, this.operator.weigh(vector)));
-      return { value: this.problem.shift + found[k].offset, vector: rescale(vector.slice(), 1 / size) };
+    return this.space.imagesOf(found.map(({ weights }) => weights)).map(({ entries, norm }, k) => {
+      for (let i = 0; i < entries.length; i++) entries[i] /= norm;
+      return { value: this.problem.shift + found[k].offset, vector: entries };
     });
   }
 }

@@ -1,6 +1,7 @@
 import { directSolver } from "../direct/direct-solver.ts";
 import type { Factorization, FactorReport, LinearSolver } from "../linear-solver.ts";
 import { combinedValues, onOnePattern } from "../matrix/combine.ts";
+import { promptCollection, Workspace } from "../runtime/workspace.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 
 export interface Eigenpair {
@@ -30,6 +31,8 @@ export class EigenError extends Error {
 /** A polynomial Σ sᵏ Aₖ of symmetric matrices, and its factors at one s after another. */
 export class Pencil {
   readonly size: number;
+  /** For the vectors of its Krylov spaces. */
+  readonly workspace = Workspace.acquire(false);
   private readonly terms: readonly SparseMatrix[];
   private readonly factors: Factorization;
   private latest?: { readonly at: number; readonly report: FactorReport };
@@ -73,6 +76,7 @@ export class Pencil {
 
   dispose(): void {
     this.factors.dispose();
+    promptCollection(this.workspace.release());
   }
 }
 

@@ -1,78 +1,96 @@
-export function inner(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
+import type { Workspace } from "../runtime/workspace.ts";
+import type { SparseMatrix } from "../sparse-matrix.ts";
 
-/** So many entries of a few vectors stay in the cache while each of several others meets them. */
-const CHUNK = 1024;
+/** The address of a vector in the kernels' memory. */
+export type Vector = number;
 
-/** For each of `xs`, its products with all the vectors. */
-export function innersWith(vectors: readonly Float64Array[], xs: readonly Float64Array[]): Float64Array[] {
-  const sums = xs.map(() => new Float64Array(vectors.length + 3));
-  inChunks(vectors, (k, a, b, c, d, from, to) => {
-    for (let j = 0; j < xs.length; j++) {
-      const x = xs[j];
-      let p = 0,
-        q = 0,
-        r = 0,
-        s = 0;
-      for (let i = from; i < to; i++) {
-        const entry = x[i];
-        p += a[i] * entry;
-        q += b[i] * entry;
-        r += c[i] * entry;
-        s += d[i] * entry;
-      }
-      sums[j][k] += p;
-      sums[j][k + 1] += q;
-      sums[j][k + 2] += r;
-      sums[j][k + 3] += s;
+/** The kernel multiplies so many vectors in one pass over the matrix. */
+const STRIP = 4;
+
+/** Vectors in the kernels' memory, and the symmetric matrix of their scalar product. They last as long as the workspace. */
+export class Vectors {
+  readonly size: number;
+  /** Even, for the kernels' sake. */
+  private readonly padded: number;
+  private readonly metric: readonly [offsets: number, columns: number, values: number];
+  private readonly work: number;
+  private readonly spares: Vector[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    { rows, rowOffsets, columnIndices, values }: SparseMatrix,
+  ) {
+    this.size = rows;
+    this.padded = rows + (rows % 2);
+    this.metric = [workspace.store(rowOffsets), workspace.store(columnIndices), workspace.allocate(values.byteLength)];
+    workspace.doubles(this.metric[2], values.length).set(values);
+    this.work = workspace.allocate(2 * STRIP * 8 * rows);
+  }
+
+  /** A new vector: a copy of some entries, or zero. */
+  create(entries?: Float64Array): Vector {
+    const vector = this.spares.pop() ?? this.workspace.allocate(8 * this.padded);
+    const all = this.workspace.doubles(vector, this.padded).fill(0, entries ? this.size : 0);
+    if (entries) all.set(entries);
+    return vector;
+  }
+
+  free(vectors: readonly Vector[]): void {
+    this.spares.push(...vectors);
+  }
+
+  /** The view lasts until another method is called. */
+  entriesOf(vector: Vector): Float64Array {
+    return this.workspace.doubles(vector, this.size);
+  }
+
+  rescale(vector: Vector, factor: number): Vector {
+    this.workspace.kernels.combine(vector, factor, vector, 0, vector, this.padded);
+    return vector;
+  }
+
+  /** Lends the matrix of the product, times each of some vectors, to some work. */
+  weighed<T>(vectors: readonly Vector[], work: (weighed: readonly Vector[]) => T): T {
+    const { workspace } = this;
+    const weighed = vectors.map(() => this.create());
+    for (let first = 0; first < vectors.length; first += STRIP) {
+      const [from, to] = [vectors, weighed].map((all) => Int32Array.from(all.slice(first, first + STRIP)));
+      workspace.borrow(0, () => {
+        const lists = [workspace.store(from), workspace.store(to)] as const;
+        workspace.kernels.multiplySymmetric(...this.metric, this.size, ...lists, from.length, this.work);
+      });
     }
-  });
-  return sums.map((all) => all.subarray(0, vectors.length));
-}
+    const result = work(weighed);
+    this.free(weighed);
+    return result;
+  }
 
-/** To each of `sums`, adds Σ weight · vector with its own weights, as far as those go. */
-export function addBlends(
-  sums: readonly Float64Array[],
-  vectors: readonly Float64Array[],
-  weights: readonly ArrayLike<number>[],
-): void {
-  const padded = weights.map((own) => Float64Array.from({ length: vectors.length + 3 }, (_, k) => own[k] ?? 0));
-  inChunks(vectors, (k, a, b, c, d, from, to) => {
-    for (let j = 0; j < sums.length; j++) {
-      const sum = sums[j],
-        p = padded[j][k],
-        q = padded[j][k + 1],
-        r = padded[j][k + 2],
-        s = padded[j][k + 3];
-      for (let i = from; i < to; i++) sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-    }
-  });
-}
+  /** For each of `xs`, its plain products with the vectors of a basis. */
+  products(basis: readonly Vector[], xs: readonly Vector[]): Float64Array[] {
+    const sums = this.pass("subtractProducts", basis, xs, []).map((sum) => -sum);
+    return xs.map((_, j) => sums.subarray(j * basis.length, (j + 1) * basis.length));
+  }
 
-type Visit = (
-  k: number,
-  a: Float64Array,
-  b: Float64Array,
-  c: Float64Array,
-  d: Float64Array,
-  from: number,
-  to: number,
-) => void;
+  /** From each of `xs`, takes Σ weight · vector with its own weights. */
+  subtractBlends(basis: readonly Vector[], xs: readonly Vector[], weights: readonly ArrayLike<number>[]): void {
+    this.pass("subtractBlends", basis, xs, weights);
+  }
 
-/** Visits four vectors at a time, from the k-th. The last one stands in for those that are missing. */
-function inChunks(vectors: readonly Float64Array[], visit: Visit): void {
-  const size = vectors[0]?.length ?? 0;
-  const at = (k: number) => vectors[Math.min(k, vectors.length - 1)];
-  for (let k = 0; k < vectors.length; k += 4)
-    for (let from = 0; from < size; from += CHUNK)
-      visit(k, at(k), at(k + 1), at(k + 2), at(k + 3), from, Math.min(from + CHUNK, size));
-}
-
-/** In place. */
-export function rescale(vector: Float64Array, factor: number): Float64Array {
-  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
-  return vector;
+  /** Runs a kernel on a table that has a row for each of `xs`. Returns that table afterwards. */
+  private pass(
+    kernel: "subtractProducts" | "subtractBlends",
+    basis: readonly Vector[],
+    xs: readonly Vector[],
+    rows: readonly ArrayLike<number>[],
+  ): Float64Array {
+    const { workspace } = this;
+    const count = basis.length * xs.length;
+    return workspace.borrow(8 * count, (table) => {
+      const [first, second] = [basis, xs].map((list) => workspace.store(Int32Array.from(list)));
+      const entries = workspace.doubles(table, count).fill(0);
+      for (const [j, row] of rows.entries()) entries.set(row, j * basis.length);
+      workspace.kernels[kernel](first, basis.length, second, xs.length, this.padded, table);
+      return entries.slice();
+    });
+  }
 }

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from "../sparse-matrix.ts";
 
 /**
- * The same matrices on one pattern, which they share. They must agree in size, and in whether they are stored as symmetric.
+ * The same matrices on one pattern, which they share. One that had it already keeps its array of values. They must agree in size, and in whether they are stored as symmetric.
  * Sums of them are then sums of their values.
  */
 export function onOnePattern(matrices: readonly SparseMatrix[]): SparseMatrix[] {
@@ -10,6 +10,7 @@ export function onOnePattern(matrices: readonly SparseMatrix[]): SparseMatrix[] 
     throw new RangeError("The matrices differ in size, or in whether they are stored as symmetric.");
   const { rowOffsets, columnIndices } = matrices.reduce(united);
   return matrices.map((matrix) => {
+    if (matrix.values.length === columnIndices.length) return { ...matrix, rowOffsets, columnIndices };
     const values = new Float64Array(columnIndices.length);
     for (let row = 0; row < rows; row++) {
       for (let k = matrix.rowOffsets[row], at = rowOffsets[row]; k < matrix.rowOffsets[row + 1]; k++) {

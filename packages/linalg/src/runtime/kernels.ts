@@ -82,6 +82,18 @@ export interface Kernels {
   addRows(a: number, x: number, out: number): void;
   flagDrifted(team: number, a: number, share: number): void;
   flagProduct(a: number, b: number, c: number): void;
+  subtractProducts(basis: number, count: number, xs: number, width: number, size: number, out: number): void;
+  subtractBlends(basis: number, count: number, xs: number, width: number, size: number, weights: number): void;
+  multiplySymmetric(
+    offsets: number,
+    columns: number,
+    values: number,
+    rows: number,
+    xs: number,
+    out: number,
+    width: number,
+    work: number,
+  ): void;
   substituteInLanes(team: number, sweeps: number, lanes: number): void;
   substitute(team: number, sweeps: number, count: number): void;
 }

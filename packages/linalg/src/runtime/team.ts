@@ -44,8 +44,13 @@ export class Team {
 
   /** Announces work that is about to be run. */
   expect(flops: number): void {
+    this.foresee(flops);
     this.flops += flops;
-    if (this.started || this.size === 1 || this.flops < FLOPS_BEFORE_WORKERS) return;
+  }
+
+  /** Starts the workers if so much more work would pay for them. */
+  foresee(flops: number): void {
+    if (this.started || this.size === 1 || this.flops + flops < FLOPS_BEFORE_WORKERS) return;
     this.started = true;
     const { workspace, address } = this;
     abandoned.register(this, { workspace, address }, this);
