@@ -14,7 +14,7 @@ import type { RunOptions } from "@fe/nonlinear";
 import { Lineariser, Run } from "@fe/nonlinear/driver";
 import { addTangent, matrixOf, reduced } from "./matrices.ts";
 import { onEigenvalues, refuseContact, stiffnessOf } from "./modes/linearised.ts";
-import { normalised } from "./modes/parameters.ts";
+import { scaleOf } from "./modes/parameters.ts";
 import { type ModalResult, modalResult, requireModes } from "./modes/result.ts";
 import { snapshotOf } from "./modes/shapes.ts";
 import { blended } from "./vectors.ts";
@@ -55,7 +55,8 @@ export async function solveBuckling(model: Model, options: BucklingOptions = {})
   const pairs = onEigenvalues(run, signal, (solving) => bucklingPairs(stiffness.free, geometric, modes, solving));
   if (pairs.length < modes) system.warn(`the model has only ${pairs.length} buckling modes`);
   for (const [k, { value, vector }] of pairs.entries()) {
-    const values = normalised(system, multiply(system.reduction.basis, vector), value, "largest");
+    const mode = multiply(system.reduction.basis, vector);
+    const values = blended([scaleOf(system, mode, value, "largest")], [mode]);
     const snapshot = snapshotOf(system, { values }, { bucklingFactor: value * state.loadFactor });
     await run.add({ ...snapshot, time: k + 1, requested: true, iterations: 0 });
   }

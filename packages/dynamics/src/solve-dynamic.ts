@@ -43,7 +43,7 @@ export async function solveDynamic(model: Model, options: DynamicOptions): Promi
   const balance = motion.start(converged, admissibleVelocity(system, given, converged, times[1] - times[0]));
   await run.report(converged, balance, { time: times[0], requested: true, iterations: 0 });
 
-  const newton = new Newton(system, run.solver, options);
+  const newton = new Newton(system, run.solver, options, "transient");
   try {
     let before: Float64Array | undefined;
     for (let k = 1; k < times.length; k++) {

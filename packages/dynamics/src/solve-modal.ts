@@ -1,6 +1,5 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
 import { dampedPairs, type EigenOptions, type Eigenpair, vibrationPairs } from "@fe/linalg/eigen";
-import { extent } from "@fe/mesh";
 import { InputError, type Model, requireChoice, requireNeeded, requirePositive, type Snapshot } from "@fe/model";
 import type { RunOptions } from "@fe/nonlinear";
 import { followLoads, Run } from "@fe/nonlinear/driver";
@@ -11,8 +10,8 @@ import {
   frequencyOf,
   NORMALISATIONS,
   type Normalisation,
-  normalised,
   parameterFinder,
+  scaleOf,
 } from "./modes/parameters.ts";
 import { type ModalResult, modalResult, requireModes } from "./modes/result.ts";
 import { complexSnapshot, leadOf, snapshotOf } from "./modes/shapes.ts";
@@ -80,7 +79,6 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
       const lead = leadOf(
         system,
         x.map((part, i) => Math.hypot(part, y[i])),
-        extent(model.mesh),
       );
       const [a, b] = [x[lead], y[lead]].map((part) => part / (x[lead] ** 2 + y[lead] ** 2));
       const scalars = { frequency: rate / (2 * Math.PI), dampingRatio: -decay / Math.hypot(decay, rate) };
@@ -94,9 +92,15 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
     const parametersOf = parameterFinder(system, mass);
     snapshots = onEigenvalues(run, signal, (solving) => pairsOf(matrices, options, solving)).map(
       ({ value, vector }) => {
-        const values = normalised(system, widened(vector), value, normalise);
+        const unit = widened(vector);
+        const scale = scaleOf(system, unit, value, normalise);
+        const values = blended([scale], [unit]);
         const residual = () => blended([1, -value], [multiply(stiffness.whole, values), multiply(mass, values)]);
-        return snapshotOf(system, { values, residual: hasContact ? undefined : residual }, parametersOf(values, value));
+        return snapshotOf(
+          system,
+          { values, residual: hasContact ? undefined : residual },
+          parametersOf(values, value, scale ** 2),
+        );
       },
     );
   }

@@ -1,8 +1,9 @@
 import { continuousContact } from "@fe/contact-continuous";
 import { discreteContact, limit } from "@fe/contact-discrete";
 import { lacContact } from "@fe/contact-lac";
-import { load, planeStrain } from "@fe/elements";
-import { join, rectangle } from "@fe/mesh";
+import { axisymmetric, load, planeStrain } from "@fe/elements";
+import { vonMises } from "@fe/materials";
+import { join, line, rectangle } from "@fe/mesh";
 import { support } from "@fe/model";
 import { describe, expect, test } from "vitest";
 import { BOB, energy, expectNear, history, move, oneNode, oscillator, rubber, SWING, until } from "./support.ts";
@@ -27,6 +28,30 @@ describe.each([
       { scheme, times: until(0.3, 90), initialVelocity: [{ on: "left", value: [0.1, 0] }] },
     );
   const momentumOf = (on) => ({ field: "momentum", component: "x", on, reduce: "sum" });
+
+  test("stops a Taylor bar as a support does", async () => {
+    const copper = { young: 117e3, poisson: 0.35, density: 8.93e-9, yield: 400, tangentModulus: 100 };
+    const material = vonMises({ ...copper, hardening: "isotropic" });
+    const bar = rectangle({ name: "bar", to: [3.2, 32.4], divisions: [5, 16], grading: [1, 2] });
+    const shortening = async (stop) => {
+      const result = await move(
+        join([bar, line({ name: "wall", from: [20, 0], to: [-1, 0], divisions: 1 })]),
+        [
+          axisymmetric({ on: "bar", material, kinematics: "large-strain", integration: "reduced" }),
+          support({ on: "bar.xMin", ux: 0 }),
+          stop,
+        ],
+        {
+          scheme: { type: "theta", theta: 0.55 },
+          times: until(70e-6, 50),
+          initialVelocity: [{ on: "bar", value: [0, -227e3] }],
+        },
+      );
+      return result.probe({ field: "displacement", component: "y", on: { at: [0, 32.4] } });
+    };
+    const touching = await shortening(contact({ slave: "bar.yMin", master: "wall" }));
+    expect(Math.abs(touching / (await shortening(support({ on: "bar.yMin", uy: 0 }))) - 1)).toBeLessThan(0.03);
+  });
 
   test.each([undefined, { type: "hht", alpha: -0.3 }])(
     "keeps the momentum through a collision with the scheme %j",

@@ -47,3 +47,22 @@ test("a nearly incompressible tube locks with full integration, and not with red
   expect(await widening("reduced")).toBeCloseTo(1, 2);
   expect(await widening("full")).toBeLessThan(0.5);
 });
+
+test("a quadratic cell that folds where its reduced rule does not look is refused in large strain", async () => {
+  const mesh = rectangle({ name: "cell", to: [1, 1], divisions: 1, cell: "QUAD8" });
+  // The Jacobian is 1 − squeeze · (1 − 2y): zero at the outer points of the full rule for 1.29, and of the reduced one for 1.73.
+  const squeezed = (squeeze) =>
+    solveStatic(
+      createModel(mesh, [
+        planeStrain({
+          on: "cell",
+          material: elastic({ young: 1, poisson: 0 }),
+          integration: "reduced",
+          kinematics: "large-strain",
+        }),
+        support({ on: "cell", ux: 0, uy: ({ y }) => -squeeze * y * (1 - y) }),
+      ]),
+    );
+  await squeezed(1.25);
+  await expect(squeezed(1.35)).rejects.toThrow("element 1 folds over between its reduced points");
+});

@@ -20,7 +20,7 @@ export function stiffnessOf(system: System, state: State, stressed: boolean): St
     addTangent(term, state, sink);
   });
   // The zeros stay, since the components of a node are ordered as one while they have the same pattern.
-  if (!system.holdable.includes(1)) return { whole, free: structuredClone(system.project(whole)) };
+  if (!system.holdable.includes(1)) return { whole, free: system.project(whole) };
   const own = reduced(system, whole);
   const springs = matrixOfSprings(springsOf(system, diagonalOf(own)), own.rows);
   return { whole, free: sumOf([own, springs, idleMultipliers(system, own)]) };

@@ -1,17 +1,15 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
-import { extent } from "@fe/mesh";
 import { displacement, dot, SolveError, type System } from "@fe/model";
-import { blended } from "../vectors.ts";
 import { leadOf } from "./shapes.ts";
 
 /** What is 1: a mode's generalised mass or stiffness, its largest translation, or the Euclidean norm of its translations. */
 export const NORMALISATIONS = ["mass", "stiffness", "largest", "euclidean"] as const;
 export type Normalisation = (typeof NORMALISATIONS)[number];
 
-/** Scales a mode of unit generalised mass, over all unknowns, so that its largest translation is positive. */
-export function normalised(system: System, mode: Float64Array, eigenvalue: number, by: Normalisation): Float64Array {
-  const { unknowns, mesh } = system.model;
-  const lead = leadOf(system, mode, extent(mesh));
+/** The factor on a mode of unit generalised mass, over all unknowns. It makes the largest translation positive. */
+export function scaleOf(system: System, mode: Float64Array, eigenvalue: number, by: Normalisation): number {
+  const { unknowns } = system.model;
+  const lead = leadOf(system, mode);
   const isAlike = (i: number) => unknowns.fieldOf[i] === unknowns.fieldOf[lead];
   const size = {
     mass: () => 1,
@@ -20,7 +18,7 @@ export function normalised(system: System, mode: Float64Array, eigenvalue: numbe
     euclidean: () => Math.sqrt(mode.reduce((sum, x, i) => (isAlike(i) ? sum + x * x : sum), 0)),
   }[by]();
   if (!(size > 0)) throw new SolveError(`a mode without stiffness cannot be normalised by its ${by}`);
-  return blended([Math.sign(mode[lead]) / size], [mode]);
+  return Math.sign(mode[lead]) / size;
 }
 
 /** A negative eigenvalue, that of an unstable state, gives a negative frequency. */
@@ -41,8 +39,7 @@ export function parameterFinder({ model }: System, mass: SparseMatrix) {
     const momentum = multiply(mass, translation);
     return { name, momentum, total: dot(momentum, translation) };
   });
-  return (mode: Float64Array, eigenvalue: number): Record<string, number> => {
-    const generalisedMass = dot(mode, multiply(mass, mode));
+  return (mode: Float64Array, eigenvalue: number, generalisedMass: number): Record<string, number> => {
     const shares = axes.flatMap(({ name, momentum, total }) => {
       const participation = dot(mode, momentum) / generalisedMass;
       const effectiveMass = generalisedMass * participation ** 2;

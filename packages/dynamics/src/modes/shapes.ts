@@ -1,4 +1,4 @@
-import { cellCount, nodeCount } from "@fe/mesh";
+import { cellCount, extent, nodeCount } from "@fe/mesh";
 import {
   displacement,
   fieldOutput,
@@ -84,12 +84,12 @@ export function complexSnapshot(real: Snapshot, imaginary: Snapshot, system: Sys
 }
 
 /** The unknown of the largest translation or, in a motion that only turns, of the largest rotation. */
-export function leadOf({ model: { unknowns } }: System, sizes: Float64Array, extent: number): number {
+export function leadOf({ model: { unknowns, mesh } }: System, sizes: Float64Array): number {
   const { fields, fieldOf } = unknowns;
   const largest = fields.map(() => 0);
   for (let i = 0; i < sizes.length; i++) largest[fieldOf[i]] = Math.max(largest[fieldOf[i]], Math.abs(sizes[i]));
   const [moving, turning] = [displacement, rotation].map((field) => fields.indexOf(field));
-  const chosen = turning < 0 || largest[moving] > 1e-6 * extent * largest[turning] ? moving : turning;
+  const chosen = turning < 0 || largest[moving] > 1e-6 * extent(mesh) * largest[turning] ? moving : turning;
   // Of those that symmetry makes equal, round-off must not choose.
   return sizes.findIndex((size, i) => fieldOf[i] === chosen && Math.abs(size) >= (1 - 1e-6) * largest[chosen]);
 }

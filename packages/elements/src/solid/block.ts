@@ -39,6 +39,8 @@ export class Block {
   private readonly operator: GradientOperator;
   private readonly surroundings: Surroundings;
   private readonly hourglass?: Hourglass;
+  /** The points of the full rule, at which a quadratic cell can fold unseen by its reduced one. */
+  private readonly lookout?: CellPoints;
   private readonly mixed?: Mixed;
   private readonly bulges?: Bulges;
   private readonly kernel?: VolumeKernel;
@@ -65,6 +67,7 @@ export class Block {
     const lowered = reduced && (type === "QUAD8" || type === "HEXA20");
     if (reduced && !onePoint && !lowered) context.warn(`${type} cells have no reduced rule, and keep the full one`);
     this.points = new CellPoints(context.mesh, lowered ? ruleOfDegree(type, 3) : fullRule(type), depth);
+    if (lowered && !kinematics.polynomial) this.lookout = new CellPoints(context.mesh, fullRule(type), 1);
     this.rule = onePoint ? ruleOfDegree(type, 1) : this.points.rule;
     this.first = onePoint ? this.points.rule.count : 0;
     this.kinematics = kinematics;
@@ -176,6 +179,9 @@ export class Block {
     const matrix = tangent && this.matrix;
     for (let c = 0; c < this.cells.length; c++) {
       this.visit(c, state);
+      this.lookout?.visit(this.cells[c], this.u);
+      if (this.lookout?.determinants.some((determinant) => !(determinant * points.determinants[0] > 0)))
+        throw this.failure(c, "folds over between its reduced points: use finer or linear cells, or full integration");
       forces.fill(0);
       matrix?.values.fill(0);
       for (let q = 0; q < count; q++) {

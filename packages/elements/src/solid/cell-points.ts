@@ -28,7 +28,8 @@ export class CellPoints {
     this.determinants = new Float64Array(rule.count);
   }
 
-  visit(cell: number): void {
+  /** With the `motion` of its nodes, component by component, the cell is taken as deformed. */
+  visit(cell: number, motion?: Float64Array): void {
     const { coordinates, cellNodes, cellOffsets } = this.mesh;
     const { offsets, origin, rule } = this;
     const start = cellOffsets[cell];
@@ -37,7 +38,10 @@ export class CellPoints {
       for (let a = 0; a < rule.cell.nodeCount; a++)
         offsets[3 * a + i] = coordinates[3 * cellNodes[start + a] + i] - origin[i];
     }
-    if (rule.cell.dimension === 3) for (let q = 0; q < rule.count; q++) this.mapVolume(q);
+    const { dimension, nodeCount } = rule.cell;
+    for (let a = 1; motion && a < nodeCount; a++)
+      for (let i = 0; i < dimension; i++) offsets[3 * a + i] += motion[dimension * a + i] - motion[i];
+    if (dimension === 3) for (let q = 0; q < rule.count; q++) this.mapVolume(q);
     else for (let q = 0; q < rule.count; q++) this.mapFace(q);
   }
 

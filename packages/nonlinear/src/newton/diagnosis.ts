@@ -17,10 +17,11 @@ export class Diagnosis {
   private compliance = 0;
   private movesSupports = false;
 
-  /** `touches` says whether the model has contact. */
+  /** `touches` says whether the model has contact, and `isStatic` whether its stiffness alone must bear the loads. */
   constructor(
     private readonly model: Model,
     private readonly touches: boolean,
+    private readonly isStatic: boolean,
   ) {}
 
   /** Only loads can exceed a limit: prescribed values cannot. */
@@ -44,7 +45,8 @@ export class Diagnosis {
   /** Where the residual is largest, and the likely cause, in sentences. `failure` ended the last attempt. */
   explain(failure: StepFailure): string {
     const free = this.freeMotions.length > 0 ? describeFreeMotion(this.model, this.freeMotions) : undefined;
-    const limited = !this.movesSupports && (free || this.compliance > SOFTENING * this.leastCompliance);
+    const limited =
+      this.isStatic && !this.movesSupports && (free || this.compliance > SOFTENING * this.leastCompliance);
     const cause = free?.rigid
       ? `${this.touches ? "the load lifts a body off or overcomes its friction, or " : ""}${free.description}`
       : limited

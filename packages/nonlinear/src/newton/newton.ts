@@ -75,6 +75,7 @@ export class Newton {
     private readonly system: System,
     solver: LinearSolver,
     options: NewtonOptions,
+    kind: "static" | "transient" = "static",
   ) {
     // A thin part's way to equilibrium leads through residuals that grow.
     this.thin = system.model.parts.some(({ large, solid }) => large && !solid);
@@ -88,7 +89,7 @@ export class Newton {
       throw new InputError("maxIterations must be a positive integer");
     this.lineariser = new Lineariser(system, solver, this.method === "adaptive" && !this.thin);
     this.convergence = new Convergence(system, options.tolerance);
-    this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1));
+    this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1), kind === "static");
   }
 
   /** Yields after each iteration. Returns the equilibrium, or throws a StepFailure. */
