@@ -1,7 +1,17 @@
 /** A package imports only from the layers before its own and, without cycles, from its own. */
 const LEAVES = ["mesh", "linalg", "materials"];
 const CORE = ["model"];
-const PHYSICS = ["elements", "shells", "beams", "contact", "contact-discrete", "contact-continuous", "contact-lac"];
+const PHYSICS = [
+  "elements",
+  "shells",
+  "beams",
+  "thermal",
+  "estimators",
+  "contact",
+  "contact-discrete",
+  "contact-continuous",
+  "contact-lac",
+];
 const SOLVERS = ["mumps"];
 const DRIVERS = ["nonlinear", "dynamics"];
 const FRONT = ["study", "cli", "contact-kit"];

@@ -41,6 +41,9 @@ importers:
       '@fe/elements':
         specifier: workspace:*
         version: link:packages/elements
+      '@fe/estimators':
+        specifier: workspace:*
+        version: link:packages/estimators
       '@fe/linalg':
         specifier: workspace:*
         version: link:packages/linalg
@@ -62,6 +65,9 @@ importers:
       '@fe/study':
         specifier: workspace:*
         version: link:packages/study
+      '@fe/thermal':
+        specifier: workspace:*
+        version: link:packages/thermal
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
@@ -167,6 +173,9 @@ importers:
       '@fe/elements':
         specifier: workspace:*
         version: link:../packages/elements
+      '@fe/estimators':
+        specifier: workspace:*
+        version: link:../packages/estimators
       '@fe/linalg':
         specifier: workspace:*
         version: link:../packages/linalg
@@ -188,6 +197,9 @@ importers:
       '@fe/study':
         specifier: workspace:*
         version: link:../packages/study
+      '@fe/thermal':
+        specifier: workspace:*
+        version: link:../packages/thermal
 
   packages/beams:
     dependencies:
@@ -340,6 +352,21 @@ importers:
         specifier: ^6.12.0
         version: 6.15.1
 
+  packages/estimators:
+    dependencies:
+      '@fe/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
+      ml-matrix:
+        specifier: ^6.12.0
+        version: 6.15.1
+
   packages/linalg:
     dependencies:
       ml-matrix:
@@ -425,6 +452,9 @@ importers:
       '@fe/elements':
         specifier: workspace:^
         version: link:../elements
+      '@fe/estimators':
+        specifier: workspace:^
+        version: link:../estimators
       '@fe/materials':
         specifier: workspace:^
         version: link:../materials
@@ -440,6 +470,9 @@ importers:
       '@fe/shells':
         specifier: workspace:^
         version: link:../shells
+      '@fe/thermal':
+        specifier: workspace:^
+        version: link:../thermal
       jsep:
         specifier: ^1.4.0
         version: 1.6.0
@@ -449,6 +482,18 @@ importers:
       zod:
         specifier: ^4.1.0
         version: 4.6.7
+
+  packages/thermal:
+    dependencies:
+      '@fe/contact':
+        specifier: workspace:^
+        version: link:../contact
+      '@fe/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@fe/model':
+        specifier: workspace:^
+        version: link:../model
 
 packages:
 

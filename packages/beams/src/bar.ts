@@ -4,6 +4,7 @@ import {
   type Constraint,
   type Context,
   displacement,
+  historyOf,
   InputError,
   requireChoice,
   StepFailure,
@@ -82,7 +83,7 @@ export function bar(options: BarOptions): TermDefinition {
           tangent: { constant: !large && !!material.linear, symmetric: true, geometric: large },
           dissipated: () => matter.dissipated(),
           constraints: [...cells].flatMap((cell) => followEnds(context, cell)),
-          commit: () => matter.history.commit(),
+          ...historyOf([matter]),
         };
       };
     },

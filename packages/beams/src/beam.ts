@@ -63,7 +63,9 @@ function makeupOf({ material, section, formulation = "euler", kinematics = "smal
   requireChoice("formulation", formulation, ["euler", "timoshenko"]);
   if (kinematics !== "small") throw new InputError(`a beam does not support the kinematics "${kinematics}"`);
   if (!material.linear)
-    throw new InputError("a beam does not support plasticity or rubber: its material must be linear");
+    throw new InputError(
+      "a beam does not support plasticity, rubber or constants that depend on the temperature: its material must be linear",
+    );
   const { young, poisson, shearY, shearZ } = moduliOf(material);
   if (Math.abs(shearY - shearZ) > 1e-9 * shearY)
     throw new InputError("a beam does not support a material whose shearXY and shearXZ differ");

@@ -28,7 +28,10 @@ export function cable(options: CableOptions): TermDefinition {
     space: { axisymmetric: false },
     declare(plan) {
       const { mesh } = plan;
-      if (!material.linear) throw new InputError("a cable does not support plasticity or rubber: use a bar");
+      if (!material.linear)
+        throw new InputError(
+          "a cable does not support plasticity, rubber or constants that depend on the temperature: use a bar",
+        );
       requirePositive("tension", tension, true);
       requirePositive("slackStiffness", slackStiffness);
       const cells = memberCells(plan, on);

@@ -50,7 +50,7 @@ function modes(steps: StudyResult["steps"]): string[] {
   });
 }
 
-/** A line for each contact zone and for the energies, and the load factor if a control has found it. */
+/** A line for each contact zone for the energies and for each estimate, and the load factor if a control has found it. */
 function totals(scalars: ReadonlyMap<string, number>): string[] {
   const zones = [...scalars.keys()].flatMap((key) => /^(.*)\.penetration$/s.exec(key)?.[1] ?? []);
   const lineOf = (term: string, keys: readonly string[]) => {
@@ -60,8 +60,14 @@ function totals(scalars: ReadonlyMap<string, number>): string[] {
       : [`${term}: ${known.map((key) => `${key} ${rounded(scalars.get(`${term}.${key}`) ?? 0)}`).join(", ")}`];
   };
   const lines = [
-    ...zones.flatMap((zone) => lineOf(zone, ["force", "area", "penetration"])),
+    ...zones.flatMap((zone) => lineOf(zone, ["force", "area", "penetration", "heatFlow"])),
     ...lineOf("energy", ["kinetic", "strain", "dissipated", "external", "numerical"]),
+    ...lineOf("plasticity", ["unloading", "radialityLoss"]),
+    ...[...scalars].flatMap(([key, value]) => {
+      const [, method, flux] = /^(zz1|zz2|residual)\.relative(\w+)Error$/.exec(key) ?? [];
+      const what = flux === "Stress" ? "stress" : "heat flux";
+      return method ? [`Estimated error of the ${what} (${method}): ${(100 * value).toPrecision(2)}%`] : [];
+    }),
   ];
   const loadFactor = scalars.get("loadFactor") ?? 1;
   return loadFactor === 1 ? lines : [`Load factor: ${rounded(loadFactor)}`, ...lines];

@@ -37,6 +37,7 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
             for (const [s, node] of zone.slaveNodes.entries()) add(node, [built?.results[s].wear ?? 0]);
           },
         };
+        const save = () => ({ nodes: nodes.save(), surface: built?.save() });
         return {
           tangent: { constant: false, symmetric },
           holds: nodes.unknowns(),
@@ -52,6 +53,12 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
           commit: (state) => contact().commit(state),
           closures: () => built?.closures() ?? [],
           rollback: () => built?.rollback(),
+          save,
+          restore(saved: ReturnType<typeof save>) {
+            nodes.restore(saved.nodes);
+            if (saved.surface) contact().restore(saved.surface);
+            else built = undefined;
+          },
           outputs: options.wear ? [...outputs, wear] : outputs,
           totals,
         };

@@ -20,7 +20,7 @@ export function layOut(
   nodes: NodePairing,
 ): Layout {
   const { slaveNodes, slaveFaces, masterFaces } = nodes.zone;
-  const { quadrature = {}, fixedPoint = [] } = options;
+  const { quadrature = {} } = options;
   const { rule = "subdivided", order } = quadrature;
   const whole = new Set<number>();
   const rules = new Map<Face["reference"], RulePoint[]>();
@@ -63,10 +63,16 @@ export function layOut(
     .flatMap(pointsOn)
     .map((point) => ({ ...point, ...multipliers.sharesAt(point.face, point.xi) }))
     .filter(({ indices, area }) => indices.length > 0 && area !== 0);
-  const pairing = new NodePairing(
-    context,
-    { ...nodes.zone, options },
-    { points, fixedPoint: fixedPoint.includes("geometry") },
-  );
-  return { points, pairing, whole };
+  return paired(context, options, nodes, { points, whole });
+}
+
+/** A layout of these points, as they lie at the start. */
+export function paired(
+  context: Context,
+  options: ContinuousOptions,
+  { zone }: NodePairing,
+  { points, whole }: Omit<Layout, "pairing">,
+): Layout {
+  const fixedPoint = options.fixedPoint?.includes("geometry");
+  return { points, whole, pairing: new NodePairing(context, { ...zone, options }, { points, fixedPoint }) };
 }

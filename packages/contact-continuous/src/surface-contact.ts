@@ -1,6 +1,6 @@
 import { hasFriction, Means, type NodePairing, openAt, reachOf, type Sites, Tractions } from "@fe/contact";
-import type { Closure, Context, Couplings, Restraint, State, TangentSink } from "@fe/model";
-import { type Layout, layOut } from "./layout.ts";
+import type { Closure, Context, Couplings, Restraint, Saved, State, TangentSink } from "@fe/model";
+import { type Layout, layOut, paired } from "./layout.ts";
 import { Multipliers } from "./multipliers.ts";
 import { nodeResults, type WornResult } from "./node-results.ts";
 import type { ContinuousOptions } from "./options.ts";
@@ -94,6 +94,18 @@ export class SurfaceContact {
     this.layout = this.committed;
     this.layouts = 0;
     for (const part of [this.nodes, this.layout.pairing, this.tractions]) part.rollback();
+  }
+
+  save() {
+    const { points, whole, pairing } = this.committed;
+    return { results: this.results, tractions: this.tractions.save(), points, whole, pairing: pairing.save() };
+  }
+
+  restore({ results, tractions, points, whole, pairing }: Saved<SurfaceContact>): void {
+    this.results = results;
+    this.tractions.restore(tractions);
+    this.layout = this.committed = paired(this.context, this.options, this.nodes, { points, whole });
+    this.layout.pairing.restore(pairing);
   }
 
   private acceptLayout(state: State): boolean {

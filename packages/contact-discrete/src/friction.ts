@@ -110,6 +110,10 @@ export class NodeFriction {
     this.memories = memories;
   }
 
+  save(): readonly Memory[] {
+    return this.memories;
+  }
+
   private force(local: LocalEquations, s: number): Dual[] {
     const { augmentation } = this.penalty.resistance(this.stiffnessAt(s));
     const unknowns = this.unknowns(s);

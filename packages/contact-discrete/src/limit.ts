@@ -93,6 +93,11 @@ export function limit({ on, sum, atMost, stiffness }: LimitOptions): TermDefinit
               return committed[k] > 0 ? [{ unknowns, coefficients, compliance: softness }] : [];
             }),
           rollback: () => forces.set(committed),
+          save: () => committed,
+          restore(saved: typeof committed) {
+            committed = saved;
+            forces.set(saved);
+          },
           outputs: [
             {
               quantity: { name: "limitForce", components: [], combine: "sum" },

@@ -21,6 +21,7 @@ import {
   type Couplings,
   displacement,
   type Restraint,
+  type Saved,
   type State,
   type TangentSink,
   type Term,
@@ -136,7 +137,7 @@ export class NodeContact implements Term {
     );
     pairing.warnOfImposedOverlap();
     statuses.commit(this.results.map(({ status }) => status !== OPEN));
-    this.normal.commit?.();
+    this.normal.commit();
     pairing.commit();
   }
 
@@ -158,8 +159,27 @@ export class NodeContact implements Term {
 
   rollback(): void {
     this.statuses.rollback();
-    this.normal.rollback?.();
+    this.normal.rollback();
     this.pairing.rollback();
+  }
+
+  save() {
+    const { results, statuses, normal, friction, pairing } = this;
+    return {
+      results,
+      statuses: statuses.save(),
+      normal: normal.save(),
+      friction: friction?.save(),
+      pairing: pairing.save(),
+    };
+  }
+
+  restore({ results, statuses, normal, friction = [], pairing }: Saved<NodeContact>): void {
+    this.results = results;
+    this.statuses.restore(statuses);
+    this.normal.restore(normal);
+    this.friction?.commit(friction);
+    this.pairing.restore(pairing);
   }
 
   private resultOf(s: number, state: State): NodeResult {

@@ -1,5 +1,5 @@
 import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING, Statuses, Tether } from "@fe/contact";
-import type { Context, State } from "@fe/model";
+import type { Context, Saved, State } from "@fe/model";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
 
@@ -125,6 +125,17 @@ export class NodeStatuses {
     this.failed = true;
     this.statuses.rollback();
     this.tether.rollback();
+  }
+
+  save() {
+    const { locked, peak, begun, failed } = this;
+    return { locked, peak, begun, failed, statuses: this.statuses.save(), touched: this.tether.save() };
+  }
+
+  restore({ locked, peak, begun, failed, statuses, touched }: Saved<NodeStatuses>): void {
+    [this.locked, this.peak, this.begun, this.failed] = [locked, peak, begun, failed];
+    this.statuses.restore(statuses);
+    this.tether.commit(touched);
   }
 
   private touching(): boolean {

@@ -68,7 +68,7 @@ export function edgeLink({ on, to }: EdgeLinkOptions): TermDefinition {
         const turns = unknownsOfNodes(context.unknowns, taps.keys(), [rotation]);
         return {
           constraints: [...taps].flatMap(([node, some]) => follow(context, node, some)),
-          commit: smallTurnWatch(context, turns),
+          ...smallTurnWatch(context, turns),
         };
       };
     },

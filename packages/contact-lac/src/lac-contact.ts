@@ -50,6 +50,7 @@ export function lacContact(options: LacOptions): TermDefinition {
         const contact = new PatchContact(surfaces, opponent, patches);
         const { outputs, totals } = contact.results.offer();
         let motion = { motionX: 0, motionY: 0, motionZ: 0 };
+        const save = () => ({ contact: contact.save(), motion });
         return {
           tangent: { constant: false, symmetric: contact.symmetric },
           holds: contact.holds(),
@@ -69,8 +70,13 @@ export function lacContact(options: LacOptions): TermDefinition {
           },
           closures: () => contact.closures(),
           rollback: () => contact.rollback(),
+          save,
+          restore(saved: ReturnType<typeof save>) {
+            contact.restore(saved.contact);
+            motion = saved.motion;
+          },
           outputs,
-          totals: () => ({ ...totals?.(), ...(shape && motion) }),
+          totals: (state) => ({ ...totals?.(state), ...(shape && motion) }),
         };
       };
     },

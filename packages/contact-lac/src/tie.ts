@@ -6,6 +6,7 @@ import {
   describeSelection,
   displacement,
   InputError,
+  rotation,
   type TermDefinition,
 } from "@fe/model";
 import { Matrix, solve } from "ml-matrix";
@@ -38,7 +39,9 @@ export function tieLink({ slave, master, searchDistance }: TieOptions): TermDefi
   return {
     name: "tie",
     declare(plan) {
-      const declared = declareZone({ ...plan, addGiven() {} }, { slave, master, searchDistance });
+      // Faces of no part are a rigid surface only in a model that moves.
+      const addPassiveUnknowns = plan.fields.includes(displacement) ? plan.addPassiveUnknowns : () => {};
+      const declared = declareZone({ ...plan, addGiven() {}, addPassiveUnknowns }, { slave, master, searchDistance });
       if (declared.slaveCells.length === 0) throw new InputError(`${describeSelection(slave)} holds no faces`);
       return (context) => {
         const built = declared.build(context);
@@ -105,10 +108,11 @@ function follow(context: Context, node: number, votes: readonly Vote[]): Constra
     for (const [other, share] of vote.shares)
       shares.set(other, (shares.get(other) ?? 0) + (share * vote[key]) / totalOf(key));
   const terms = [[node, -1], ...shares].filter(([, share]) => Math.abs(share) > 1e-13);
-  const table = context.unknowns.table(displacement);
-  return [0, 1, 2].slice(0, context.dimension).map((i) => ({
-    kind: "tie",
-    unknowns: terms.map(([one]) => table[3 * one + i]),
-    coefficients: terms.map(([, share]) => -share),
-  }));
+  const { fields, find } = context.unknowns;
+  // A shell's rotations do not follow from those at other places.
+  const names = fields.flatMap((field) => (field === rotation ? [] : field.components));
+  return names
+    .map((name) => terms.map(([one]) => find(one, name)))
+    .filter((unknowns) => !unknowns.includes(-1))
+    .map((unknowns) => ({ kind: "tie", unknowns, coefficients: terms.map(([, share]) => -share) }));
 }

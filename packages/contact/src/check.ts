@@ -1,5 +1,5 @@
 import { nodeLabel } from "@fe/mesh";
-import { requirePositive, SolveError, type TermDefinition } from "@fe/model";
+import { requirePositive, type Saved, SolveError, type TermDefinition } from "@fe/model";
 import { NodePairing } from "./pairing/node-pairing.ts";
 import { gapResults } from "./results/outputs.ts";
 import type { GapOptions } from "./zone/options.ts";
@@ -27,6 +27,8 @@ export function contactCheck(options: CheckOptions): TermDefinition {
         let warned = false;
         return {
           ...gapResults(zone, () => pairing.matches.map(({ gap }) => gap)),
+          save: () => pairing.save(),
+          restore: (saved: Saved<NodePairing>) => pairing.restore(saved),
           commit(state) {
             pairing.update({ ...state, ramp: 1 });
             pairing.commit();

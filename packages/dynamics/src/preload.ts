@@ -1,5 +1,6 @@
 import { locateErrors } from "@fe/model";
 import { expandTimes, type StaticOptions } from "@fe/nonlinear";
+import { timesUpTo } from "@fe/nonlinear/driver";
 
 /** A static solution that comes first. `true` is one step. */
 export type Preload = boolean | Pick<StaticOptions, "times" | "newton" | "lineSearch" | "tolerance" | "maxIterations">;
@@ -7,6 +8,6 @@ export type Preload = boolean | Pick<StaticOptions, "times" | "newton" | "lineSe
 /** Its options, if there is one. By default it ends at a time. */
 export function preloadOf(preload: Preload | undefined, time: number): StaticOptions | undefined {
   if (!preload) return undefined;
-  const { times = [time - 1 - Math.abs(time), time], ...rest } = preload === true ? {} : preload;
+  const { times = timesUpTo(time), ...rest } = preload === true ? {} : preload;
   return { ...rest, times: locateErrors("preload", () => expandTimes(times)) };
 }

@@ -40,7 +40,7 @@ export async function solveBuckling(model: Model, options: BucklingOptions = {})
   const rest = { ...run.rest(1), ramp: 0 };
   system.update(rest);
   const stiffness = stiffnessOf(system, rest, false);
-  await run.report(rest, rest.values, { time: 0, requested: true, iterations: 0 });
+  await run.report(() => system.snapshot(rest, rest.values), { time: 0, requested: true, iterations: 0 });
 
   const state = slightlyLoaded(run, rest);
   const stressed = system.terms.filter(

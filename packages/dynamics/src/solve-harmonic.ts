@@ -33,7 +33,7 @@ export async function solveHarmonic(model: Model, options: HarmonicOptions): Pro
     dampingOf(system, system.terms, rest, kind),
   ];
   const complex = complexSystem(wholes.map((matrix) => reduced(system, matrix)));
-  await run.report(rest, rest.values, { time: 0, requested: true, iterations: 0 });
+  await run.report(() => system.snapshot(rest, rest.values), { time: 0, requested: true, iterations: 0 });
 
   const factors = run.solver.analyse(complex.pattern);
   try {

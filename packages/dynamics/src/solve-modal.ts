@@ -58,11 +58,11 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
     );
   const steady = dampingFor(false);
   if (preload) {
-    state = await followLoads(run, preload, (_, trial) => {
-      balance = trial?.residual.values ?? balance;
+    state = await followLoads(run, preload, (_, residual) => {
+      balance = residual.values;
     });
   }
-  await run.report(state, balance, { time: 0, requested: true, iterations: 0 });
+  await run.report(() => system.snapshot(state, balance), { time: 0, requested: true, iterations: 0 });
 
   const stiffness = stiffnessOf(system, state, !!preload);
   const mass = massOf(system, kind);

@@ -15,4 +15,13 @@ export class History {
   commit(): void {
     this.committed.set(this.trial);
   }
+
+  save(): Float64Array {
+    return this.committed;
+  }
+
+  restore(saved: Float64Array): void {
+    this.committed.set(saved);
+    this.trial.set(saved);
+  }
 }

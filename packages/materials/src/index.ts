@@ -1,5 +1,6 @@
 export { inPlace } from "./adapters/in-place.ts";
 export { inPlaneStress, inUniaxialStress } from "./adapters/plane-stress.ts";
+export { type TemperatureDependentOptions, temperatureDependent } from "./adapters/temperature-dependent.ts";
 export { MaterialError } from "./error.ts";
 export { History } from "./history.ts";
 export { type ElasticOptions, elastic } from "./laws/elastic.ts";

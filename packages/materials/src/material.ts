@@ -52,6 +52,10 @@ export interface Material {
   readonly damping?: Rayleigh;
   /** The strain of one degree of temperature rise: six entries, in the material's axes. */
   readonly thermalStrain?: readonly number[];
+  /** At which it has no thermal strain. A point's temperature is this plus its rise. */
+  readonly referenceTemperature?: number;
+  /** Whether its constants change with that temperature. */
+  readonly dependsOnTemperature?: boolean;
   /** Fills the outputs of `point`. A NaN stress says that there is no answer, and makes the solver cut its step. */
   respond(point: MaterialPoint): void;
 }

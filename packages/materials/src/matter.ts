@@ -61,6 +61,19 @@ export class Matter {
     this.thinning = committed[start + size + 6];
   }
 
+  commit(): void {
+    this.history.commit();
+  }
+
+  save() {
+    return { history: this.history.save(), volumes: this.volumes };
+  }
+
+  restore({ history, volumes }: ReturnType<Matter["save"]>): void {
+    this.history.restore(history);
+    this.volumes.set(volumes);
+  }
+
   /** The plastic work of all points, as it was committed. */
   dissipated(): number {
     const [{ committed, stride }, { volumes, workAt = 0 }] = [this.history, this];

@@ -39,3 +39,20 @@ export function lump(scalars: Float64Array, lengths = [Math.sqrt(scalars.length)
   for (let a = 0; a < count; a++) scalars[a * (count + 1)] = diagonal[a];
   return scalars;
 }
+
+/** matrix += scale · (row `i` of `left`) ⊗ (row `j` of `right`), where all rows have `size` entries. */
+export function addProduct(
+  matrix: Float64Array,
+  size: number,
+  scale: number,
+  left: Float64Array,
+  i: number,
+  right: Float64Array,
+  j: number,
+): void {
+  for (let k = 0; k < size; k++) {
+    const factor = scale * left[i * size + k];
+    if (factor === 0) continue;
+    for (let l = 0, to = k * size, from = j * size; l < size; l++) matrix[to + l] += factor * right[from + l];
+  }
+}

@@ -57,6 +57,8 @@ export interface Part {
   /** The depth of a plane solid, and otherwise 1. */
   readonly thickness: number;
   readonly hasMass: boolean;
+  /** Of a solid. */
+  readonly density?: number;
   /** Whether a temperature rise strains it. */
   readonly expands: boolean;
   /** Adds the nodal forces of a body load, at a time, to a vector over all unknowns. */
@@ -82,6 +84,8 @@ export interface Parts {
 /** What a term may ask for before the unknowns are numbered. */
 export interface Plan extends Space, Parts {
   readonly mesh: Mesh;
+  /** Those that nodes have been given so far. */
+  readonly fields: readonly Field[];
   /** Gives nodes these components of a field, by default all that the space has. Asking twice does no harm. */
   addUnknowns(field: Field, nodes: ArrayLike<number>, components?: readonly number[]): void;
   /** Like `addUnknowns`, but a component that no other term asks for, and no support or link names, stays zero. */
@@ -121,6 +125,8 @@ export interface Context extends Space, Parts {
    * the unknowns that terms may hold. Not before the first `update`.
    */
   stiffness(only?: "holdable"): Float64Array;
+  /** All terms of the model. Not before the first `update`. */
+  terms(): readonly Term[];
   /** The most that a loop over cells may use. */
   readonly threads: number;
 }

@@ -1,4 +1,5 @@
 import { cellsAtNodes, nodesOf, selectCells } from "@fe/mesh";
+import { displacement, rotation } from "./field.ts";
 import type { Model } from "./model.ts";
 import { anchorRows, type RigidRow, rigidRows } from "./rigid-motion.ts";
 import { describeSelection } from "./selection.ts";
@@ -20,6 +21,9 @@ export function describeFreeMotion(model: Model, motions: readonly Float64Array[
     return { rigid: true, description: `nothing holds ${describe(unknown)}, which is in no part` };
 
   const body = `the body in ${parts.join(" and ")}`;
+  const field = model.unknowns.fields[model.unknowns.fieldOf[unknown]];
+  if (field !== displacement && field !== rotation)
+    return { rigid: true, description: `nothing sets the ${field.name} of ${body}. Give it a support or a link` };
   const rows = rigidRows(model, nodes);
   const rigid = echelon(motions.flatMap((motion) => fitRigid(rows, motion))).map(describeRigid);
   if (rigid.length === 0)

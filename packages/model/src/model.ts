@@ -9,7 +9,7 @@ import { unknownsBuilder } from "./unknowns.ts";
 
 /** A mesh with its terms and numbered unknowns. It holds no history, so it can be solved any number of times. */
 export interface Model
-  extends Omit<Context, "warn" | "reduce" | "isUntied" | "stiffness" | "threads" | "orientations"> {
+  extends Omit<Context, "warn" | "reduce" | "isUntied" | "stiffness" | "threads" | "terms" | "orientations"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
   readonly terms: readonly { readonly name: string; build(context: Context): Term }[];
@@ -42,6 +42,9 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
     partOf,
     get largeRotations() {
       return parts.some(({ large }) => large);
+    },
+    get fields() {
+      return builder.fields();
     },
     addUnknowns: (field, nodes, components = componentsIn(field, space.dimension)) =>
       builder.addAtNodes(field, nodes, components),

@@ -3,7 +3,7 @@ import { diagonalAtRest, tangentAssembler } from "./assembly/tangent.ts";
 import { heldBubbles } from "./bubbles.ts";
 import { matrixProjector } from "./constraints/project.ts";
 import { createReduction, type Reduction } from "./constraints/reduction.ts";
-import { locateErrors } from "./errors.ts";
+import { InputError, locateErrors } from "./errors.ts";
 import { displacement, rotation } from "./field.ts";
 import type { Inequalities } from "./inequalities.ts";
 import type { Model } from "./model.ts";
@@ -20,6 +20,13 @@ export interface Residual {
   readonly scales: Float64Array;
   /** Once the system has been weighed: what each term has added, before its weight. */
   readonly shares?: readonly (Float64Array | undefined)[];
+}
+
+export interface SavedSystem {
+  readonly terms: ReadonlyMap<string, unknown>;
+  readonly orientations: Float64Array;
+  /** Whether the whole stiffness at rest was needed. */
+  readonly hasDiagonal: boolean;
 }
 
 /** The equations of a model, with the history of one solution. This is all that a driver sees. */
@@ -55,6 +62,10 @@ export interface System {
   inequalities(): Inequalities[];
   commit(state: State): void;
   rollback(): void;
+  /** A copy of all history, after a commit. Throws an InputError if some term cannot save its own. */
+  save(): SavedSystem;
+  /** Goes back to a saved history and its `state`. A term that is not in it, by its name, stays as it is. */
+  restore(saved: SavedSystem, state: State): void;
   /** The results at a committed state, whose residual gives the reactions. */
   snapshot(state: State, residual: Float64Array): LiveSnapshot;
 }
@@ -91,10 +102,9 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     model.largeRotations ? turningNodes(unknowns) : [],
     (unknown) => reduce([unknown], [1]).size === 0,
   );
+  const context = { ...model, reduce, isUntied, stiffness, orientations, threads, terms: () => terms };
   const terms: Term[] = model.terms.map(({ name, build }) => {
-    const term = locateErrors(name, () =>
-      build({ ...model, reduce, isUntied, stiffness, orientations, threads, warn: (text) => warn(`${name}: ${text}`) }),
-    );
+    const term = locateErrors(name, () => build({ ...context, warn: (text) => warn(`${name}: ${text}`) }));
     for (const constraint of term.constraints ?? []) sources.set(constraint, name);
     return term;
   });
@@ -137,8 +147,8 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
         const values = fieldOutput(field.name, field, unknowns, (at) => at.values);
         return field.reaction ? [values, fieldOutput(field.reaction, field, unknowns, reactions)] : [values];
       });
-    const totals = terms.flatMap((term, i) =>
-      Object.entries(term.totals?.() ?? {}).map(([key, value]) => [`${model.terms[i].name}.${key}`, value] as const),
+    const totals = each((term) => term.totals?.(state) ?? {}).flatMap((some, i) =>
+      Object.entries(some).map(([key, value]) => [`${model.terms[i].name}.${key}`, value] as const),
     );
     return takeSnapshot(model.userMesh, [...own, ...terms.flatMap((term) => term.outputs ?? [])], totals, state);
   }
@@ -169,6 +179,25 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
       orientations.commit(state);
     },
     rollback: () => void each((term) => term.rollback?.()),
+    save() {
+      const histories = each((term) => {
+        if (term.commit && !term.save) throw new InputError("it has a history, but no save and restore");
+        return term.save?.();
+      }).map((history, i): [string, unknown] => [model.terms[i].name, history]);
+      return structuredClone({
+        terms: new Map(histories),
+        orientations: orientations.save(),
+        hasDiagonal: !!diagonals.all,
+      });
+    },
+    restore(saved, state) {
+      // Terms with a history no longer show their stiffness at rest.
+      if (holdable.includes(1)) stiffness("holdable");
+      if (saved.hasDiagonal) stiffness();
+      orientations.restore(saved.orientations, state.values);
+      for (const [i, { name }] of model.terms.entries())
+        if (saved.terms.has(name)) terms[i].restore?.(structuredClone(saved.terms.get(name)));
+    },
     snapshot,
   };
 }

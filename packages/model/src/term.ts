@@ -1,4 +1,5 @@
 import type { Rayleigh } from "@fe/materials";
+import type { Flux, Supply } from "./balance.ts";
 import type { Inequalities } from "./inequalities.ts";
 import type { Output } from "./outputs/output.ts";
 
@@ -20,6 +21,10 @@ export interface State {
    * that iteration predicted it. That changes no solution, and spares many iterations.
    */
   readonly origin?: Float64Array;
+  /** In a theta scheme: the weight of this state's residual. That of the last converged one has the rest. */
+  readonly weight?: number;
+  /** Result fields of a coupled model, by name, with their values node by node. */
+  readonly imports?: ReadonlyMap<string, Float64Array>;
 }
 
 /** Blocks of unknowns that a tangent couples: `size` at a time, such as those of one element. */
@@ -94,6 +99,18 @@ export interface Term {
   /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */
   assemble?(state: State, residual: Float64Array, tangent?: TangentSink): void;
   mass?(matrix: TangentSink, kind?: MassKind): void;
+  /** For an equation of the first order in time: what it stores, such as heat. */
+  readonly storage?: {
+    /** Whether that is in proportion to the unknowns. */
+    readonly linear: boolean;
+    /** Adds the gain since the last converged state, and its symmetric derivative. `lumped` couples no two nodes. */
+    add(state: State, gains: Float64Array, tangent: TangentSink | undefined, lumped: boolean): void;
+  };
+  /** The fields that it wants in `State.imports`, should the model be coupled with another. */
+  readonly imports?: readonly string[];
+  /** For error estimates. */
+  readonly fluxes?: readonly Flux[];
+  readonly supplies?: readonly Supply[];
   /** Adds the forces of unit velocities, beside the multiples of its mass and its elastic tangent that `rayleigh` gives. */
   damping?(matrix: TangentSink): void;
   readonly rayleigh?: Rayleigh;
@@ -118,7 +135,14 @@ export interface Term {
   commit?(state: State): void;
   /** Forget every trial since the last commit. */
   rollback?(): void;
+  /**
+   * Its history after a commit, as plain data: numbers, text, arrays, typed arrays, maps, sets and objects of those. The caller
+   * copies it. A term with a `commit` needs this to be resumed or coupled.
+   */
+  save?(): unknown;
+  /** Goes back to a history that the same definition has saved, in this solution or another. */
+  restore?(saved: unknown): void;
   readonly outputs?: readonly Output[];
   /** Numbers of the whole term at a committed state. Results name each after the term: "seat.area". */
-  totals?(): Readonly<Record<string, number>>;
+  totals?(state: State): Readonly<Record<string, number>>;
 }

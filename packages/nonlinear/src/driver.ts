@@ -1,7 +1,8 @@
-// The parts of `solveStatic`, for those who write another driver.
+// The parts of the solvers, for those who write another driver.
+export { type Leg, type Marcher, march } from "./march.ts";
 export { Lineariser } from "./newton/linearisation.ts";
-export { type Equilibrium, Newton } from "./newton/newton.ts";
+export type { Newton } from "./newton/newton.ts";
 export { resultOf } from "./result.ts";
 export { Run } from "./run.ts";
-export { followLoads, giveUp } from "./solve-static.ts";
-export { StepSize } from "./step-size.ts";
+export { followLoads } from "./solve-static.ts";
+export { timesUpTo } from "./times.ts";

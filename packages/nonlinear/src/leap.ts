@@ -1,7 +1,7 @@
 import { extent } from "@fe/mesh";
 import { largestMagnitude, type State, StepFailure } from "@fe/model";
 import type { Equilibrium, Newton } from "./newton/newton.ts";
-import { scaled } from "./newton/trial.ts";
+import { type Direction, scaled } from "./newton/trial.ts";
 import type { Run } from "./run.ts";
 
 /** Each leap goes this much farther than the one before. */
@@ -14,7 +14,7 @@ const GROWTH = 3;
 export async function leap(
   run: Run,
   newton: Newton,
-  { time, state, last }: { readonly time: number; readonly state: State; readonly last: Equilibrium },
+  { time, state, last }: { readonly time: number; readonly state: State; readonly last: Direction },
 ): Promise<{ value: Equilibrium; iterations: number } | undefined> {
   if (!newton.thin) return undefined;
   const { mesh, unknowns } = run.system.model;

@@ -2,6 +2,7 @@ import { automaticSolver, type LinearSolver } from "@fe/linalg";
 import { threadCount } from "@fe/linalg/threads";
 import { createSystem, type LiveSnapshot, type Model, requireChoice, type State, StepFailure } from "@fe/model";
 import type { Imbalance } from "./newton/convergence.ts";
+import { Newton, type NewtonOptions } from "./newton/newton.ts";
 import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";
 
 export interface Progress {
@@ -42,7 +43,10 @@ export class Run {
   private readonly steps: Step[] = [];
   private readonly started = performance.now();
   private breathed = this.started;
-  private last?: { readonly state: State; readonly residual: Float64Array; readonly snapshot: LiveSnapshot };
+  private readonly newtons: Newton[] = [];
+  private readonly partners: Run[] = [];
+  private last?: { readonly snapshot: LiveSnapshot; readonly take: () => LiveSnapshot };
+  private leader: Run = this;
 
   constructor(
     model: Model,
@@ -59,13 +63,36 @@ export class Run {
     return { values, previous: values, time, timeStep: 0, loadFactor: 0 };
   }
 
+  /** Newton's method on the system. Its work counts in the run's, and its factors last until the run ends. */
+  newton(options: NewtonOptions, kind: "static" | "transient"): Newton {
+    const newton = new Newton(this.system, this.solver, options, kind);
+    this.newtons.push(newton);
+    return newton;
+  }
+
+  /** Makes the work of another run, which reports no steps, a part of this one. */
+  adopt(partner: Run): void {
+    this.partners.push(partner);
+    partner.leader = this;
+  }
+
+  /** Does the work of the run, frees its factors, and returns its result. */
+  async to(work: () => Promise<void>): Promise<Result> {
+    try {
+      await work();
+      return this.result();
+    } finally {
+      for (const { newtons } of [this, ...this.partners]) for (const { lineariser } of newtons) lineariser.dispose();
+    }
+  }
+
   /** Runs the iterations of one attempt at a step. Returns what they return, or the failure, which is rolled back. */
   async attempt<T>(
     time: number,
     iterations: Iterator<Imbalance, T>,
   ): Promise<{ value: T; iterations: number } | StepFailure> {
-    const { signal, onIteration, onCut } = this.options;
-    this.last?.snapshot.expire();
+    const { signal, onIteration } = this.options;
+    this.leader.last?.snapshot.expire();
     try {
       for (let iteration = 1; ; iteration++) {
         signal?.throwIfAborted();
@@ -80,31 +107,38 @@ export class Run {
     } catch (error) {
       if (!(error instanceof StepFailure)) throw error;
       this.system.rollback();
-      onCut?.({ time, cause: error.message });
+      this.tellOfCut(time, error);
       return error;
     }
   }
 
+  tellOfCut(time: number, { message: cause }: StepFailure): void {
+    this.options.onCut?.({ time, cause });
+  }
+
   /** All that has converged so far. */
   result(): Result {
-    const { steps, last, system, factorizations } = this;
+    const { steps, last } = this;
+    const total = (read: (run: Run) => number) => [this, ...this.partners].reduce((sum, run) => sum + read(run), 0);
     // A failed attempt has expired the last step, which the rollback has made readable again.
-    const fresh = last && { ...steps[steps.length - 1], ...system.snapshot(last.state, last.residual) };
+    const fresh = last?.snapshot.isExpired() && { ...steps[steps.length - 1], ...last.take() };
     return resultOf(fresh ? steps.with(-1, fresh) : steps, {
-      unknowns: system.reduction.free.length,
+      unknowns: total(({ system }) => system.reduction.free.length),
       steps: steps.length - 1,
-      iterations: this.iterations,
-      factorizations,
+      iterations: total(({ iterations }) => iterations),
+      factorizations: total(({ newtons, factorizations }) =>
+        newtons.reduce((sum, { lineariser }) => sum + lineariser.factorizations, factorizations),
+      ),
       seconds: (performance.now() - this.started) / 1000,
     });
   }
 
-  /** Tells of the state that was committed last, whose residual gives the reactions. */
-  async report(state: State, residual: Float64Array, facts: StepFacts): Promise<void> {
-    const snapshot = this.system.snapshot(state, residual);
+  /** Tells of the state that was committed last, whose results can be taken again and again. */
+  async report(take: () => LiveSnapshot, facts: StepFacts): Promise<void> {
+    const snapshot = take();
     if (this.options.keep === "all") for (const name of snapshot.fieldNames) snapshot.field(name);
     await this.add({ ...snapshot, ...facts });
-    this.last = { state, residual, snapshot };
+    this.last = { snapshot, take };
   }
 
   /** Tells of results that are no state of the system's, such as a mode. */

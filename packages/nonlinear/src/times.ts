@@ -26,3 +26,8 @@ export function findTime(times: readonly number[], time: number): number {
   if (Math.abs(times[nearest] - time) <= 1e-6 * (times[times.length - 1] - times[0])) return nearest;
   throw new InputError(`there is no result at time ${time}; the nearest is at ${times[nearest]}`);
 }
+
+/** One interval that ends at a time. */
+export function timesUpTo(time: number): number[] {
+  return [time - 1 - Math.abs(time), time];
+}

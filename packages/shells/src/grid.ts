@@ -1,6 +1,7 @@
 import { inPlace, inUniaxialStress, Matter } from "@fe/materials";
 import { cellLabel, cellOf, type Mesh, quadrature } from "@fe/mesh";
 import {
+  addProduct,
   cross,
   dot,
   givenAt,
@@ -15,7 +16,6 @@ import {
   valueAt,
   variableOutputs,
 } from "@fe/model";
-import { addProduct } from "./rows.ts";
 import { declareStretched, type StretchOptions } from "./stretch/declare.ts";
 import { addToForm } from "./stretch/forms.ts";
 import { mapPoint } from "./stretch/mapping.ts";
@@ -91,7 +91,7 @@ export function grid(options: GridOptions): TermDefinition {
               });
             },
             matter,
-            commit: () => matter.history.commit(),
+            histories: [matter],
             outputs: [
               pointOutput({ name: `stress${suffix}`, components: [], combine: "mean" }, sampled, () => point.stress[0]),
               ...variableOutputs(material, point.state, sampled, suffix),

@@ -5,6 +5,7 @@ import {
   type Context,
   displacement,
   heldNodes,
+  historyOf,
   InputError,
   internalForce,
   requireCells,
@@ -137,7 +138,7 @@ export function shell(options: ShellOptions): TermDefinition {
             for (const [b, block] of blocks.entries()) addMass(block, groups[b].geometry, sink, kind);
           },
           geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
-          commit: () => void blocks.map(({ section }) => section.commit()),
+          ...historyOf(blocks.flatMap(({ section }) => section.matters)),
           outputs: [...outputs, internalForce(context.unknowns, assemble)],
         };
       };

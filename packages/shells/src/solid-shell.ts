@@ -18,6 +18,8 @@ export function solidShell(options: SolidShellOptions): TermDefinition {
     name: "solid shell",
     space: { dimension: 3, axisymmetric: false },
     declare(plan) {
+      if (options.material.dependsOnTemperature)
+        throw new InputError("a solid shell does not support constants that depend on the temperature");
       requireChoice("across", across, ["shortest", "node-order"]);
       const cells = requireCells(plan.mesh, on, 3);
       const other = cells.find((cell) => cellOf(plan.mesh, cell).type !== "HEXA8");

@@ -1,15 +1,13 @@
 import type { Mesh } from "@fe/mesh";
-import { createModel, InputError, locateErrors, type Model, type TermDefinition } from "@fe/model";
+import { createModel, describeSelection, InputError, locateErrors, type Model } from "@fe/model";
 import type { Result, RunOptions, Step } from "@fe/nonlinear";
 import { resultOf } from "@fe/nonlinear/driver";
 import { type Analysis, analysisOf } from "./compose/analysis.ts";
-import { linkOf, loadOf, supportOf } from "./compose/conditions.ts";
-import { limitOf, zoneOf, zonesOf } from "./compose/contact.ts";
+import { zonesOf } from "./compose/contact.ts";
 import { imperfect } from "./compose/imperfection.ts";
-import { materialsOf } from "./compose/materials.ts";
 import { type FileReader, meshOf } from "./compose/mesh.ts";
-import { partOf } from "./compose/parts.ts";
 import { sectionsOf } from "./compose/sections.ts";
+import { physicsOf, termsOf } from "./compose/terms.ts";
 import type { Study } from "./schema/study.ts";
 import { valueReader } from "./values/expression.ts";
 
@@ -21,6 +19,7 @@ export interface StudyResult extends Result {
 
 /** A study whose model is built. It can be solved any number of times. */
 export interface LoadedStudy {
+  /** That of the mechanics, if there are two. */
   readonly model: Model;
   /** Every time of the analysis, the start included. */
   readonly times: readonly number[];
@@ -32,20 +31,16 @@ export interface LoadedStudy {
 /** Reads a study's mesh and composes its model. Rejects with an InputError that gives the path of the entry at fault. */
 export async function loadStudy(given: Study, { readFile }: { readFile?: FileReader } = {}): Promise<LoadedStudy> {
   const read = valueReader(given.tables);
-  const materials = materialsOf(given);
   const { sections, notes } = await sectionsOf(given, read, readFile);
-  const termsOf = (study: Study) => [
-    ...named("parts", study.parts, (part, i) => partOf(part, { materials, section: sections.get(i) }, read)),
-    ...named("supports", study.supports, (entry) => supportOf(entry, read)),
-    ...named("links", study.links, (entry) => linkOf(entry, read)),
-    ...named("loads", study.loads, (entry) => loadOf(entry, read)),
-  ];
+  const physics = physicsOf(given);
   let study = given;
-  let terms = termsOf(study);
+  // Faults of the entries show before a large mesh has been read.
+  const terms = physics.map((one) => termsOf(one, { study, read, sections }));
   let bare: Mesh = await meshOf(study, read, readFile);
   if (study.imperfection) {
-    const found = await imperfect(study, createModel(bare, terms), study.imperfection);
-    [study, bare, terms] = [found.study, found.mesh, termsOf(found.study)];
+    if (physics.includes("heat")) throw new InputError("imperfection: it does not go with heat");
+    const found = await imperfect(study, createModel(bare, terms[0]), study.imperfection);
+    [study, bare] = [found.study, found.mesh];
     notes.push(...found.notes);
   }
   const analysis = analysisOf(study, read);
@@ -55,21 +50,24 @@ export async function loadStudy(given: Study, { readFile }: { readFile?: FileRea
     time: locateErrors(`probes.${name}`, () => analysis.timeOf(probe)),
   }));
   const { mesh, zones, report } = zonesOf(study, bare);
-  const model = createModel(mesh, [
-    ...terms,
-    ...named("limits", study.limits, (entry) => limitOf(entry, read)),
-    ...named("contact", zones, (entry) => zoneOf(entry, read)),
-  ]);
+  const models = physics.map((one) => createModel(mesh, termsOf(one, { study, read, sections }, zones)));
+  const model = models[models.length - 1];
+  for (const { on, solid, bulges, expands } of physics.length > 1 ? model.parts : [])
+    if (expands && !(solid && bulges))
+      notes.push(`the part on ${describeSelection(on)} conducts no heat, and takes no temperature`);
+  const heat = study.analysis?.type === "static" ? study.analysis.heat : study.analysis;
+  if (heat?.type === "steady-heat" && (heat.theta ?? heat.capacity))
+    notes.push("analysis: theta and capacity have no effect on steady heat");
   return {
     model,
     times: analysis.times,
     notes: [...notes, ...report.map((line) => `contact: ${line}`)],
-    solve: (options = {}) => solve(model, analysis, probes, options),
+    solve: (options = {}) => solve(models, analysis, probes, options),
   };
 }
 
 async function solve(
-  model: Model,
+  models: readonly Model[],
   analysis: Analysis,
   probes: readonly { name: string; probe: Parameters<Step["probe"]>[0]; time: number }[],
   options: RunOptions,
@@ -99,7 +97,7 @@ async function solve(
     if (refusal) throw refusal;
     options.onIteration?.(progress);
   };
-  const { steps, stats } = await analysis.solve(model, { ...options, onStep, onIteration });
+  const { steps, stats } = await analysis.solve(models, { ...options, onStep, onIteration });
   const found = probes.map(({ name, time }): [string, number] => {
     const value = values.get(name);
     if (value === undefined)
@@ -107,16 +105,4 @@ async function solve(
     return [name, value];
   });
   return { ...resultOf(steps, stats), probes: Object.fromEntries(found) };
-}
-
-/** The terms of one list. Each goes by its path, unless it has a name of its own. */
-function named<Entry extends object>(
-  key: string,
-  entries: readonly Entry[] | undefined,
-  make: (entry: Entry, index: number) => TermDefinition,
-) {
-  return (entries ?? []).map((entry, i) => {
-    const path = `${key}[${i}]`;
-    return { ...locateErrors(path, () => make(entry, i)), name: "name" in entry ? String(entry.name) : path };
-  });
 }

@@ -54,9 +54,9 @@ test.each([
     'parts[0]: there is no material "stal". Did you mean "stahl"?',
   ],
   [{ parts: [{ on: "bar", element: "plate-dtk" }] }, 'parts[0].element: cannot be "plate-dtk". Did you mean'],
-  [{ analysis: { type: "steady-heat" } }, 'analysis.type: "steady-heat" is not supported'],
-  [{ materials: { stahl: { young: "100", poisson: 0 } } }, 'materials.stahl.young: must be a number, not "100"'],
-  [{ materials: { stahl: { young: 100 } } }, "materials.stahl.poisson: is missing"],
+  [{ analysis: { type: "steady-heat" } }, "parts[0]: materials.stahl: conductivity is missing"],
+  [{ materials: { stahl: { young: true, poisson: 0 } } }, "materials.stahl.young: must be a number or an expression"],
+  [{ materials: { stahl: { young: 100 } } }, "materials.stahl: poisson is missing"],
   [{ materials: { stahl: { young: 100, poisson: 0.7 } } }, "materials.stahl: poisson is 0.7"],
   [
     { supports: [{ on: "bar.xmin", ux: 0 }] },

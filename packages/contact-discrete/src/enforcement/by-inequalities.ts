@@ -26,8 +26,9 @@ export function byInequalities(
   const table = unknowns.table(displacement);
   let rowOfSlot = new Int32Array(pairing.matches.length * dimension).fill(-1);
   let inequalities: Inequalities[] = [];
-  let committed = { inequalities, rowOfSlot };
-  const force = (s: number, slot: number) => inequalities[0]?.forces[rowOfSlot[s * dimension + slot]] ?? 0;
+  let forces = new Float64Array();
+  let committed = { forces, rowOfSlot };
+  const force = (s: number, slot: number) => forces[rowOfSlot[s * dimension + slot]] ?? 0;
 
   return {
     byMultipliers: false,
@@ -37,10 +38,15 @@ export function byInequalities(
     enforce: (_, s, slot) => new Dual(force(s, slot)),
     inequalities: () => inequalities,
     commit() {
-      committed = { inequalities, rowOfSlot };
+      committed = { forces, rowOfSlot };
     },
     rollback() {
-      ({ inequalities, rowOfSlot } = committed);
+      ({ forces, rowOfSlot } = committed);
+    },
+    save: () => committed,
+    restore(saved: typeof committed) {
+      committed = saved;
+      ({ forces, rowOfSlot } = saved);
     },
     linearise({ isBilateral, frictionEffect }) {
       const pairs = pairing.matches.flatMap((match, s) => match.pairs.map((pair) => ({ s, pair })));
@@ -52,12 +58,13 @@ export function byInequalities(
         ),
       );
       const effects = frictionEffect && rows.map((row, k) => [...row, ...frictionEffect(pairs[k].s)]);
+      forces = Float64Array.from(pairs, ({ pair }) => pair.force);
       inequalities = [
         {
           rows: matrixOfRows(rows, unknowns.count),
           effects: effects && matrixOfRows(effects, unknowns.count),
           gaps: Float64Array.from(pairs, ({ pair }) => pair.gap),
-          forces: Float64Array.from(pairs, ({ pair }) => pair.force),
+          forces,
           bilateral: Uint8Array.from(pairs, ({ s, pair }) => Number(isBilateral(s, pair))),
           resolution: pairing.configuration.resolution,
           algorithm,

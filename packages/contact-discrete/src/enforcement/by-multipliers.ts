@@ -35,5 +35,7 @@ export function byMultipliers(
       ),
     commit: () => penalty.commit(),
     rollback: () => penalty.rollback(),
+    save: () => penalty.save(),
+    restore: (boost: number) => penalty.restore(boost),
   };
 }

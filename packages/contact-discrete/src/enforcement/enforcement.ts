@@ -23,6 +23,8 @@ export interface Enforcement {
   linearise?(coupling: Coupling): void;
   inequalities?(): readonly Inequalities[];
   accept?(state: State): boolean;
-  commit?(): void;
-  rollback?(): void;
+  commit(): void;
+  rollback(): void;
+  save(): unknown;
+  restore(saved: unknown): void;
 }

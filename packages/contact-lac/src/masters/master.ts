@@ -1,5 +1,6 @@
 import type { Face } from "@fe/model";
 import type { Piece } from "../mortar/piece.ts";
+import type { Front } from "../pairing/front.ts";
 
 /** What a pairing is asked for. */
 export interface Request {
@@ -24,6 +25,6 @@ export interface Master {
   gapAt(node: number, pieces: readonly Piece[]): number;
   /** The nodes of the faces that lie up to two faces from some pieces, in a direction. */
   nodesAhead?(pieces: readonly Piece[], direction: ArrayLike<number>): number[];
-  commit?(): void;
-  rollback?(): void;
+  /** Present if the pairs of a step follow from those of the last. */
+  readonly front?: Front;
 }

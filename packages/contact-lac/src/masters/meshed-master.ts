@@ -19,7 +19,7 @@ const TOLERANCE = { small: 1e-11, finite: 1e-4 };
 export class MeshedMaster implements Master {
   readonly radius = 0;
   readonly folded: boolean;
-  private readonly front: Front;
+  readonly front: Front;
   /** By cell. */
   private readonly further: ReadonlyMap<number, number>;
   private readonly indices: ReadonlyMap<Face, number>;
@@ -91,14 +91,6 @@ export class MeshedMaster implements Master {
     const levelOf = (one: number) => dot(normal, positions.subarray(3 * one));
     const side = master.faces[face];
     return levelOf(node) - dot(shape, Array.from(side.nodes, levelOf)) - halfAt(side, shape);
-  }
-
-  commit(): void {
-    this.front.commit();
-  }
-
-  rollback(): void {
-    this.front.rollback();
   }
 
   private facesOf(pieces: readonly Piece[]): number[] {

@@ -1,5 +1,5 @@
 import { Chart, MasterSurface, type Side, TOUCHING, View } from "@fe/contact";
-import { dot, unitVector, type Vector } from "@fe/model";
+import { dot, type Saved, unitVector, type Vector } from "@fe/model";
 import type { Surfaces } from "../surfaces.ts";
 import { depthsBehind } from "./depths.ts";
 import { Folds } from "./folds.ts";
@@ -44,7 +44,7 @@ export class Front {
   private faces: (readonly number[])[] = [];
   private committed = this.faces;
   /** Whether each slave face had a cover in the last trial, and how often it has lost one in this step. */
-  private readonly held: boolean[] = [];
+  private held: boolean[] = [];
   private readonly losses: Uint8Array;
 
   constructor(private readonly surfaces: Surfaces) {
@@ -103,6 +103,15 @@ export class Front {
   rollback(): void {
     this.faces = this.committed;
     this.losses.fill(0);
+  }
+
+  save() {
+    return { faces: this.committed, held: this.held };
+  }
+
+  restore({ faces, held }: Saved<Front>): void {
+    [this.committed, this.held] = [faces, held];
+    this.rollback();
   }
 
   private overlapsOf(s: number, view: View, hint: readonly number[], skin: number): readonly Overlap[] {

@@ -1,6 +1,6 @@
 import { allowanceOf, hasSuppleShell, MasterSurface, reachAt, TOUCHING, Tractions, unknownsAt } from "@fe/contact";
 import { cellLabel } from "@fe/mesh";
-import type { Closure, Couplings, Restraint, State, TangentSink } from "@fe/model";
+import type { Closure, Couplings, Restraint, Saved, State, TangentSink } from "@fe/model";
 import type { Master } from "../masters/master.ts";
 import { takesFaceNormals } from "../mortar/normals.ts";
 import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";
@@ -118,7 +118,7 @@ export class PatchContact {
         `supports or links hold element ${cellLabel(context.mesh, zone.slaveFaces[s].cell)} inside the master`,
       );
     this.results.commit(state, this.pieces, means, tractions.commit(state));
-    this.master.commit?.();
+    this.master.front?.commit();
     this.committedAt = state.values;
     this.pairings = 0;
   }
@@ -129,8 +129,20 @@ export class PatchContact {
 
   rollback(): void {
     this.built?.rollback();
-    this.master.rollback?.();
+    this.master.front?.rollback();
     this.pairings = 0;
+  }
+
+  save() {
+    return { results: this.results.save(), front: this.master.front?.save(), tractions: this.built?.save() };
+  }
+
+  restore({ results, front, tractions }: Saved<PatchContact>): void {
+    this.results.restore(results);
+    if (front) this.master.front?.restore(front);
+    if (tractions) this.tractions.restore(tractions);
+    else this.built = undefined;
+    this.committedAt = undefined;
   }
 
   /** They need the stiffness of the bodies, which is not known before the first trial state. */

@@ -1,5 +1,15 @@
 import { allowanceOf, contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import { addScaled, dot, nodePlace, type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
+import {
+  addScaled,
+  dot,
+  nodePlace,
+  type Output,
+  type Saved,
+  type State,
+  type Term,
+  type Vector,
+  valueAt,
+} from "@fe/model";
 import type { Master } from "../masters/master.ts";
 import type { Piece } from "../mortar/piece.ts";
 import { isBack } from "../pairing/sheets.ts";
@@ -93,6 +103,14 @@ export class PatchResults {
     });
   }
 
+  save() {
+    return { faces: this.faces, nodes: this.nodes };
+  }
+
+  restore({ faces, nodes }: Saved<PatchResults>): void {
+    [this.faces, this.nodes] = [faces, nodes];
+  }
+
   offer(): Pick<Term, "outputs" | "totals"> {
     const { context, zone } = this.surfaces;
     const slaveFaces = zone.slaveFaces.filter((face) => !isBack(face));
@@ -110,10 +128,10 @@ export class PatchResults {
         this.onFaces("patchForce", "sum", ["x", "y", "z"], (s) => this.faces[s].force),
         this.onFaces("patchBulge", "mean", ["x", "y", "z"], bulge),
       ],
-      totals: () => {
+      totals: (state) => {
         const [forceX, forceY, forceZ] = [0, 1, 2].map((i) => sum(({ force }) => force[i]));
         return {
-          ...totals?.(),
+          ...totals?.(state),
           force: Math.hypot(forceX, forceY, forceZ),
           forceX,
           forceY,

@@ -34,6 +34,14 @@ export class Penalty {
     this.committed = this.boost;
   }
 
+  save(): number {
+    return this.committed;
+  }
+
+  restore(saved: number): void {
+    this.boost = this.committed = saved;
+  }
+
   rollback(): void {
     this.boost = this.committed;
   }

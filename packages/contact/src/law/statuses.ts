@@ -81,6 +81,15 @@ export class Statuses {
     this.seed = 1;
   }
 
+  save(): Uint8Array {
+    return this.committed;
+  }
+
+  restore(saved: Uint8Array): void {
+    this.committed = saved;
+    this.rollback();
+  }
+
   private random(): number {
     this.seed = (this.seed * 48271) % 2147483647;
     return this.seed >> 8;

@@ -33,6 +33,10 @@ export class Tether {
     this.rollback();
   }
 
+  save(): boolean {
+    return this.touched;
+  }
+
   rollback(): void {
     this.point = -1;
     this.tried = false;

@@ -1,9 +1,9 @@
 import { nodeLabel } from "@fe/mesh";
-import { addScaled, type Context, displacement, dot, type State, type Vector } from "@fe/model";
+import { addScaled, type Context, displacement, dot, type Saved, type State, type Vector } from "@fe/model";
 import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration } from "../geometry/configuration.ts";
-import type { MasterSurface } from "../search/master-surface.ts";
+import type { Foot, MasterSurface } from "../search/master-surface.ts";
 import { unknownsAt } from "../tractions/sites.ts";
 import { allowanceOf, TOUCHING, touches } from "../zone/allowance.ts";
 import { nodesOfFaces, type Zone } from "../zone/zone.ts";
@@ -27,6 +27,8 @@ export interface PairingOptions {
   readonly fixedPoint?: boolean;
 }
 
+const originsOf = (matches: readonly Match[]) => matches.map(({ nearest: { face, shape } }) => ({ face, shape }));
+
 /** Pairs the slave points of a zone with master faces, as the two surfaces move. */
 export class NodePairing {
   readonly configuration: Configuration;
@@ -46,7 +48,7 @@ export class NodePairing {
   /** The most searches of a step, where the geometry does not follow. */
   private readonly updates: number;
   /** Where each point lay on the master when it was chosen. */
-  private origins: readonly Match[];
+  private origins: readonly Pick<Foot, "face" | "shape">[];
   private search: Search;
   private committed: { readonly matches: readonly Match[]; readonly search: Search };
 
@@ -65,7 +67,8 @@ export class NodePairing {
     this.follows = zone.options.sliding !== "small" && this.updates === 0;
     this.symmetric = !this.follows || measuresDistance(zone);
     this.search = this.searchAt(new Float64Array(context.unknowns.count), 0, 0);
-    this.initial = this.origins = this.matches = this.search.matches;
+    this.initial = this.matches = this.search.matches;
+    this.origins = originsOf(this.matches);
     this.committed = { matches: this.matches, search: this.search };
     if (!points) this.matcher.checkSides(this.initial);
   }
@@ -95,7 +98,7 @@ export class NodePairing {
     this.searchAgain(state.previous, state.time);
     this.committed = { matches: this.matches, search: this.search };
     this.searchAgain(state.values, state.time);
-    this.origins = this.matches;
+    this.origins = originsOf(this.matches);
   }
 
   /** The displacement unknowns of some nodes, or of both surfaces. */
@@ -124,7 +127,7 @@ export class NodePairing {
 
   /** How far a point has slid over the master since it was chosen, in sizes of its face. */
   strayed(s: number): number {
-    const { face, shape } = this.origins[s].nearest;
+    const { face, shape } = this.origins[s];
     const { positions } = this.configuration;
     const then = interpolate({ nodes: [...this.zone.masterFaces[face].nodes], shape: [...shape] }, positions);
     const now = interpolate(this.points[s], positions).map((x, i) => x - this.matches[s].nearest.offset[i]);
@@ -171,6 +174,17 @@ export class NodePairing {
   rollback(): void {
     this.matches = this.committed.matches;
     this.search = this.committed.search;
+  }
+
+  save() {
+    const { matches, search } = this.committed;
+    // Where the geometry follows, the next update searches anew.
+    return { matches, search: this.follows ? undefined : search, origins: this.origins };
+  }
+
+  restore({ matches, search = { matches, count: 0 }, origins }: Saved<NodePairing>): void {
+    [this.committed, this.origins] = [{ matches, search }, origins];
+    this.rollback();
   }
 
   /** The geometry of a pair of the trial state, as functions of its nodes' displacements; only its gap, unless `turning`. */

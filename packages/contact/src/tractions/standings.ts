@@ -1,5 +1,5 @@
 import { selectNodes } from "@fe/mesh";
-import type { Context, State, Vector } from "@fe/model";
+import type { Context, Saved, State, Vector } from "@fe/model";
 import { numberOf } from "../calculus/dual.ts";
 import { frictionStatus } from "../law/coulomb.ts";
 import { excludedDirections, slidingFreedom } from "../law/friction-plane.ts";
@@ -136,6 +136,17 @@ export class Standings {
     this.statuses.rollback();
     this.tether.rollback();
     this.law.adapted.clear();
+  }
+
+  save() {
+    const { locked, peak, begun, failed } = this;
+    return { locked, peak, begun, failed, statuses: this.statuses.save(), touched: this.tether.save() };
+  }
+
+  restore({ locked, peak, begun, failed, statuses, touched }: Saved<Standings>): void {
+    [this.locked, this.peak, this.begun, this.failed] = [locked, peak, begun, failed];
+    this.statuses.restore(statuses);
+    this.tether.commit(touched);
   }
 
   /** A stiffer ρ holds a point that chatters, and a softer one lets a point that hesitates between stick and slip choose. */

@@ -4,6 +4,7 @@ import {
   type Couplings,
   largestMagnitude,
   type Restraint,
+  type Saved,
   type State,
   type TangentSink,
 } from "@fe/model";
@@ -177,6 +178,18 @@ export class Tractions {
     this.law.limits = this.committedLimits;
     this.standings.rollback();
     this.law.normal.rollback();
+  }
+
+  save() {
+    const { law, committed: outcomes, committedLimits: limits } = this;
+    return { outcomes, limits, memories: law.memories, boost: law.normal.save(), standings: this.standings.save() };
+  }
+
+  restore({ outcomes, limits, memories, boost, standings }: Saved<Tractions>): void {
+    const { law } = this;
+    [this.committed, this.committedLimits, law.limits, law.memories] = [outcomes, limits, limits, memories];
+    law.normal.restore(boost);
+    this.standings.restore(standings);
   }
 
   /** The pressure, and the three components of the shear on the master. */

@@ -29,6 +29,10 @@ export class Inertia implements Term {
     readonly rest: Float64Array;
   };
 
+  get timeStep(): number | undefined {
+    return this.step?.timeStep;
+  }
+
   /** Prepares a step. Returns whether its tangent differs from the last one's. */
   begin(rule: Rule, outset: Outset, wanted: number): boolean {
     const { mass, damping, velocity, acceleration, forces } = outset;

@@ -1,10 +1,8 @@
-import { diagonalOf, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
+import { multiply, multiplyTransposed, type SparseMatrix, solveWellConditioned } from "@fe/linalg";
 import type { Selection } from "@fe/mesh";
 import {
-  addScaled,
   describeSelection,
   displacement,
-  dot,
   InputError,
   locateErrors,
   type Model,
@@ -76,30 +74,12 @@ export function admissibleVelocity(system: System, given: Float64Array, state: S
   return onFree(system, given).map((velocity, i) => (given[i] === 0 ? velocity : velocity + rates[i]));
 }
 
-/**
- * The acceleration that some unbalanced forces cause, given the mass on the free unknowns. What has no mass has none. Scaled by
- * its diagonal, a mass is well conditioned, so conjugate gradients need no factors.
- */
+/** The acceleration that some unbalanced forces cause, given the mass on the free unknowns. What has no mass has none. */
 export function accelerationOf(
   { reduction: { basis } }: System,
   mass: SparseMatrix,
   forces: Float64Array,
 ): Float64Array {
-  const diagonal = diagonalOf(mass);
-  const scaled = (vector: Float64Array) => vector.map((entry, i) => (diagonal[i] > 0 ? entry / diagonal[i] : 0));
-  const rest = blended([-1], [multiplyTransposed(basis, forces)]);
-  const found = new Float64Array(rest.length);
-  let direction: Float64Array = scaled(rest);
-  let size = dot(rest, direction);
-  for (let iteration = 0, least = 1e-24 * size; size > least && iteration < 1000; iteration++) {
-    // The spin about a shell's normal has no mass, although all three rotations may have a diagonal.
-    const response = multiply(mass, direction).map((entry, i) => entry + 1e-10 * diagonal[i] * direction[i]);
-    const step = size / dot(direction, response);
-    addScaled(found, step, direction);
-    addScaled(rest, -step, response);
-    const [next, before] = [scaled(rest), size];
-    size = dot(rest, next);
-    direction = blended([1, size / before], [next, direction]);
-  }
-  return multiply(basis, found);
+  // The spin about a shell's normal has no mass, although all three rotations may have a diagonal.
+  return multiply(basis, solveWellConditioned(mass, blended([-1], [multiplyTransposed(basis, forces)]), 1e-10));
 }

@@ -1,5 +1,5 @@
 import { diagonalOf, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
-import { addScaled, dot, type MassKind, type Residual, type State, type Term } from "@fe/model";
+import { addScaled, dot, type MassKind, type Residual, type Saved, type State, type Term } from "@fe/model";
 import type { Run } from "@fe/nonlinear/driver";
 import { dampingOf, massOf, reduced, sumOf } from "../matrices.ts";
 import { blended } from "../vectors.ts";
@@ -105,6 +105,20 @@ export class Motion {
     const lagging = blended([1, 1, 1, rule.impulsive ? 0 : 1], [parts, loads, dampers, contact]);
     this.outset = { mass, damping, velocity, acceleration, forces: lagging };
     return balance;
+  }
+
+  save() {
+    const { impulse, forces, initial, ledger, inertia, outset } = this;
+    const { mass: _, damping: __, ...rates } = outset;
+    return { impulse, forces, initial, rates, works: { ...ledger.works }, timeStep: inertia.timeStep };
+  }
+
+  /** The system must have been restored to the `state`. */
+  restore({ impulse, forces, initial, rates, works, timeStep }: Saved<Motion>, state: State): void {
+    [this.impulse, this.forces, this.initial] = [impulse, forces, initial];
+    Object.assign(this.ledger.works, works);
+    this.outset = { ...rates, mass: this.mass, damping: this.dampingAt(state) };
+    if (timeStep) this.begin(timeStep);
   }
 
   energies(): Record<string, number> {

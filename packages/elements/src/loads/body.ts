@@ -3,11 +3,13 @@ import {
   type BodyLoad,
   type Context,
   describeSelection,
+  displacement,
   dot,
   InputError,
   type Part,
   type Plan,
   type Space,
+  type Supply,
   type Term,
   unitVector,
   type Value,
@@ -70,8 +72,15 @@ function onParts(plan: Plan, load: BodyLoad, partsIn: (context: Context) => read
   plan.addBodyLoad(load);
   return (context: Context): Term => {
     const parts = partsIn(context);
-    return deadLoad(context, (time, forces) => {
+    const term = deadLoad(context, (time, forces) => {
       for (const part of parts) part.addBodyLoad?.(load, time, context.unknowns, forces);
     });
+    const supplyOf = ({ cells, density = 0 }: Part): Supply => ({
+      field: displacement,
+      cells: cells.filter((cell) => load.cells?.has(cell) ?? true),
+      at: (place, { loadFactor }) =>
+        Array.from(load.at(place), (part) => loadFactor * (load.per === "mass" ? density : 1) * part),
+    });
+    return { ...term, supplies: parts.filter(({ solid }) => solid).map(supplyOf) };
   };
 }

@@ -13,6 +13,7 @@ import {
   type Vector,
   valueAt,
 } from "@fe/model";
+import { pressing } from "./surface.ts";
 
 const AXES: readonly Vector[] = [
   [1, 0, 0],
@@ -44,6 +45,7 @@ export function followerPressure(context: Context, on: Selection, value: Value):
 
   return {
     tangent: { constant: false, symmetric: false },
+    supplies: [pressing(faces, value)],
     couplings: () => loaded.map(({ unknowns }) => ({ size: unknowns.length, unknowns })),
     assemble({ values, time, loadFactor }, residual, tangent) {
       for (const { face, unknowns, points } of loaded) {

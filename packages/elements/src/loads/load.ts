@@ -1,6 +1,7 @@
 import type { Selection } from "@fe/mesh";
 import {
   type Context,
+  combineLoads,
   displacement,
   type Field,
   InputError,
@@ -14,7 +15,6 @@ import {
   type Value,
 } from "@fe/model";
 import { centrifugal, perMass, perVolume, type Spin } from "./body.ts";
-import { combineTerms } from "./combine.ts";
 import { deadLoad, nodeLoader, vectorOf } from "./dead-load.ts";
 import { followerPressure } from "./follower-pressure.ts";
 import { fixedInSpace } from "./moments.ts";
@@ -78,7 +78,7 @@ export function load(options: LoadOptions): TermDefinition {
       const moments =
         distributedMoment && distributed(plan, on, rotation, vectorOf("distributedMoment", distributedMoment, 3));
       return (context) =>
-        combineTerms(
+        combineLoads(
           [
             force && atNodes(context, on, displacement, vectorOf("force", force, dimension)),
             moment && fixedInSpace(context, atNodes(context, on, rotation, vectorOf("moment", moment, 3))),

@@ -2,6 +2,7 @@ import { type Selection, selectCells } from "@fe/mesh";
 import {
   type BodyLoad,
   type Context,
+  combineLoads,
   displacement,
   type Face,
   type FacePoint,
@@ -13,12 +14,12 @@ import {
   type Plan,
   requireCells,
   requireOutside,
+  type Supply,
   type Term,
   type Value,
   valueAt,
 } from "@fe/model";
 import { perLength } from "./body.ts";
-import { combineTerms } from "./combine.ts";
 import { deadLoad, nodeLoader } from "./dead-load.ts";
 
 type Intensity = (place: Place, face: Face, point: FacePoint) => ArrayLike<number>;
@@ -31,8 +32,14 @@ export function distributed(plan: Plan, on: Selection, field: Field, at: BodyLoa
   const members = new Set(cells.filter((cell) => plan.partOf(cell)?.line));
   const others = cells.filter((cell) => !members.has(cell));
   const along = members.size > 0 ? [perLength(plan, { cells: members, isMoment: field !== displacement, at })] : [];
+  const supplies: Supply[] = [
+    { field, cells: others, at: (place, { loadFactor }) => Array.from(at(place), (part) => loadFactor * part) },
+  ];
   return (context) =>
-    combineTerms([integrated(context, facesOf(context, others), field, at), ...along.map((make) => make(context))]);
+    combineLoads([
+      { ...integrated(context, facesOf(context, others), field, at), supplies },
+      ...along.map((make) => make(context)),
+    ]);
 }
 
 /** A pressure on the undeformed faces, positive into the solid. */
@@ -40,10 +47,19 @@ export function pressure(context: Context, on: Selection, value: Value): Term {
   const { mesh, dimension } = context;
   const faces = facesOf(context, requireCells(mesh, on, dimension - 1));
   requireOutside(mesh, faces);
-  return integrated(context, faces, displacement, (place, face, { xi }) => {
+  const term = integrated(context, faces, displacement, (place, face, { xi }) => {
     const amount = valueAt(value, place);
     return faceNormal(face, mesh.coordinates, xi).map((component) => -amount * component);
   });
+  return { ...term, supplies: [pressing(faces, value)] };
+}
+
+export function pressing(faces: readonly Face[], value: Value): Supply {
+  return {
+    field: displacement,
+    cells: faces.map(({ cell }) => cell),
+    at: (place, { loadFactor }) => (place.normal ?? []).map((part) => -loadFactor * valueAt(value, place) * part),
+  };
 }
 
 function integrated(context: Context, faces: readonly Face[], field: Field, intensity: Intensity): Term {

@@ -1,16 +1,25 @@
 import type { Material } from "@fe/materials";
 import { Matter } from "@fe/materials";
 import { cellLabel, cellOf, nodesOf } from "@fe/mesh";
-import { type Context, displacement, type State, StepFailure, type TangentSink } from "@fe/model";
+import {
+  CellPoints,
+  type Context,
+  displacement,
+  fullRule,
+  type MaterialAxes,
+  type Remembering,
+  type Rule,
+  ruleOfDegree,
+  type State,
+  StepFailure,
+  type TangentSink,
+} from "@fe/model";
 import { type Kinematics, TENSOR_ENTRY } from "../kinematics/kinematics.ts";
 import { Bulges } from "./bulges.ts";
-import { CellPoints } from "./cell-points.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";
-import type { MaterialAxes } from "./material-axes.ts";
 import { Mixed } from "./mixed/mixed.ts";
 import type { MixedUnknowns } from "./mixed/unknowns.ts";
 import { Hourglass } from "./one-point/hourglass.ts";
-import { fullRule, type Rule, ruleOfDegree } from "./rule.ts";
 import { Surroundings } from "./surroundings.ts";
 import { VolumeKernel } from "./volume-kernel.ts";
 
@@ -73,7 +82,7 @@ export class Block {
     this.kinematics = kinematics;
     this.operator = context.dimension === 3 ? inSpace : inPlane;
     this.matter = new Matter(material, cells.length * this.rule.count);
-    this.surroundings = new Surroundings(context, cells, this.points, this.rule.count, this.matter.point, axes);
+    this.surroundings = new Surroundings(context, cells, this.points, this.rule.count, this.matter, axes);
     const traits = { cells: cells.length, turning: !kinematics.linear, uniform: this.surroundings.uniform };
     if (onePoint) this.hourglass = new Hourglass(this.points, this.matter, traits);
     if (context.bubbles.has(cells[0])) this.bulges = new Bulges(context, cells, this.points);
@@ -105,7 +114,7 @@ export class Block {
     const { values } = state;
     const chosen = tangent?.only && this.cellsAt(tangent.only);
     const count = (chosen ?? cells).length;
-    const stiffening = !!tangent;
+    const [stiffening, heated] = [!!tangent, surroundings.isHeated(state)];
     const output = kernel.begin({ large: !this.kinematics.linear, stiffening, symmetric: !material.unsymmetric });
     const first = stiffening ? size * size : 0;
 
@@ -131,8 +140,9 @@ export class Block {
       tangent?.add(cellUnknowns, result.subarray(0, first));
     };
 
-    if (material.linear && !material.stateSize && surroundings.uniform && !surroundings.heated) {
+    if (material.linear && !material.stateSize && surroundings.uniform && !heated) {
       point.strain.fill(0);
+      point.temperatureRise = 0;
       point.timeStep = state.timeStep;
       this.respond(0, 0);
       kernel.takeLaw(point);
@@ -142,7 +152,7 @@ export class Block {
     }
     for (let k = 0; k < count; k++) {
       const c = chosen ? chosen[k] : k;
-      if (surroundings.heated) this.points.visit(cells[c]);
+      if (heated) this.points.visit(cells[c]);
       surroundings.visit(cells[c], state);
       fill(k, kernel.input, 0);
       const isSound = kernel.crew.kernels.strain() !== 0;
@@ -234,9 +244,9 @@ export class Block {
     }
   }
 
-  commit(): void {
-    this.matter.history.commit();
-    this.hourglass?.softening?.history.commit();
+  get histories(): Remembering[] {
+    const { matter, hourglass } = this;
+    return hourglass?.softening ? [matter, hourglass.softening.history] : [matter];
   }
 
   /** Takes up the cell at index `c`, for `recall`. */

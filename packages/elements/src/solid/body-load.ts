@@ -1,8 +1,6 @@
 import { cellOf, type Mesh } from "@fe/mesh";
-import { type BodyLoad, displacement, type Unknowns } from "@fe/model";
+import { type BodyLoad, CellPoints, displacement, fullRule, type Unknowns } from "@fe/model";
 import type { Formulation } from "./block.ts";
-import { CellPoints } from "./cell-points.ts";
-import { fullRule } from "./rule.ts";
 
 /** Returns what adds ∫ Nₐ · load over some cells, given type by type, to a vector of forces. */
 export function bodyLoadOn(mesh: Mesh, blocks: readonly Int32Array[], { material, depth }: Formulation) {

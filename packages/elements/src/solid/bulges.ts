@@ -1,6 +1,15 @@
 import type { Matter } from "@fe/materials";
-import { addScaled, type Context, dot, type Face, faceNormal, facePoints, facesOf, type Vector } from "@fe/model";
-import type { CellPoints } from "./cell-points.ts";
+import {
+  addScaled,
+  type CellPoints,
+  type Context,
+  dot,
+  type Face,
+  faceNormal,
+  facePoints,
+  facesOf,
+  type Vector,
+} from "@fe/model";
 import type { CellMatrix } from "./gradient-operator.ts";
 
 /**

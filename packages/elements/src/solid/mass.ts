@@ -1,8 +1,6 @@
 import { cellOf } from "@fe/mesh";
-import { type Context, displacement, lump, onEachAxis, type TangentSink } from "@fe/model";
+import { CellPoints, type Context, displacement, lump, onEachAxis, productRule, type TangentSink } from "@fe/model";
 import type { Formulation } from "./block.ts";
-import { CellPoints } from "./cell-points.ts";
-import { ruleOfDegree } from "./rule.ts";
 
 /** ∫ b² dV / V of a bubble of unit mean on a brick. It is left uncoupled, so the nodes keep the whole mass and momentum. */
 const BUBBLE = { 2: 0.4, 3: 0.48 };
@@ -16,8 +14,8 @@ export function addMass(
   lumped: boolean,
 ): void {
   if (!density) return;
-  const { type, order, nodeCount: count } = cellOf(mesh, cells[0]);
-  const points = new CellPoints(mesh, ruleOfDegree(type, type === "TRIA7" ? 7 : 2 * order + 1), depth);
+  const { type, nodeCount: count } = cellOf(mesh, cells[0]);
+  const points = new CellPoints(mesh, productRule(type), depth);
   const [{ shapes }, table] = [points.rule, unknowns.table(displacement)];
   const [scalars, matrix] = [count, dimension * count].map((size) => new Float64Array(size * size));
   const own = new Int32Array(dimension * count);

@@ -1,10 +1,14 @@
 import { inPlace, inPlaneStress, type Material } from "@fe/materials";
-import { nodesOfCells, type Selection } from "@fe/mesh";
+import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
 import {
   byType,
+  checkCells,
   displacement,
+  historyOf,
   InputError,
   internalForce,
+  type MaterialAxes,
+  type Rule,
   requireCells,
   requireChoice,
   requirePlane,
@@ -15,11 +19,11 @@ import {
 import { type KinematicsName, kinematicsFor } from "../kinematics/choose.ts";
 import { Block, type Formulation } from "./block.ts";
 import { bodyLoadOn } from "./body-load.ts";
-import { checkCells } from "./check-cells.ts";
 import { addMass } from "./mass.ts";
-import type { MaterialAxes } from "./material-axes.ts";
 import { declareMixed } from "./mixed/unknowns.ts";
-import { pointOutputs } from "./outputs.ts";
+import { pointOutputs, stressFlux } from "./outputs.ts";
+import { TEMPERATURE } from "./surroundings.ts";
+import { VolumeKernel } from "./volume-kernel.ts";
 
 export interface SolidOptions {
   /** Only its volumes count, or its faces in two dimensions. */
@@ -87,7 +91,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
       const nodes = nodesOfCells(mesh, cells);
       const types = byType(mesh, cells);
       if (space.dimension === 2) requirePlane(mesh, nodes, space);
-      for (const some of types) checkCells(mesh, some);
+      for (const some of types) checkCells(mesh, some, (rule) => measuring(mesh, rule));
 
       const formulation: Formulation = {
         material,
@@ -106,6 +110,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
         large: !formulation.kinematics.linear,
         thickness,
         hasMass: material.density !== undefined,
+        density: material.density,
         expands: material.thermalStrain !== undefined,
         addBodyLoad: bodyLoadOn(mesh, types, formulation),
       });
@@ -130,9 +135,9 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
           mass: (sink, { lumped = false } = {}) =>
             void types.map((some) => addMass(context, some, formulation, sink, lumped)),
           geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
-          commit() {
-            for (const block of blocks) block.commit();
-          },
+          ...historyOf(blocks.flatMap(({ histories }) => histories)),
+          imports: material.thermalStrain || material.referenceTemperature !== undefined ? [TEMPERATURE] : [],
+          fluxes: blocks.map((block) => stressFlux(mesh, block)),
           outputs: [...blocks.flatMap((block) => pointOutputs(mesh, block)), internalForce(context.unknowns, assemble)],
         };
       };
@@ -142,4 +147,10 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
 
 function grouped(cells: Int32Array, kindOf: (cell: number) => number): Int32Array[] {
   return [...new Set(cells.map(kindOf))].map((kind) => cells.filter((cell) => kindOf(cell) === kind));
+}
+
+function measuring(mesh: Mesh, rule: Rule): VolumeKernel | undefined {
+  const kernel = VolumeKernel.takes(rule) ? new VolumeKernel(mesh, rule) : undefined;
+  kernel?.begin();
+  return kernel;
 }

@@ -1,24 +1,41 @@
-import type { MaterialPoint } from "@fe/materials";
-import { type Context, dot, type Given, type State, valueAt } from "@fe/model";
-import type { CellPoints } from "./cell-points.ts";
-import { axesAt, isUniform, type MaterialAxes } from "./material-axes.ts";
+import type { Material, MaterialPoint, Matter } from "@fe/materials";
+import { cellLabel, type Mesh, nodesOf } from "@fe/mesh";
+import {
+  axesAt,
+  type CellPoints,
+  type Context,
+  dot,
+  type Given,
+  InputError,
+  isUniform,
+  type MaterialAxes,
+  type State,
+  valueAt,
+} from "@fe/model";
+
+/** The field that a solid takes from a coupled model. */
+export const TEMPERATURE = "temperature";
 
 /** Tells each material point of a block what it needs beside its strain: temperature, axes and time step. */
 export class Surroundings {
   private readonly heatings: readonly Given[];
+  private readonly mesh: Mesh;
+  private readonly point: MaterialPoint;
+  private readonly material: Material;
   private readonly rises: Float64Array;
   /** For each point, where they vary. */
   private readonly frames?: Float64Array;
 
   /** `count` is the number of material points in a cell: that of `points`, or one for their mean. */
   constructor(
-    { givens, dimension }: Context,
+    { mesh, givens, dimension }: Context,
     cells: Int32Array,
     private readonly points: CellPoints,
     private readonly count: number,
-    private readonly point: MaterialPoint,
+    { point, material }: Matter,
     axes?: MaterialAxes,
   ) {
+    [this.mesh, this.point, this.material] = [mesh, point, material];
     this.heatings = givens.filter(({ name }) => name === "temperatureRise");
     this.rises = new Float64Array(points.rule.count);
     if (!axes) return;
@@ -37,16 +54,19 @@ export class Surroundings {
     return !this.frames;
   }
 
-  get heated(): boolean {
-    return this.heatings.length > 0;
+  isHeated(state: State): boolean {
+    return this.heatings.length > 0 || !!this.temperaturesIn(state);
   }
 
   /** Takes up the cell of the mesh that `points` is on. */
-  visit(cell: number, { time, timeStep, loadFactor }: State): void {
+  visit(cell: number, state: State): void {
+    const { time, timeStep, loadFactor } = state;
     const { rises, points } = this;
     this.point.timeStep = timeStep;
-    if (!this.heated) return;
     rises.fill(0);
+    if (!this.isHeated(state)) return;
+    const temperatures = this.temperaturesIn(state);
+    if (temperatures) this.interpolate(cell, temperatures, loadFactor);
     for (const { cells, value } of this.heatings) {
       if (!cells.has(cell)) continue;
       for (let q = 0; q < rises.length; q++) rises[q] += loadFactor * valueAt(value, points.place(q, time));
@@ -59,6 +79,23 @@ export class Surroundings {
     const { point, frames } = this;
     point.temperatureRise = this.rises[q];
     if (frames) for (let k = 0; k < 9; k++) point.axes[k] = frames[9 * (c * this.count + q) + k];
+  }
+
+  private temperaturesIn({ imports }: State): Float64Array | undefined {
+    const { thermalStrain, referenceTemperature } = this.material;
+    return thermalStrain || referenceTemperature !== undefined ? imports?.get(TEMPERATURE) : undefined;
+  }
+
+  private interpolate(cell: number, temperatures: Float64Array, loadFactor: number): void {
+    const { mesh, rises } = this;
+    const [{ shapes }, { referenceTemperature }, nodes] = [this.points.rule, this.material, nodesOf(mesh, cell)];
+    if (referenceTemperature === undefined)
+      throw new InputError("its material needs the referenceTemperature at which it has no thermal strain");
+    for (let q = 0; q < rises.length; q++)
+      for (let a = 0; a < nodes.length; a++)
+        rises[q] += loadFactor * shapes[q * nodes.length + a] * (temperatures[nodes[a]] - referenceTemperature);
+    if (Number.isNaN(rises[0]))
+      throw new InputError(`element ${cellLabel(mesh, cell)} has no temperature: its part must conduct heat`);
   }
 
   private placeOf(cell: number, q: number) {

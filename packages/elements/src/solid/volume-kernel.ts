@@ -1,8 +1,7 @@
 import type { MaterialPoint } from "@fe/materials";
 import type { Mesh } from "@fe/mesh";
-import { Crew } from "@fe/model";
+import { Crew, type Rule } from "@fe/model";
 import { compile } from "../../generated/kernels.ts";
-import type { Rule } from "./rule.ts";
 
 type ArrayName =
   "settings" | "local" | "weights" | "input" | "output" | "determinants" | "strains" | "stresses" | "tangents" | "law";

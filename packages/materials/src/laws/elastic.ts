@@ -8,6 +8,8 @@ export interface CommonOptions {
   readonly damping?: Rayleigh;
   /** Strain per degree of temperature rise. */
   readonly expansion?: number;
+  /** At which there is no thermal strain. A coupled solution needs it. */
+  readonly referenceTemperature?: number;
 }
 
 export interface ElasticOptions extends CommonOptions {
@@ -32,13 +34,15 @@ export function commonProperties({
   density,
   damping,
   expansion,
-}: CommonOptions): Pick<Material, "density" | "damping" | "thermalStrain"> {
+  referenceTemperature,
+}: CommonOptions): Pick<Material, "density" | "damping" | "thermalStrain" | "referenceTemperature"> {
   for (const [name, value = 0] of Object.entries(damping ?? {}))
     check(`damping.${name}`, value, value >= 0, "zero or more");
   if (density !== undefined) check("density", density, density >= 0, "zero or more");
-  if (expansion === undefined) return { density, damping };
+  check("referenceTemperature", referenceTemperature ?? 0, true, "a number");
+  if (expansion === undefined) return { density, damping, referenceTemperature };
   check("expansion", expansion, true, "a number");
-  return { density, damping, thermalStrain: [expansion, expansion, expansion, 0, 0, 0] };
+  return { density, damping, referenceTemperature, thermalStrain: [expansion, expansion, expansion, 0, 0, 0] };
 }
 
 /** C = bulk · 1 ⊗ 1 + 2 shear · dev */

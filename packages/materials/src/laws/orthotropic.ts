@@ -17,6 +17,7 @@ export interface OrthotropicOptions {
   readonly damping?: Rayleigh;
   /** Strain per degree along X, Y and Z. */
   readonly expansion?: readonly [number, number, number];
+  readonly referenceTemperature?: number;
 }
 
 /** X is the axis of symmetry, such as that of the fibres. */
@@ -53,7 +54,7 @@ export function orthotropic(options: OrthotropicOptions): Material {
   [stiffness[21], stiffness[28], stiffness[35]] = [options.shearXY, options.shearYZ, options.shearXZ];
   for (const strain of expansion ?? []) check("expansion", strain, true, "a number");
   return {
-    ...commonProperties({ density, damping }),
+    ...commonProperties({ density, damping, referenceTemperature: options.referenceTemperature }),
     thermalStrain: expansion && [...expansion, 0, 0, 0],
     ...linearLaw(stiffness),
   };

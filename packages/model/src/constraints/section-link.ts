@@ -59,7 +59,7 @@ export function sectionLink({ on, to }: SectionLinkOptions): TermDefinition {
           const weightOf = (p: number) => (k < 3 ? AXES[k].map((x) => x / area) : cross(turning[k - 3], arms[p]));
           return unknown < 0 ? [] : [follow(context, unknown, pieces, weightOf)];
         });
-        return { constraints, commit: smallTurnWatch(context, own.subarray(3)) };
+        return { constraints, ...smallTurnWatch(context, own.subarray(3)) };
       };
     },
   };

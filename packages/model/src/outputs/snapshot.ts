@@ -19,6 +19,7 @@ export interface Snapshot {
 export interface LiveSnapshot extends Snapshot {
   /** From now on, only fields that were already asked for can be read. */
   expire(): void;
+  isExpired(): boolean;
 }
 
 export function takeSnapshot(
@@ -50,10 +51,7 @@ export function takeSnapshot(
     const known = fields.get(name);
     if (known) return known;
     const make = makers.get(name);
-    if (!make)
-      throw new InputError(
-        `the model has no field "${name}". ${suggestion(name, [...makers.keys(), ...scalars.keys()])}`,
-      );
+    if (!make) throw noSuchField(name, [...makers.keys(), ...scalars.keys()]);
     if (expired) throw new InputError(`${name} was not kept for this step: read it in onStep, or pass keep: "all"`);
     const made = make();
     fields.set(name, made);
@@ -72,8 +70,35 @@ export function takeSnapshot(
         throw new InputError(`${probe.field} is one number, and takes no on, component or reduce`);
       return scalar;
     },
+    isExpired: () => expired,
     expire() {
       expired = true;
     },
   };
+}
+
+/** The results of two models on one mesh. Where both have a name, the second wins. */
+export function joinSnapshots(first: LiveSnapshot, second: LiveSnapshot): LiveSnapshot {
+  const fieldNames = [...new Set([...second.fieldNames, ...first.fieldNames])];
+  const scalars = new Map([...first.scalars, ...second.scalars]);
+  const ownerOf = (name: string) => {
+    const owner = [second, first].find((one) => one.fieldNames.includes(name) || one.scalars.has(name));
+    if (!owner) throw noSuchField(name, [...fieldNames, ...scalars.keys()]);
+    return owner;
+  };
+  return {
+    mesh: second.mesh,
+    fieldNames,
+    scalars,
+    field: (name) => ownerOf(name).field(name),
+    probe: (probe) => ownerOf(probe.field).probe(probe),
+    isExpired: second.isExpired,
+    expire() {
+      for (const one of [first, second]) one.expire();
+    },
+  };
+}
+
+function noSuchField(name: string, known: readonly string[]): InputError {
+  return new InputError(`the model has no field "${name}". ${suggestion(name, known)}`);
 }

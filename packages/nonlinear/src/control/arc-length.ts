@@ -52,6 +52,10 @@ export function arcLengthControl({ mesh, unknowns }: Model, { length, on = { all
       if (cosine < STRAIGHT && refusals++ < MOST_REFUSALS) throw new StepFailure("the path turns sharply");
     },
     stride: (state) => (lastStep ? radius(state) / norm(lastStep) : 0),
+    save: () => ({ lastStep, refusals }),
+    restore(saved: { lastStep?: number[]; refusals: number }) {
+      ({ lastStep, refusals } = saved);
+    },
     commit(state) {
       const step = stepOf(state);
       // Short steps that creep up to a corner must not each earn it a new round of refusals.

@@ -10,4 +10,6 @@ export interface Control {
   /** The multiple of the last step that makes the best guess at the step from this state. */
   stride(state: State): number;
   commit(state: State): void;
+  save(): unknown;
+  restore(saved: unknown): void;
 }

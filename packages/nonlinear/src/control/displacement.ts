@@ -39,6 +39,10 @@ export function displacementControl({ mesh, unknowns }: Model, { on, component, 
       Math.abs(lack(state)) <= 1e-8 * Math.max(Math.abs(state.values[unknown]), Math.abs(state.previous[unknown])),
     check() {},
     stride: (state) => (lastStep === 0 ? 0 : Math.max(0, lack(state) / lastStep)),
+    save: () => lastStep,
+    restore(saved: number) {
+      lastStep = saved;
+    },
     commit({ values, previous }) {
       lastStep = values[unknown] - previous[unknown];
     },

@@ -75,7 +75,7 @@ export class Newton {
     private readonly system: System,
     solver: LinearSolver,
     options: NewtonOptions,
-    kind: "static" | "transient" = "static",
+    kind: "static" | "transient",
   ) {
     // A thin part's way to equilibrium leads through residuals that grow.
     this.thin = system.model.parts.some(({ large, solid }) => large && !solid);

@@ -110,10 +110,6 @@ export class Section {
     return this.matters.reduce((sum, matter) => sum + matter.dissipated(), 0);
   }
 
-  commit(): void {
-    for (const { history } of this.matters) history.commit();
-  }
-
   /**
    * At the height z, lengths are S = I + z B times those of the middle surface, whose curvature is B. There the strain is
    * sym((ε (I − z B) + z κ) S⁻¹), which is exact for normals that stay normal. Returns det S.

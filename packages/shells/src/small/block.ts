@@ -1,5 +1,6 @@
 import { cellLabel, nodesOf } from "@fe/mesh";
 import {
+  addProduct,
   type Context,
   displacement,
   rotation,
@@ -9,7 +10,7 @@ import {
   unknownsOfNodes,
   type Vector,
 } from "@fe/model";
-import { addProduct, rowTimes } from "../rows.ts";
+import { rowTimes } from "../rows.ts";
 import { Heating } from "../section/heating.ts";
 import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";

@@ -4,6 +4,7 @@ import {
   type Context,
   displacement,
   heldNodes,
+  historyOf,
   InputError,
   internalForce,
   type Plan,
@@ -99,7 +100,7 @@ export function declareSmall(plan: Plan, options: SmallShellOptions, kind: Kind)
         }
       },
       geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
-      commit: () => void blocks.map(({ section }) => section.commit()),
+      ...historyOf(blocks.flatMap(({ section }) => section.matters)),
       outputs: [...outputs, internalForce(context.unknowns, assemble)],
     };
   };

@@ -1,6 +1,14 @@
 import { type Mesh, nodesOf } from "@fe/mesh";
-import { type BodyLoad, cross, displacement, lump, rotation, type Unknowns, unknownsOfNodes } from "@fe/model";
-import { addProduct } from "../rows.ts";
+import {
+  addProduct,
+  type BodyLoad,
+  cross,
+  displacement,
+  lump,
+  rotation,
+  type Unknowns,
+  unknownsOfNodes,
+} from "@fe/model";
 import type { Lamina } from "../section/layup.ts";
 import type { Section } from "../section/section.ts";
 import type { SmallCell } from "./cell.ts";

@@ -1,6 +1,7 @@
 import { History, type Material, Matter, StrainMap } from "@fe/materials";
 import { cellLabel, referenceCell } from "@fe/mesh";
 import {
+  addProduct,
   type Context,
   cross,
   dot,
@@ -9,6 +10,7 @@ import {
   InputError,
   type Output,
   pointOutput,
+  type Remembering,
   type SampledCells,
   type State,
   stressQuantity,
@@ -16,7 +18,6 @@ import {
   type Vector,
   variableOutputs,
 } from "@fe/model";
-import { addProduct } from "../rows.ts";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Strained } from "../stretch/declare.ts";
 import type { FormCells } from "../stretch/forms.ts";
@@ -110,9 +111,8 @@ export class Shb8 implements Strained {
     this.stabilise(c, whole, stiffening);
   }
 
-  commit(): void {
-    this.matter.history.commit();
-    this.history.commit();
+  get histories(): Remembering[] {
+    return [this.matter, this.history];
   }
 
   /** The springs in the plane soften as the points did in the last step. */

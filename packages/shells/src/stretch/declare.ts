@@ -1,19 +1,21 @@
 import type { Material, Matter } from "@fe/materials";
 import { type Mesh, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
+  addProduct,
   byType,
   type Context,
   displacement,
+  historyOf,
   InputError,
   internalForce,
   lump,
   type Output,
   onEachAxis,
   type Plan,
+  type Remembering,
   type State,
   type Term,
 } from "@fe/model";
-import { addProduct } from "../rows.ts";
 import { FormCells } from "./forms.ts";
 
 export interface StretchOptions {
@@ -28,7 +30,7 @@ export interface Strained {
   /** Adds the forces of the visited cell, which has index `c`, and if `stiffening` its material tangent. */
   strain(c: number, state: State, stiffening: boolean): void;
   readonly matter: Matter;
-  commit(): void;
+  readonly histories: readonly Remembering[];
   readonly outputs: readonly Output[];
 }
 
@@ -106,7 +108,7 @@ export function declareStretched(plan: Plan, options: StretchOptions, kind: Kind
           });
         }
       },
-      commit: () => void elements.map((element) => element.commit()),
+      ...historyOf(elements.flatMap(({ histories }) => histories)),
       outputs: [...elements.flatMap(({ outputs }) => outputs), internalForce(context.unknowns, assemble)],
     };
   };

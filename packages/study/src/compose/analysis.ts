@@ -1,6 +1,15 @@
 import { solveBuckling, solveDynamic, solveHarmonic, solveModal } from "@fe/dynamics";
 import { InputError, locateErrors, type Model } from "@fe/model";
-import { expandTimes, findTime, type Result, type RunOptions, solveStatic } from "@fe/nonlinear";
+import {
+  type CoupledOptions,
+  expandTimes,
+  findTime,
+  type Result,
+  type RunOptions,
+  solveCoupled,
+  solveStatic,
+  solveTransient,
+} from "@fe/nonlinear";
 import type { Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";
@@ -15,7 +24,8 @@ export interface Analysis {
   readonly isUniform: boolean;
   /** That of the step which a probe reads. Throws an InputError if there will be none. */
   timeOf(probe: WrittenProbe): number;
-  solve(model: Model, options: RunOptions): Promise<Pick<Result, "steps" | "stats">>;
+  /** There are two models if heat is coupled with mechanics. */
+  solve(models: readonly Model[], options: RunOptions): Promise<Pick<Result, "steps" | "stats">>;
 }
 
 export function analysisOf({ analysis = { type: "static" } }: Study, read: ValueReader): Analysis {
@@ -31,7 +41,7 @@ export function analysisOf({ analysis = { type: "static" } }: Study, read: Value
         throw new InputError(`there will be no mode ${mode}`);
       return mode;
     };
-    const solve: Analysis["solve"] = (model, options) =>
+    const solve: Analysis["solve"] = ([model], options) =>
       analysis.type === "modal"
         ? solveModal(model, { ...analysis, ...options })
         : solveBuckling(model, { ...analysis, ...options });
@@ -44,7 +54,7 @@ export function analysisOf({ analysis = { type: "static" } }: Study, read: Value
   const timeOf = (probe: WrittenProbe) =>
     times[findTime(times, requireOnly(probe, isHarmonic ? "frequency" : "time") ?? times[times.length - 1])];
   const timed = { times, isUniform: !isHarmonic, timeOf };
-  if (isHarmonic) return { ...timed, solve: (model, options) => solveHarmonic(model, { ...analysis, ...options }) };
+  if (isHarmonic) return { ...timed, solve: ([model], options) => solveHarmonic(model, { ...analysis, ...options }) };
   if (analysis.type === "dynamic") {
     const [initialDisplacement, initialVelocity] = (["initialDisplacement", "initialVelocity"] as const).map((key) =>
       analysis[key]?.map((entry, i) =>
@@ -52,12 +62,49 @@ export function analysisOf({ analysis = { type: "static" } }: Study, read: Value
       ),
     );
     const given = { ...analysis, initialDisplacement, initialVelocity, times };
-    return { ...timed, solve: (model, options) => solveDynamic(model, { ...given, ...options }) };
+    return { ...timed, solve: ([model], options) => solveDynamic(model, { ...given, ...options }) };
+  }
+  if (analysis.type !== "static") {
+    const heat = heatSchemeOf(analysis, read);
+    const solve: Analysis["solve"] = ([model], options) =>
+      heat.type === "static"
+        ? solveStatic(model, { ...heat, ...options, times })
+        : solveTransient(model, { ...heat, ...options, times });
+    return { ...timed, solve };
+  }
+  if (analysis.heat) {
+    const { heat, control, predictor, ...second } = analysis;
+    if (control) throw new InputError("analysis: heat does not go with a control");
+    const coupled = {
+      first: heatSchemeOf(heat, read),
+      second: { ...second, predictor },
+      agreement: heat.agreement,
+      times,
+    };
+    return { ...timed, solve: ([first, other], options) => solveCoupled([first, other], { ...coupled, ...options }) };
   }
   const written = analysis.control;
   const control =
     written?.type === "displacement"
       ? locateErrors("analysis.control", () => readValues(written, ["value"], read))
       : written;
-  return { ...timed, solve: (model, options) => solveStatic(model, { ...analysis, ...options, times, control }) };
+  return { ...timed, solve: ([model], options) => solveStatic(model, { ...analysis, ...options, times, control }) };
+}
+
+type Heat = Extract<Study["analysis"], { initialTemperature?: unknown }>;
+
+function heatSchemeOf({ type, initialTemperature, ...options }: Heat, read: ValueReader): CoupledOptions["first"] {
+  return locateErrors("analysis", () => {
+    if (initialTemperature === "steady")
+      return type === "steady-heat"
+        ? { ...options, type: "static" }
+        : { ...options, type: "transient", initial: "steady" };
+    const entries = Array.isArray(initialTemperature)
+      ? initialTemperature
+      : [{ on: undefined, value: initialTemperature ?? 0 }];
+    const initial = locateErrors("initialTemperature", () =>
+      entries.map(({ on, value }) => ({ on, temperature: read(value) })),
+    );
+    return { ...options, type: type === "steady-heat" ? "static" : "transient", initial };
+  });
 }

@@ -8,7 +8,7 @@ import { readValues } from "../values/read-values.ts";
 export const COMPONENTS = ["ux", "uy", "uz", "rx", "ry", "rz"] as const;
 
 export function supportOf(entry: Entry<"supports">, read: ValueReader): TermDefinition {
-  return support(readValues(entry, [...COMPONENTS, "normal"], read));
+  return support(readValues(entry, [...COMPONENTS, "normal", "temperature"], read));
 }
 
 export function linkOf(entry: Entry<"links">, read: ValueReader): TermDefinition {

@@ -48,5 +48,5 @@ export function zonesOf({ contact = [], parts, links = [] }: Study, mesh: Mesh) 
 }
 
 export function limitOf({ sum, ...entry }: Entry<"limits">, read: ValueReader): TermDefinition {
-  return limit({ ...readValues(entry, ["atMost"], read), sum: readValues(sum, COMPONENTS, read) });
+  return limit({ ...readValues(entry, ["atMost"], read), sum: readValues(sum, [...COMPONENTS, "temperature"], read) });
 }

@@ -1,8 +1,7 @@
 import { type BeamSection, bar, beam, cable } from "@fe/beams";
 import { axisymmetric, groundSpring, planeStrain, planeStress, pointMass, solid, spring } from "@fe/elements";
 import type { Material } from "@fe/materials";
-import { suggestion } from "@fe/mesh";
-import { InputError, type TermDefinition } from "@fe/model";
+import type { TermDefinition } from "@fe/model";
 import { axisymmetricShell, grid, planeStrainShell, planeStressShell, plate, shell, solidShell } from "@fe/shells";
 import type { Entry } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
@@ -19,7 +18,7 @@ const LINE_SHELLS = {
 type Part = Entry<"parts">;
 
 interface Stock {
-  readonly materials: ReadonlyMap<string, Material>;
+  materialOf(name: string): Material;
   readonly section?: BeamSection;
 }
 
@@ -29,12 +28,7 @@ export function natureOf({ element }: Part): "solid" | "shell" | "other" {
   return element === "shell" || element in PLATES || element in LINE_SHELLS ? "shell" : "other";
 }
 
-export function partOf(part: Part, { materials, section }: Stock, read: ValueReader): TermDefinition {
-  const materialOf = (name: string) => {
-    const material = materials.get(name);
-    if (!material) throw new InputError(`there is no material "${name}". ${suggestion(name, materials.keys())}`);
-    return material;
-  };
+export function partOf(part: Part, { materialOf, section }: Stock, read: ValueReader): TermDefinition {
   const layupOf = ({ material, plies }: Pick<Extract<Part, { element: "shell" }>, "material" | "plies">) => ({
     material: material === undefined ? undefined : materialOf(material),
     plies: plies?.map((ply) => ({ ...ply, material: materialOf(ply.material) })),

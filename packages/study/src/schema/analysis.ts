@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { choice, NOT_BUILT, object, selection, value, values, variants } from "./building-blocks.ts";
+import { choice, object, selection, value, values, variants } from "./building-blocks.ts";
 
 const times = z
   .array(
@@ -27,10 +27,32 @@ const iterations = {
   maxIterations: number,
 };
 
+const heat = {
+  type: z.literal(["steady-heat", "transient-heat"]),
+  theta: number.describe("The weight of a step's end, from 0.5 to 1"),
+  capacity: choice(["consistent", "lumped"]).optional(),
+  initialTemperature: z
+    .union([value, z.array(object({ on: selection, value }))], { error: 'must be a value, a list, or "steady"' })
+    .optional()
+    .describe('A value, a list whose later entries win, or "steady"'),
+  ...iterations,
+};
+
+const conduction = object({ ...heat, times: times.optional() });
+
 const statics = object({
   type: z.literal("static"),
   times: times.optional(),
   control: control.optional(),
+  heat: object({
+    ...heat,
+    agreement: z
+      .union([z.number(), z.literal("lagged")], { error: 'must be a number or "lagged"' })
+      .optional()
+      .describe("The share of their range to which temperatures must settle in a step"),
+  })
+    .optional()
+    .describe("Solves for the temperature before the mechanics, at each step"),
   predictor: choice(["tangent", "extrapolated"]).optional(),
   ...iterations,
 });
@@ -76,23 +98,27 @@ const harmonic = object({ type: z.literal("harmonic"), frequencies: times.descri
 
 const buckling = object({ type: z.literal("buckling"), modes: number });
 
-export const analysis = variants(
-  "type",
-  [statics, dynamics, modal, harmonic, buckling],
-  ["steady-heat", "transient-heat"],
-);
+export const analysis = variants("type", [statics, dynamics, modal, harmonic, buckling, conduction]);
 
 export const imperfection = object({
   mode: number.describe("Of linear buckling; 1 by default"),
   amplitude: z.number().describe("The largest component by which a node moves"),
 });
 
-const UNBUILT_FIELDS = ["temperature"];
+export const estimate = z.union(
+  [
+    z.string().pipe(choice(["zz1", "zz2", "residual", "plasticity"])),
+    object({
+      method: z.literal("plasticity"),
+      norm: choice(["deviatoric", "total"]).optional(),
+      centred: z.boolean().optional().describe("Takes off the back stress"),
+    }),
+  ],
+  { error: "must be zz1, zz2, residual or plasticity" },
+);
 
 export const probe = object({
-  field: z
-    .string()
-    .refine((name) => !UNBUILT_FIELDS.includes(name), { error: ({ input }) => `"${input}" ${NOT_BUILT}` }),
+  field: z.string(),
   component: z.string().optional(),
   on: selection.optional(),
   time: z.number().optional().describe("One of the analysis's times; the last by default"),

@@ -21,6 +21,9 @@ const gap = {
   searchDistance: number,
   skin: value.optional().describe("Subtracted from the gap"),
   thickness: choice(["both", "slave", "master", "none"]).optional().describe("Whose half thickness of a shell counts"),
+  conductance: value
+    .optional()
+    .describe("Of heat: a number where the zone touches, or an expression in pressure and gap"),
   removeOverlap: z.boolean().optional().describe("Takes an initial overlap for touching, without stress"),
 };
 
@@ -103,7 +106,7 @@ export const contact = z.union([z.array(zone), z.string().pipe(choice(["auto"]))
 
 export const limit = object({
   on: selection,
-  sum: object(components(value), ["temperature"]),
+  sum: object(components(value)),
   atMost: value,
   stiffness: number,
 });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { analysis, imperfection, probe } from "./analysis.ts";
+import { analysis, estimate, imperfection, probe } from "./analysis.ts";
 import { choice, object, selection, vector } from "./building-blocks.ts";
 import { link, load, support } from "./conditions.ts";
 import { contact, limit } from "./contact.ts";
@@ -33,6 +33,7 @@ export const study = object({
   limits: z.array(limit).optional(),
   imperfection: imperfection.optional().describe("Moves the nodes by a buckling mode"),
   analysis: analysis.optional(),
+  estimates: z.array(estimate).optional().describe("Of the error of the mesh, and of the steps of plasticity"),
   probes: z.record(z.string(), probe).optional(),
 });
 

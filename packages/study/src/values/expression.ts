@@ -1,21 +1,30 @@
 import { suggestion } from "@fe/mesh";
-import { InputError, locateErrors, type Place, type Value } from "@fe/model";
+import { InputError, locateErrors, type Value } from "@fe/model";
+import type { Touch } from "@fe/thermal";
 import jsep from "jsep";
 import { type Table, tableFunction } from "./table.ts";
 
-type Compiled = (place: Place) => number;
+type Variables = Readonly<Record<string, number>>;
+type Compiled = (variables: Variables) => number;
 type Callable = (...numbers: number[]) => number;
 
 /** Turns a number or an expression of a study into a Value. */
-export type ValueReader = (written: number | string) => Value;
+export interface ValueReader {
+  (written: number | string): Value;
+  ofTemperature(written: string): (temperature: number) => number;
+  ofTouch(written: string): (touch: Touch) => number;
+  /** Its value, if it is an expression without variables. */
+  constant(written: string): number | undefined;
+}
 
-const VARIABLES = new Map<string, Compiled>([
-  ["x", ({ x }) => x],
-  ["y", ({ y }) => y],
-  ["z", ({ z }) => z],
-  ["t", ({ t }) => t],
-  ["pi", () => Math.PI],
-]);
+/** What an expression may name. */
+interface Scope {
+  readonly variables: readonly string[];
+  readonly constants: ReadonlyMap<string, number>;
+  readonly functions: ReadonlyMap<string, Callable>;
+}
+
+const PLACE = ["x", "y", "z", "t"];
 
 const FUNCTIONS = [
   "sin",
@@ -49,26 +58,42 @@ const GROUP = "$group";
 /** Expressions are parsed into closures; nothing is ever handed to `eval`. Faults are InputErrors that quote the text. */
 export function valueReader(tables: Readonly<Record<string, Table>> = {}): ValueReader {
   const functions = new Map<string, Callable>(FUNCTIONS.map((name) => [name, Math[name]]));
+  const constants = new Map([["pi", Math.PI]]);
   for (const [name, table] of Object.entries(tables)) {
     locateErrors(`tables.${name}`, () => {
-      if (functions.has(name) || VARIABLES.has(name)) throw new InputError("that name already has a meaning");
+      if (functions.has(name) || constants.has(name) || PLACE.includes(name))
+        throw new InputError("that name already has a meaning");
       if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
         throw new InputError("an expression can call only a name of letters, digits and _");
       functions.set(name, tableFunction(table));
     });
   }
 
-  return (written) => {
-    if (typeof written === "number") return written;
-    const compiled = locateErrors(`in "${written}"`, () => compile(parse(written), functions));
-    return (place) => {
-      const result = compiled(place);
+  const inTermsOf = (variables: readonly string[], written: string) => {
+    const compiled = locateErrors(`in "${written}"`, () =>
+      compile(parse(written), { variables, constants, functions }),
+    );
+    return (given: object) => {
+      const result = compiled(given as Variables);
       if (Number.isFinite(result)) return result;
-      throw new InputError(
-        `"${written}" is ${result} at x = ${place.x}, y = ${place.y}, z = ${place.z}, t = ${place.t}`,
-      );
+      const where = variables.map((name) => `${name} = ${(given as Variables)[name]}`).join(", ");
+      throw new InputError(`"${written}" is ${result}${where && ` at ${where}`}`);
     };
   };
+  return Object.assign(
+    (written: number | string) => (typeof written === "number" ? written : inTermsOf(PLACE, written)),
+    {
+      ofTemperature(written: string) {
+        const compiled = inTermsOf(["T"], written);
+        return (T: number) => compiled({ T });
+      },
+      ofTouch: (written: string) => inTermsOf(["pressure", "gap", ...PLACE], written),
+      constant(written: string) {
+        const names = written.match(/(?<![\p{L}\d_.])[\p{L}_][\p{L}\d_]*(?![\p{L}\d_]*\s*\()/gu) ?? [];
+        return names.every((name) => constants.has(name)) ? inTermsOf([], written)({}) : undefined;
+      },
+    },
+  );
 }
 
 function parse(text: string): jsep.Expression {
@@ -79,18 +104,22 @@ function parse(text: string): jsep.Expression {
   }
 }
 
-function compile(expression: jsep.Expression, functions: ReadonlyMap<string, Callable>): Compiled {
+function compile(expression: jsep.Expression, scope: Scope): Compiled {
+  const { variables, constants, functions } = scope;
   const node = expression as jsep.CoreExpression;
-  const inner = (part: jsep.Expression) => compile(part, functions);
+  const inner = (part: jsep.Expression) => compile(part, scope);
   if (node.type === "Literal" && typeof node.value === "number") {
     const { value } = node;
     return () => value;
   }
   if (node.type === "Identifier") {
-    const variable = VARIABLES.get(node.name);
-    if (variable) return variable;
+    const [{ name }, constant] = [node, constants.get(node.name)];
+    if (variables.includes(name)) return (given) => given[name];
+    if (constant !== undefined) return () => constant;
     if (functions.has(node.name)) throw new InputError(`${node.name} needs an argument, as in ${node.name}(t)`);
-    throw new InputError(`there is no variable "${node.name}". ${suggestion(node.name, VARIABLES.keys())}`);
+    throw new InputError(
+      `there is no variable "${node.name}". ${suggestion(node.name, [...variables, ...constants.keys()])}`,
+    );
   }
   if (node.type === "UnaryExpression" && (node.operator === "-" || node.operator === "+")) {
     const argument = inner(node.argument);
@@ -107,7 +136,9 @@ function compile(expression: jsep.Expression, functions: ReadonlyMap<string, Cal
   if (node.type === "CallExpression" && node.callee.type === "Identifier") {
     return compileCall(String(node.callee.name), node.arguments.map(inner), functions);
   }
-  throw new InputError("an expression is made of numbers, x, y, z, t, pi, + - * / ^, functions and tables");
+  throw new InputError(
+    `an expression is made of numbers, ${[...variables, "pi"].join(", ")}, + - * / ^, functions and tables`,
+  );
 }
 
 function compileCall(name: string, operands: readonly Compiled[], functions: ReadonlyMap<string, Callable>): Compiled {

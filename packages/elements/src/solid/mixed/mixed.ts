@@ -1,7 +1,7 @@
 import type { MaterialPoint } from "@fe/materials";
 import { referenceCell } from "@fe/mesh";
+import { type Rule, tabulate } from "@fe/model";
 import type { CellMatrix } from "../gradient-operator.ts";
-import { type Rule, tabulate } from "../rule.ts";
 
 /** What one unit of a corner's two unknowns stands for. Both are lengths, so that they compare with displacements. */
 export interface MixedScales {

@@ -1,6 +1,5 @@
 import type { AtRest, Matter } from "@fe/materials";
-import { addScaled, dot } from "@fe/model";
-import type { CellPoints } from "../cell-points.ts";
+import { addScaled, type CellPoints, dot } from "@fe/model";
 import type { CellMatrix } from "../gradient-operator.ts";
 import { AssumedStress } from "./assumed-stress.ts";
 import { HourglassModes } from "./modes.ts";

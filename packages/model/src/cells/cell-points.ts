@@ -1,5 +1,5 @@
 import type { Mesh } from "@fe/mesh";
-import type { Place } from "@fe/model";
+import type { Place } from "../value.ts";
 import type { Rule } from "./rule.ts";
 
 /**

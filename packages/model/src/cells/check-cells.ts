@@ -1,17 +1,19 @@
 import { cellLabel, cellOf, type Mesh } from "@fe/mesh";
-import { InputError } from "@fe/model";
+import { InputError } from "../errors.ts";
 import { CellPoints } from "./cell-points.ts";
-import { fullRule, nearNodes } from "./rule.ts";
-import { VolumeKernel } from "./volume-kernel.ts";
+import { fullRule, nearNodes, type Rule } from "./rule.ts";
 
-/** Throws an InputError about the first of these cells, all of one type, that is folded or flat. */
-export function checkCells(mesh: Mesh, cells: Int32Array): void {
+/** Throws an InputError about the first of these cells, all of one type, that is folded or flat. `faster` may stand in for CellPoints. */
+export function checkCells(
+  mesh: Mesh,
+  cells: Int32Array,
+  faster?: (rule: Rule) => { visit(cell: number): void; readonly determinants: Float64Array } | undefined,
+): void {
   const reference = cellOf(mesh, cells[0]);
   const [lows, highs] = [Infinity, -Infinity].map((start) => new Float64Array(cells.length).fill(start));
   for (const rule of [fullRule(reference.type), nearNodes(reference)]) {
-    const points = VolumeKernel.takes(rule) ? new VolumeKernel(mesh, rule) : new CellPoints(mesh, rule, 1);
+    const points = faster?.(rule) ?? new CellPoints(mesh, rule, 1);
     const { determinants } = points;
-    if (points instanceof VolumeKernel) points.begin();
     for (let c = 0; c < cells.length; c++) {
       points.visit(cells[c]);
       for (let q = 0; q < rule.count; q++) {

@@ -28,6 +28,11 @@ export function fullRule(type: CellType): Rule {
   return ruleOfDegree(type, type === "TRIA7" ? 4 : (FULL_DEGREE[family]?.[order - 1] ?? 2 * order));
 }
 
+/** For the product of two shape functions, and a radius. */
+export function productRule(type: CellType): Rule {
+  return ruleOfDegree(type, type === "TRIA7" ? 7 : 2 * referenceCell(type).order + 1);
+}
+
 export function ruleOfDegree(type: CellType, degree: number): Rule {
   const { points, weights } = quadrature(type, degree);
   return tabulate(referenceCell(type), points, weights);

@@ -1,4 +1,6 @@
-import { frameOf, InputError, type Place, type Value, valueAt } from "@fe/model";
+import { InputError } from "../errors.ts";
+import { type Place, type Value, valueAt } from "../value.ts";
+import { frameOf } from "../vector.ts";
 
 /** A material's x and y axes. Functions of place give, for instance, cylindrical axes. */
 export type MaterialAxes = readonly [readonly Value[], readonly Value[]];

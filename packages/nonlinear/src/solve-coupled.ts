@@ -1,0 +1,73 @@
+import { nodeCount } from "@fe/mesh";
+import { InputError, type Model, requirePositive } from "@fe/model";
+import { Coupling, importsOf } from "./coupling.ts";
+import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
+import { type InitialValues, startOf } from "./initial-values.ts";
+import { march } from "./march.ts";
+import type { NewtonOptions } from "./newton/newton.ts";
+import type { Result } from "./result.ts";
+import { Run, type RunOptions } from "./run.ts";
+import { type EquilibriumOptions, Statics } from "./statics.ts";
+import { expandTimes, type Times, timesUpTo } from "./times.ts";
+
+export interface CoupledOptions extends RunOptions {
+  /** Default `[0, 1]`. */
+  readonly times?: Times;
+  /** How the first model is solved. The second is always in equilibrium. */
+  readonly first:
+    | ({ readonly type: "static"; readonly initial?: InitialValues } & NewtonOptions)
+    | ({ readonly type: "transient" } & SchemeOptions);
+  readonly second?: Omit<EquilibriumOptions, "control">;
+  /**
+   * The turns of a step end when the first model's fields change by less than this share of their range. Default 1e-6. With
+   * "lagged" there is one turn, in which the first model sees the second as it was in the step before.
+   */
+  readonly agreement?: number | "lagged";
+}
+
+/**
+ * Solves two models on one mesh in turn at each step, such as heat and then mechanics. Each gets the fields that its terms
+ * import from the other, and the result has those of both. Rejects with an InputError or a SolveError.
+ */
+export async function solveCoupled(models: readonly [Model, Model], options: CoupledOptions): Promise<Result> {
+  const { first: own, second: theirs, agreement = 1e-6, times: listed = [0, 1], ...shared } = options;
+  const times = expandTimes(listed);
+  if (nodeCount(models[0].userMesh) !== nodeCount(models[1].userMesh))
+    throw new InputError("coupled models must have the same mesh");
+  if (agreement !== "lagged") requirePositive("agreement", agreement);
+  const run = new Run(models[1], shared);
+  const first =
+    own.type === "transient"
+      ? new Diffusion(models[0], { ...shared, ...own })
+      : new Statics(new Run(models[0], shared), own, startOf(models[0], own.initial, times[0]));
+  const second = new Statics(run, theirs ?? {}, run.rest(times[0]));
+  const coupling = new Coupling(first, second, agreement === "lagged" ? undefined : agreement);
+  run.adopt(first.run);
+
+  return run.to(async () => {
+    first.imports = importsOf(first, second);
+    if (first instanceof Diffusion) {
+      // A transient starts from where its initial values, and the loads of the first time, have put the second model.
+      const isSteady = own.initial === "steady";
+      if (isSteady) await preview(first, second, times[0]);
+      await first.begin(times[0]);
+      second.imports = importsOf(second, first);
+      await march(run, timesUpTo(times[0]), second, () => {});
+      first.imports = importsOf(first, second);
+      first.load();
+      await march(run, times, coupling, undefined, { loaded: true });
+    } else {
+      await preview(first, second, times[1]);
+      await march(run, times, coupling);
+    }
+  });
+}
+
+/** Tells the first model what the loads of a time alone do to the second. Its bodies may hang together only by that. */
+async function preview(first: Statics | Diffusion, second: Statics, time: number): Promise<void> {
+  if (first.imports?.size === 0) return;
+  const saved = second.save();
+  await march(second.run, timesUpTo(time), second, () => {});
+  first.imports = importsOf(first, second);
+  second.restore(saved);
+}

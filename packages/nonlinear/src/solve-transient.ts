@@ -1,0 +1,23 @@
+import type { Model } from "@fe/model";
+import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
+import { march } from "./march.ts";
+import type { Result } from "./result.ts";
+import type { RunOptions } from "./run.ts";
+import { expandTimes, type Times } from "./times.ts";
+
+export interface TransientOptions extends RunOptions, SchemeOptions {
+  readonly times: Times;
+}
+
+/**
+ * Follows a problem of the first order in time, such as heat conduction, by the theta scheme. A step is cut only if it fails.
+ * Rejects with an InputError, or with a SolveError if there is no solution to be found.
+ */
+export async function solveTransient(model: Model, options: TransientOptions): Promise<Result> {
+  const times = expandTimes(options.times);
+  const diffusion = new Diffusion(model, options);
+  return diffusion.run.to(async () => {
+    await diffusion.begin(times[0]);
+    await march(diffusion.run, times, diffusion);
+  });
+}
