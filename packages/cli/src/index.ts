@@ -1,9 +1,15 @@
 import { OutOfMemoryError } from "@fe/linalg";
+import { MeshError } from "@fe/mesh";
 import { InputError, SolveError } from "@fe/model";
 import { studySchema } from "@fe/study";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../package.json";
-import { Interruption, solve } from "./solve.ts";
+import { check } from "./commands/check.ts";
+import { convert } from "./commands/convert.ts";
+import { info } from "./commands/info.ts";
+import { init } from "./commands/init.ts";
+import { Interruption, solve } from "./commands/solve.ts";
+import { FORMATS, type Format } from "./results/formats.ts";
 
 const EXIT_STATUS = `
 Exit status:
@@ -15,15 +21,20 @@ Exit status:
 export async function main(args: readonly string[]): Promise<number> {
   const program = new Command("fe").description("Finite-element contact analysis").version(version).exitOverride();
   program.addHelpText("afterAll", EXIT_STATUS);
-  program
-    .command("solve")
-    .description("solve a study, print its probes and write its fields for ParaView")
-    .argument("<study>", "a JSON or YAML study file")
+  const onStudy = (name: string, description: string) =>
+    program
+      .command(name)
+      .description(description)
+      .argument("<study>", "a JSON or YAML study file")
+      .option("--set <name=value>", "change one of the study's parameters; may be repeated", setting)
+      .option("--threads <n>", "the most threads to use (default: the processors, up to 8)", positiveInteger)
+      .option("--direct", "always factor, where multigrid would be chosen");
+  onStudy("solve", "solve a study, print its probes and write its fields for ParaView")
     .option("--json", "print the probes and statistics as one JSON object")
     .option("--out <dir>", "the folder for result files (default: STUDY.results, beside the study)")
     .option("--no-fields", "write no result files")
-    .option("--threads <n>", "the most threads to use (default: the processors, up to 8)", positiveInteger)
-    .option("--direct", "always factor, where multigrid would be chosen")
+    .option("--format <med|msh>", "also write each step for Salome, or for Gmsh; may be repeated", format)
+    .option("--resume", "go on from the checkpoint in the folder of the results")
     .addOption(
       new Option("--mpi <ranks>", "factor with MUMPS on so many ranks, or on those of a host file").conflicts([
         "threads",
@@ -31,6 +42,26 @@ export async function main(args: readonly string[]): Promise<number> {
       ]),
     )
     .action(solve);
+  onStudy("check", "check a study short of solving it: free bodies, gaps and overlaps, memory").action(check);
+  program
+    .command("info")
+    .description("describe a mesh: its cells, groups, extent and quality")
+    .argument("<mesh>", "a .msh, .med, .mail, .inp or .vtu file")
+    .option("--json", "print one JSON object")
+    .action(info);
+  program
+    .command("convert")
+    .description("write a mesh, or the results of a run, in another format")
+    .argument("<input>", "a mesh, or a .vtu or .pvd file with its fields")
+    .argument("<output>", "a .vtu, .med or .msh file")
+    .option("--force", "overwrite the output")
+    .action(convert);
+  program
+    .command("init")
+    .description("write a starter study, and the JSON Schema for editors")
+    .argument("[study]", "its name, which ends in .yaml or .json", "study.yaml")
+    .option("--mesh <file>", "start from this mesh")
+    .action(init);
   program
     .command("schema")
     .description("print the JSON Schema of a study, for editors")
@@ -50,7 +81,7 @@ export async function main(args: readonly string[]): Promise<number> {
 
 /** Nothing for a fault of the program's own, whose stack trace must show. */
 function statusOf(error: unknown): number | undefined {
-  if (error instanceof InputError) return 2;
+  if (error instanceof InputError || error instanceof MeshError) return 2;
   if (error instanceof SolveError || error instanceof OutOfMemoryError) return 3;
   // By name, since its package is optional.
   if (error instanceof Error && error.name === "MpiError") return 3;
@@ -60,4 +91,17 @@ function statusOf(error: unknown): number | undefined {
 function positiveInteger(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a positive integer.");
+}
+
+function setting(text: string, before: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("It must be a name, = and a value.");
+  if (Object.hasOwn(before, name)) throw new InvalidArgumentError(`${name} is set twice.`);
+  return { ...before, [name]: value };
+}
+
+function format(text: string, before: readonly Format[] = []): Format[] {
+  const known = FORMATS.find((one) => one === text.toLowerCase());
+  if (!known) throw new InvalidArgumentError(`It must be one of ${FORMATS.join(", ")}.`);
+  return [...before, known];
 }

@@ -6,22 +6,25 @@ export function rounded(value: number): string {
   return short !== 0 && (Math.abs(short) < 1e-4 || Math.abs(short) >= 1e9) ? short.toExponential() : String(short);
 }
 
+export function counted(number: number, noun: string): string {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
 /** What a person wants to know at the end of a run. */
 export function summary(
   { stats, probes, steps }: StudyResult,
   title: string | undefined,
   written: string | undefined,
 ): string {
-  const count = (number: number, noun: string) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
   const work = [
-    count(stats.steps, "step"),
-    count(stats.iterations, "iteration"),
-    count(stats.factorizations, "factorisation"),
+    counted(stats.steps, "step"),
+    counted(stats.iterations, "iteration"),
+    counted(stats.factorizations, "factorisation"),
   ];
   const width = Math.max(...Object.keys(probes).map((name) => name.length));
   return [
     ...(title ? [title] : []),
-    `Solved ${count(stats.unknowns, "unknown")} in ${stats.seconds.toFixed(2)} s: ${work.join(", ")}.`,
+    `Solved ${counted(stats.unknowns, "unknown")} in ${stats.seconds.toFixed(2)} s: ${work.join(", ")}.`,
     ...totals(steps[steps.length - 1].scalars),
     ...modes(steps),
     ...Object.entries(probes).map(([name, value]) => `  ${name.padEnd(width)}  ${rounded(value)}`),

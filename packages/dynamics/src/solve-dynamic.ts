@@ -1,23 +1,25 @@
-import { addScaled, InputError, locateErrors, type Model, type State, StepFailure } from "@fe/model";
-import { expandTimes, type NewtonOptions, type Result, type RunOptions, type Times } from "@fe/nonlinear";
-import { followLoads, march, Run } from "@fe/nonlinear/driver";
+import { locateErrors, type Model } from "@fe/model";
+import {
+  expandTimes,
+  type HistoryOptions,
+  type NewtonOptions,
+  type Result,
+  type RunOptions,
+  type Times,
+} from "@fe/nonlinear";
+import { follow, Run } from "@fe/nonlinear/driver";
 import { type MassOptions, massKindOf } from "./matrices.ts";
-import { type Preload, preloadOf } from "./preload.ts";
 import { Dynamics } from "./transient/dynamics.ts";
 import { Inertia } from "./transient/inertia.ts";
-import { admissibleVelocity, type Initial, initialValues, onFree } from "./transient/initial.ts";
 import { Motion } from "./transient/motion.ts";
 import { motionResults } from "./transient/outputs.ts";
 import { defaultScheme, ruleOf, type Scheme } from "./transient/scheme.ts";
+import type { StartOptions } from "./transient/start.ts";
 
-export interface DynamicOptions extends RunOptions, NewtonOptions, MassOptions {
+export interface DynamicOptions extends RunOptions, HistoryOptions, NewtonOptions, MassOptions, StartOptions {
   readonly times: Times;
   /** By default "theta" with contact, and otherwise "newmark"; or "hht" in large rotation. */
   readonly scheme?: Scheme;
-  readonly initialDisplacement?: readonly Initial[];
-  readonly initialVelocity?: readonly Initial[];
-  /** Starts from a static solution: by default under the loads of the first time. */
-  readonly preload?: Preload;
 }
 
 /**
@@ -38,34 +40,5 @@ export async function solveDynamic(model: Model, options: DynamicOptions): Promi
   system.weigh(1);
   system.update(rest);
   const motion: Motion = new Motion(run, inertia, rule, massKindOf(options, true), rest);
-  const given = initialValues(model, "initialVelocity", options.initialVelocity ?? [], times[0]);
-
-  return run.to(async () => {
-    const state = await settle(run, motion, options, rest);
-    const balance = motion.start(state, admissibleVelocity(system, given, state, times[1] - times[0]));
-    await march(run, times, new Dynamics(run, motion, options, { state, balance }));
-  });
-}
-
-/** Brings the model from `rest` to where it starts, and returns that state under the loads of the first time. */
-async function settle(run: Run, motion: Motion, options: DynamicOptions, rest: State): Promise<State> {
-  const { system } = run;
-  const [preload, { initialDisplacement }] = [preloadOf(options.preload, rest.time), options];
-  const loaded = { ...rest, loadFactor: 1 };
-  if (preload && initialDisplacement) throw new InputError("initialDisplacement does not go with a preload");
-  let { values } = rest;
-  if (preload) ({ values } = await followLoads(run, preload, (state, residual) => motion.settle(state, residual)));
-  if (initialDisplacement) {
-    values = onFree(system, initialValues(system.model, "initialDisplacement", initialDisplacement, rest.time));
-    addScaled(values, 1, system.reduction.lift({ ...loaded, values }));
-    const state = { ...loaded, values };
-    try {
-      system.update(state);
-      motion.settle(state, system.residual(state));
-    } catch (error) {
-      throw error instanceof StepFailure ? new InputError(`initialDisplacement: ${error.message}`) : error;
-    }
-    system.commit(state);
-  }
-  return { ...loaded, values, previous: values };
+  return follow(run, times, new Dynamics(run, motion, options), options);
 }

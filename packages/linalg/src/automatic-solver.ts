@@ -71,6 +71,10 @@ class IterativeFirst implements Factorization {
     return this.iteration?.iterations;
   }
 
+  get bytes(): number | undefined {
+    return this.factors?.bytes ?? this.iteration?.team.workspace.memory.buffer.byteLength;
+  }
+
   get priceInSolves(): number | undefined {
     return this.factors?.priceInSolves;
   }

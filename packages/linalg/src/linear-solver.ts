@@ -44,6 +44,8 @@ export interface SolveOptions {
 export interface Factorization {
   /** About how many solves take as long as one factorisation. Absent if that is too quick to be worth sparing. */
   readonly priceInSolves?: number;
+  /** What the analysis foresees of its memory, if it can tell. */
+  readonly bytes?: number;
   /** Those of all solves with the last matrix. Absent unless the method is iterative. */
   readonly iterations?: number;
   /** Factors the matrix that has the analysed pattern and these values, which are copied. */

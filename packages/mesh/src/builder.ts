@@ -50,7 +50,7 @@ export class MeshBuilder {
   }
 
   /** Adds a node for every three coordinates. */
-  addNodes(coordinates: Float64Array): void {
+  addNodes(coordinates: ArrayLike<number>): void {
     for (let i = 0; i < coordinates.length; i += 3)
       this.addNode(coordinates[i], coordinates[i + 1], coordinates[i + 2]);
   }
@@ -69,6 +69,11 @@ export class MeshBuilder {
     this.cellTypes[cell] = CELL_TYPES.indexOf(type);
     this.cellOffsets[cell + 1] = end;
     return cell;
+  }
+
+  /** The view lasts until the next cell is added. */
+  nodesOf(cell: number): Int32Array {
+    return this.cellNodes.subarray(this.cellOffsets[cell], this.cellOffsets[cell + 1]);
   }
 
   build(): Mesh {

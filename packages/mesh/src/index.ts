@@ -17,5 +17,6 @@ export { type RingOptions, ring } from "./generate/ring.ts";
 export { CELL_TYPES, type CellType, type Mesh } from "./mesh.ts";
 export { gaussLegendre, type Quadrature } from "./quadrature/gauss.ts";
 export { quadrature } from "./quadrature/quadrature.ts";
+export { type CellQuality, cellQuality } from "./quality.ts";
 export { nodesOfCells, type Selection, selectCells, selectNodes } from "./selection.ts";
 export { type CellsAtNodes, type CellsBehind, cellOrientation, cellsAtNodes, cellsBehind } from "./topology.ts";

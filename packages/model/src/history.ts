@@ -1,7 +1,7 @@
 import type { State, Term } from "./term.ts";
 
 /** What an object's `save` returns, and its `restore` takes. */
-export type Saved<Owner extends { save(): unknown }> = ReturnType<Owner["save"]>;
+export type Saved<Owner extends { save(...options: never[]): unknown }> = ReturnType<Owner["save"]>;
 
 /** Anything that remembers from step to step, such as a `Matter`. */
 export interface Remembering {

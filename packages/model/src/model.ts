@@ -12,7 +12,18 @@ export interface Model
   extends Omit<Context, "warn" | "reduce" | "isUntied" | "stiffness" | "threads" | "terms" | "orientations"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
-  readonly terms: readonly { readonly name: string; build(context: Context): Term }[];
+  readonly terms: readonly { readonly name: string; build(context: Context): Term; readonly origin?: Origin }[];
+}
+
+/** What a term's definition has brought into a model. */
+interface Origin {
+  readonly definition: TermDefinition;
+  /** Its name among all definitions, under which its history is saved. */
+  readonly key: string;
+  readonly isPart: boolean;
+  /** Those that no node carries. */
+  readonly unknowns: readonly number[];
+  readonly published: readonly (Given | BodyLoad)[];
 }
 
 /** Composes terms on a mesh, in any order. Throws an InputError that names the term at fault. */
@@ -68,9 +79,20 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
       parts.push(part);
     },
   };
-  const declare = (i: number) => locateErrors(names[i], () => definitions[i].declare(plan));
+  const declare = (i: number) => {
+    const before = { parts: parts.length, givens: givens.length, loads: bodyLoads.length, first: builder.nodeless() };
+    const build = locateErrors(names[i], () => definitions[i].declare(plan));
+    const origin: Origin = {
+      definition: definitions[i],
+      key: names[i],
+      isPart: parts.length > before.parts,
+      unknowns: Array.from({ length: builder.nodeless() - before.first }, (_, k) => before.first + k),
+      published: [...givens.slice(before.givens), ...bodyLoads.slice(before.loads)],
+    };
+    return { name: names[i], build, origin };
+  };
   const early = definitions.map((definition, i) => definition.space && declare(i));
-  const terms = early.map((build, i) => ({ name: names[i], build: build ?? declare(i) }));
+  const terms = early.map((term, i) => term ?? declare(i));
   const unclaimed = wishes.flatMap(({ field, nodes }) => {
     const [table, components] = [builder.table(field), componentsIn(field, space.dimension)];
     const slots = nodes
@@ -103,7 +125,7 @@ export function createModel(userMesh: Mesh, definitions: readonly TermDefinition
 }
 
 /** Terms that share a name are counted: "support 1", "support 2". */
-function distinctNames(definitions: readonly TermDefinition[]): string[] {
+export function distinctNames(definitions: readonly { readonly name: string }[]): string[] {
   const totals = new Map<string, number>();
   const ordinals = definitions.map(({ name }) => totals.set(name, (totals.get(name) ?? 0) + 1).get(name));
   return definitions.map(({ name }, i) => (totals.get(name) === 1 ? name : `${name} ${ordinals[i]}`));

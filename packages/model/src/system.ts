@@ -3,7 +3,7 @@ import { diagonalAtRest, tangentAssembler } from "./assembly/tangent.ts";
 import { heldBubbles } from "./bubbles.ts";
 import { matrixProjector } from "./constraints/project.ts";
 import { createReduction, type Reduction } from "./constraints/reduction.ts";
-import { InputError, locateErrors } from "./errors.ts";
+import { InputError, locateErrors, StepFailure } from "./errors.ts";
 import { displacement, rotation } from "./field.ts";
 import type { Inequalities } from "./inequalities.ts";
 import type { Model } from "./model.ts";
@@ -12,6 +12,7 @@ import { type LiveSnapshot, takeSnapshot } from "./outputs/snapshot.ts";
 import { Orientations } from "./rotations/orientations.ts";
 import { largeRotationOutputs, turningNodes } from "./rotations/outputs.ts";
 import type { Constraint, Restraint, State, Term } from "./term.ts";
+import { addScaled } from "./vector.ts";
 
 export interface Residual {
   /** Internal minus external force on every unknown, before supports and links. */
@@ -64,19 +65,22 @@ export interface System {
   rollback(): void;
   /** A copy of all history, after a commit. Throws an InputError if some term cannot save its own. */
   save(): SavedSystem;
-  /** Goes back to a saved history and its `state`. A term that is not in it, by its name, stays as it is. */
+  /** Goes back to a saved history and its `state`. A term that is not in it stays as it is. */
   restore(saved: SavedSystem, state: State): void;
   /** The results at a committed state, whose residual gives the reactions. */
   snapshot(state: State, residual: Float64Array): LiveSnapshot;
 }
 
-function addShare(share: Float64Array, weight: number, fieldOf: Uint16Array, { values, scales }: Residual): void {
+/** Returns the first unknown whose force is not finite, or −1. */
+function addShare(share: Float64Array, weight: number, fieldOf: Uint16Array, { values, scales }: Residual): number {
   for (let i = 0; i < share.length; i++) {
     const force = weight * share[i];
     if (force === 0) continue;
+    if (!Number.isFinite(force)) return i;
     values[i] += force;
     if (Math.abs(force) > scales[fieldOf[i]]) scales[fieldOf[i]] = Math.abs(force);
   }
+  return -1;
 }
 
 /** Builds the terms of a model afresh. `onWarning` hears each warning once. Their loops may use so many `threads`. */
@@ -119,8 +123,9 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
   for (const constraint of sources.keys()) for (const unknown of constraint.unknowns) tied[unknown] = 1;
   const holdable = new Uint8Array(unknowns.count);
   for (const { holds = [] } of terms) for (const unknown of holds) holdable[unknown] = 1;
-  const each = <T>(work: (term: Term) => T) =>
-    terms.map((term, i) => locateErrors(model.terms[i].name, () => work(term)));
+  const each = <T>(work: (term: Term, index: number) => T) =>
+    terms.map((term, i) => locateErrors(model.terms[i].name, () => work(term, i)));
+  const keys = model.terms.map(({ name, origin }) => origin?.key ?? name);
   const scratch = new Float64Array(unknowns.count);
   let weight: number | undefined;
   const weightOf = ({ holds }: Term) => (holds ? 1 : (weight ?? 1));
@@ -128,13 +133,18 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
 
   function residual(state: State): Residual {
     const sum = { values: new Float64Array(unknowns.count), scales: new Float64Array(unknowns.fields.length) };
-    const shares = each((term) => {
+    const shares = each((term, t) => {
       if (!term.assemble) return undefined;
       const share = weight === undefined ? scratch.fill(0) : new Float64Array(unknowns.count);
       term.assemble(state, share);
-      addShare(share, weightOf(term), unknowns.fieldOf, sum);
+      const stray = addShare(share, weightOf(term), unknowns.fieldOf, sum);
+      if (stray >= 0)
+        throw new StepFailure(
+          `${model.terms[t].name} gives ${share[stray]} as the force on ${unknowns.describe(stray)}`,
+        );
       return share;
     });
+    if (state.fading) addScaled(sum.values, -state.fading.share, state.fading.forces);
     return weight === undefined ? sum : { ...sum, shares };
   }
 
@@ -183,7 +193,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
       const histories = each((term) => {
         if (term.commit && !term.save) throw new InputError("it has a history, but no save and restore");
         return term.save?.();
-      }).map((history, i): [string, unknown] => [model.terms[i].name, history]);
+      }).map((history, i): [string, unknown] => [keys[i], history]);
       return structuredClone({
         terms: new Map(histories),
         orientations: orientations.save(),
@@ -195,8 +205,8 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
       if (holdable.includes(1)) stiffness("holdable");
       if (saved.hasDiagonal) stiffness();
       orientations.restore(saved.orientations, state.values);
-      for (const [i, { name }] of model.terms.entries())
-        if (saved.terms.has(name)) terms[i].restore?.(structuredClone(saved.terms.get(name)));
+      for (const [i, key] of keys.entries())
+        if (saved.terms.has(key)) terms[i].restore?.(structuredClone(saved.terms.get(key)));
     },
     snapshot,
   };

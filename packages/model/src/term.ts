@@ -21,6 +21,11 @@ export interface State {
    * that iteration predicted it. That changes no solution, and spares many iterations.
    */
   readonly origin?: Float64Array;
+  /**
+   * In the sub-steps after a change of loads or supports: the share that is still excused of what the start lacked, in forces and
+   * in prescribed values.
+   */
+  readonly fading?: { readonly share: number; readonly forces: Float64Array; readonly lift: Float64Array };
   /** In a theta scheme: the weight of this state's residual. That of the last converged one has the rest. */
   readonly weight?: number;
   /** Result fields of a coupled model, by name, with their values node by node. */

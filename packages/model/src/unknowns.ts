@@ -83,5 +83,5 @@ export function unknownsBuilder(mesh: Mesh) {
     return { count: nodeOf.length, fields, ...numbering, placeOf, isMotion, table, find, describe };
   }
 
-  return { fields: () => [...tables.keys()], table, addAtNodes, addNodeless, number };
+  return { nodeless: () => nodeless.length, fields: () => [...tables.keys()], table, addAtNodes, addNodeless, number };
 }

@@ -9,8 +9,10 @@ import {
   StepFailure,
 } from "@fe/model";
 import type { Diffusion } from "./diffusion/diffusion.ts";
-import type { Leg, Marcher } from "./march.ts";
+import type { Course } from "./follow.ts";
+import { type Ending, type Leg, type Marcher, march } from "./march.ts";
 import type { Statics } from "./statics.ts";
+import { timesUpTo } from "./times.ts";
 
 type Imports = NonNullable<State["imports"]>;
 type Partner = Statics | Diffusion;
@@ -18,7 +20,7 @@ type Partner = Statics | Diffusion;
 const MOST_ROUNDS = 40;
 
 /** The fields that one model wants of another, as far as that has them. */
-export function importsOf(wanting: Partner, offering: Partner): Imports {
+function importsOf(wanting: Partner, offering: Partner): Imports {
   const snapshot = offering.snapshot();
   const names = wanting.run.system.terms.flatMap(({ imports = [] }) => imports);
   return new Map(
@@ -30,14 +32,36 @@ export function importsOf(wanting: Partner, offering: Partner): Imports {
  * Solves two models in turn at each step. If the first also wants fields of the second, they take turns until its own have
  * stopped changing by the share `tolerance` of their range; without one, it sees those of the step before.
  */
-export class Coupling implements Marcher {
+export class Coupling implements Course {
+  readonly kind: string;
   private culprit?: Partner;
 
   constructor(
     private readonly first: Partner,
     private readonly second: Statics,
     private readonly tolerance?: number,
-  ) {}
+  ) {
+    this.kind = `${first.kind} and ${second.kind}`;
+  }
+
+  /** A transient starts from where its initial values, and the loads of the first time, have put the second model. */
+  async begin(times: readonly number[], from?: readonly Ending[]): Promise<void> {
+    const { first, second } = this;
+    second.begin(times, from?.slice(1));
+    first.imports = importsOf(first, second);
+    const isSteady = first.kind === "static" || first.startsSteady;
+    if (isSteady && !from) await this.preview(times[first.kind === "static" ? 1 : 0]);
+    await first.begin(times, from);
+    if (from || first.kind === "static") return;
+    second.imports = importsOf(second, first);
+    await second.settleAt(times[0]);
+    first.imports = importsOf(first, second);
+    first.load();
+  }
+
+  ending(): Ending[] {
+    return [...this.first.ending(), ...this.second.ending()];
+  }
 
   async advance(leg: Leg): Promise<number | StepFailure> {
     const saved = this.save();
@@ -62,6 +86,16 @@ export class Coupling implements Marcher {
     (this.first as Marcher).restore(first);
     this.second.restore(second);
     this.first.imports = imports;
+  }
+
+  /** Tells the first model what the loads of a time alone do to the second. Its bodies may hang together only by that. */
+  private async preview(time: number): Promise<void> {
+    const { first, second } = this;
+    if (first.imports?.size === 0) return;
+    const saved = second.save();
+    await march(second.run, timesUpTo(time), second);
+    first.imports = importsOf(first, second);
+    second.restore(saved);
   }
 
   private async takeTurns(leg: Leg, saved: Saved<Coupling>): Promise<number | StepFailure> {

@@ -1,5 +1,8 @@
 // The parts of the solvers, for those who write another driver.
-export { type Leg, type Marcher, march } from "./march.ts";
+export { digestOf } from "./checkpoint.ts";
+export { type Course, follow } from "./follow.ts";
+export { startOf } from "./initial-values.ts";
+export type { Ending, Leg } from "./march.ts";
 export { Lineariser } from "./newton/linearisation.ts";
 export type { Newton } from "./newton/newton.ts";
 export { resultOf } from "./result.ts";

@@ -1,3 +1,5 @@
+export { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from "./checkpoint.ts";
+export type { HistoryOptions } from "./follow.ts";
 export type { InitialValues } from "./initial-values.ts";
 export { ConvergenceError } from "./march.ts";
 export type { NewtonOptions } from "./newton/newton.ts";

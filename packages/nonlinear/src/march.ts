@@ -1,7 +1,7 @@
-import { type LiveSnapshot, SolveError, StepFailure } from "@fe/model";
+import { type LiveSnapshot, type SavedSystem, SolveError, type State, StepFailure } from "@fe/model";
+import { Position } from "./position.ts";
 import type { Result, StepFacts } from "./result.ts";
 import type { Run } from "./run.ts";
-import { StepSize } from "./step-size.ts";
 
 /** One step, from the last converged state. */
 export interface Leg {
@@ -9,6 +9,13 @@ export interface Leg {
   readonly timeStep: number;
   /** In the first interval only: the share of it that the step reaches, and its end. */
   readonly opening?: { readonly share: number; readonly end: number };
+}
+
+/** Where the solution of one model has ended. */
+export interface Ending {
+  readonly state: State;
+  readonly system: SavedSystem;
+  readonly velocity?: Float64Array;
 }
 
 /** What takes a solution from one time to the next. */
@@ -40,39 +47,36 @@ export class ConvergenceError extends SolveError {
   }
 }
 
-/**
- * Goes through some times, and cuts a step when it fails. `hear` is told of the start and of each converged step. A model that
- * starts `loaded` has no opening. Throws a ConvergenceError when no step is short enough.
- */
+/** Goes through some times, and cuts a step when it fails. Throws a ConvergenceError when no step is short enough. */
 export async function march(
   run: Run,
   times: readonly number[],
   marcher: Marcher,
-  hear: (facts: StepFacts) => unknown = (facts) => run.report(() => marcher.snapshot(), facts),
-  { loaded = false } = {},
+  position = new Position(),
+  hear?: (facts: StepFacts) => unknown,
 ): Promise<void> {
-  let size = new StepSize();
-  await hear({ time: times[0], requested: true, iterations: 0 });
-  for (let k = 1; k < times.length; k++) {
-    const interval = times[k] - times[k - 1];
-    const timeAt = (share: number) => (share === 1 ? times[k] : times[k - 1] + share * interval);
-    for (let done = 0; done < 1; ) {
-      const share = size.next(done, interval);
-      const opening = k === 1 && !loaded ? { share, end: times[1] } : undefined;
-      const leg = { time: timeAt(share), timeStep: (share - done) * interval, opening };
-      let iterations = await marcher.advance(leg);
-      if (iterations instanceof StepFailure) {
-        if (size.failed(share - done, interval)) continue;
-        const [reached, cause] = [Number(timeAt(done).toPrecision(6)), marcher.explain(iterations)];
-        const rescued = await marcher.rescue?.(leg);
-        if (!rescued)
-          throw new ConvergenceError(`no equilibrium was found after time ${reached}. ${cause}`, run.result());
-        run.system.warn(`the model snaps through at time ${reached}. A control would follow the path in between`);
-        [iterations, size] = [rescued, new StepSize()];
-      }
-      done = share;
-      size.succeeded();
-      await hear({ time: leg.time, requested: share === 1, iterations });
+  while (position.interval < times.length) {
+    const { interval, done } = position;
+    const [start, end] = [times[interval - 1], times[interval]];
+    const share = position.next(end - start);
+    const timeAt = (part: number) => (part === 1 ? end : start + part * (end - start));
+    const leg = {
+      time: timeAt(share),
+      timeStep: (share - done) * (end - start),
+      opening: interval === 1 ? { share, end } : undefined,
+    };
+    let iterations = await marcher.advance(leg);
+    if (iterations instanceof StepFailure) {
+      if (position.failed(share, end - start)) continue;
+      const [reached, cause] = [Number(timeAt(done).toPrecision(6)), marcher.explain(iterations)];
+      const rescued = await marcher.rescue?.(leg);
+      if (!rescued)
+        throw new ConvergenceError(`no equilibrium was found after time ${reached}. ${cause}`, run.result());
+      run.system.warn(`the model snaps through at time ${reached}. A control would follow the path in between`);
+      iterations = rescued;
+      position.forgetFailures();
     }
+    position.reached(share);
+    await hear?.({ time: leg.time, requested: share === 1, iterations });
   }
 }

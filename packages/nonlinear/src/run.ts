@@ -1,6 +1,15 @@
 import { automaticSolver, type LinearSolver } from "@fe/linalg";
 import { threadCount } from "@fe/linalg/threads";
-import { createSystem, type LiveSnapshot, type Model, requireChoice, type State, StepFailure } from "@fe/model";
+import {
+  createSystem,
+  type LiveSnapshot,
+  type Model,
+  requireChoice,
+  type Saved,
+  type State,
+  StepFailure,
+  spentSnapshot,
+} from "@fe/model";
 import type { Imbalance } from "./newton/convergence.ts";
 import { Newton, type NewtonOptions } from "./newton/newton.ts";
 import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";
@@ -41,7 +50,7 @@ export class Run {
   factorizations = 0;
   iterations = 0;
   private readonly steps: Step[] = [];
-  private readonly started = performance.now();
+  private started = performance.now();
   private breathed = this.started;
   private readonly newtons: Newton[] = [];
   private readonly partners: Run[] = [];
@@ -68,6 +77,45 @@ export class Run {
     const newton = new Newton(this.system, this.solver, options, kind);
     this.newtons.push(newton);
     return newton;
+  }
+
+  /** Frees the factors of one that has done its work. */
+  retire(newton: Newton): void {
+    this.newtons.splice(this.newtons.indexOf(newton), 1);
+    this.factorizations += newton.lineariser.factorizations;
+    newton.lineariser.dispose();
+  }
+
+  /** Its partners' first. */
+  get models(): Model[] {
+    return [...this.partners, this].map(({ system }) => system.model);
+  }
+
+  /** What it has reported and counted, and what its Newton's methods have learnt. Only one that `goesOn` needs their tangents. */
+  save(goesOn: boolean) {
+    const { steps, partners, started } = this;
+    return {
+      steps: steps.map(({ time, requested, iterations, scalars }) => ({ time, requested, iterations, scalars })),
+      seconds: (performance.now() - started) / 1000,
+      runs: [this, ...partners].map(({ iterations, factorizations, newtons }) => ({
+        iterations,
+        factorizations,
+        newtons: newtons.map((newton) => newton.save(goesOn)),
+      })),
+    };
+  }
+
+  /** `take` gives the results of the last step. */
+  restore({ steps, seconds, runs }: Saved<Run>, take: () => LiveSnapshot): void {
+    const snapshot = take();
+    for (const { scalars, ...facts } of steps)
+      this.steps.push({ ...spentSnapshot(snapshot.mesh, { ...snapshot, scalars }), ...facts });
+    this.steps[steps.length - 1] = { ...steps[steps.length - 1], ...snapshot };
+    [this.last, this.started] = [{ snapshot, take }, performance.now() - 1000 * seconds];
+    [this, ...this.partners].forEach((run, r) => {
+      [run.iterations, run.factorizations] = [runs[r].iterations, runs[r].factorizations];
+      for (const [n, newton] of run.newtons.entries()) newton.restore(runs[r].newtons[n]);
+    });
   }
 
   /** Makes the work of another run, which reports no steps, a part of this one. */
@@ -137,6 +185,11 @@ export class Run {
   async report(take: () => LiveSnapshot, facts: StepFacts): Promise<void> {
     const snapshot = take();
     if (this.options.keep === "all") for (const name of snapshot.fieldNames) snapshot.field(name);
+    const before = this.last && this.options.keep !== "all" ? this.steps.pop() : undefined;
+    if (before) {
+      const { mesh, time, requested, iterations } = before;
+      this.steps.push({ ...spentSnapshot(mesh, before), time, requested, iterations });
+    }
     await this.add({ ...snapshot, ...facts });
     this.last = { snapshot, take };
   }

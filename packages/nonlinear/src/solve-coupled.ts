@@ -1,16 +1,16 @@
 import { nodeCount } from "@fe/mesh";
 import { InputError, type Model, requirePositive } from "@fe/model";
-import { Coupling, importsOf } from "./coupling.ts";
+import { Coupling } from "./coupling.ts";
 import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
-import { type InitialValues, startOf } from "./initial-values.ts";
-import { march } from "./march.ts";
+import { follow, type HistoryOptions } from "./follow.ts";
+import type { InitialValues } from "./initial-values.ts";
 import type { NewtonOptions } from "./newton/newton.ts";
 import type { Result } from "./result.ts";
 import { Run, type RunOptions } from "./run.ts";
 import { type EquilibriumOptions, Statics } from "./statics.ts";
-import { expandTimes, type Times, timesUpTo } from "./times.ts";
+import { expandTimes, type Times } from "./times.ts";
 
-export interface CoupledOptions extends RunOptions {
+export interface CoupledOptions extends RunOptions, HistoryOptions {
   /** Default `[0, 1]`. */
   readonly times?: Times;
   /** How the first model is solved. The second is always in equilibrium. */
@@ -39,35 +39,8 @@ export async function solveCoupled(models: readonly [Model, Model], options: Cou
   const first =
     own.type === "transient"
       ? new Diffusion(models[0], { ...shared, ...own })
-      : new Statics(new Run(models[0], shared), own, startOf(models[0], own.initial, times[0]));
-  const second = new Statics(run, theirs ?? {}, run.rest(times[0]));
-  const coupling = new Coupling(first, second, agreement === "lagged" ? undefined : agreement);
+      : new Statics(new Run(models[0], shared), own);
   run.adopt(first.run);
-
-  return run.to(async () => {
-    first.imports = importsOf(first, second);
-    if (first instanceof Diffusion) {
-      // A transient starts from where its initial values, and the loads of the first time, have put the second model.
-      const isSteady = own.initial === "steady";
-      if (isSteady) await preview(first, second, times[0]);
-      await first.begin(times[0]);
-      second.imports = importsOf(second, first);
-      await march(run, timesUpTo(times[0]), second, () => {});
-      first.imports = importsOf(first, second);
-      first.load();
-      await march(run, times, coupling, undefined, { loaded: true });
-    } else {
-      await preview(first, second, times[1]);
-      await march(run, times, coupling);
-    }
-  });
-}
-
-/** Tells the first model what the loads of a time alone do to the second. Its bodies may hang together only by that. */
-async function preview(first: Statics | Diffusion, second: Statics, time: number): Promise<void> {
-  if (first.imports?.size === 0) return;
-  const saved = second.save();
-  await march(second.run, timesUpTo(time), second, () => {});
-  first.imports = importsOf(first, second);
-  second.restore(saved);
+  const second = new Statics(run, theirs ?? {});
+  return follow(run, times, new Coupling(first, second, agreement === "lagged" ? undefined : agreement), options);
 }

@@ -1,16 +1,14 @@
 import type { Model, Residual, State } from "@fe/model";
-import { type InitialValues, startOf } from "./initial-values.ts";
+import { follow, type HistoryOptions } from "./follow.ts";
 import { march } from "./march.ts";
 import type { Result } from "./result.ts";
 import { Run, type RunOptions } from "./run.ts";
 import { type EquilibriumOptions, Statics } from "./statics.ts";
 import { expandTimes, type Times } from "./times.ts";
 
-export interface StaticOptions extends RunOptions, EquilibriumOptions {
+export interface StaticOptions extends RunOptions, HistoryOptions, EquilibriumOptions {
   /** Default `[0, 1]`. */
   readonly times?: Times;
-  /** Where the first iteration starts. Zero by default. */
-  readonly initial?: InitialValues;
 }
 
 /**
@@ -20,7 +18,7 @@ export interface StaticOptions extends RunOptions, EquilibriumOptions {
 export async function solveStatic(model: Model, options: StaticOptions = {}): Promise<Result> {
   const run = new Run(model, options);
   const times = expandTimes(options.times ?? [0, 1]);
-  return run.to(() => march(run, times, new Statics(run, options, startOf(model, options.initial, times[0]))));
+  return follow(run, times, new Statics(run, options), options);
 }
 
 /** A static solution that a run does not report. `hear` is told of each committed state. Returns the last. */
@@ -31,12 +29,13 @@ export async function followLoads(
   imports?: State["imports"],
 ): Promise<State> {
   const times = expandTimes(options.times ?? [0, 1]);
-  const statics = new Statics(run, options, run.rest(times[0]));
+  const statics = new Statics(run, options);
+  statics.begin(times);
   statics.imports = imports;
   try {
-    await march(run, times, statics, () => statics.residual && hear(statics.state, statics.residual));
+    await march(run, times, statics, undefined, () => statics.residual && hear(statics.state, statics.residual));
     return statics.state;
   } finally {
-    statics.newton.lineariser.dispose();
+    run.retire(statics.newton);
   }
 }

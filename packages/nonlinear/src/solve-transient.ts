@@ -1,11 +1,11 @@
 import type { Model } from "@fe/model";
 import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
-import { march } from "./march.ts";
+import { follow, type HistoryOptions } from "./follow.ts";
 import type { Result } from "./result.ts";
 import type { RunOptions } from "./run.ts";
 import { expandTimes, type Times } from "./times.ts";
 
-export interface TransientOptions extends RunOptions, SchemeOptions {
+export interface TransientOptions extends RunOptions, HistoryOptions, SchemeOptions {
   readonly times: Times;
 }
 
@@ -16,8 +16,5 @@ export interface TransientOptions extends RunOptions, SchemeOptions {
 export async function solveTransient(model: Model, options: TransientOptions): Promise<Result> {
   const times = expandTimes(options.times);
   const diffusion = new Diffusion(model, options);
-  return diffusion.run.to(async () => {
-    await diffusion.begin(times[0]);
-    await march(diffusion.run, times, diffusion);
-  });
+  return follow(diffusion.run, times, diffusion, options);
 }

@@ -12,13 +12,18 @@ import {
 import { type ArcLengthControl, arcLengthControl } from "./control/arc-length.ts";
 import type { Control } from "./control/control.ts";
 import { type DisplacementControl, displacementControl } from "./control/displacement.ts";
+import type { Course } from "./follow.ts";
+import { type InitialValues, startOf } from "./initial-values.ts";
 import { leap } from "./leap.ts";
-import type { Leg, Marcher } from "./march.ts";
+import { type Ending, type Leg, march } from "./march.ts";
 import type { Equilibrium, Newton, NewtonOptions } from "./newton/newton.ts";
 import { type Direction, scaled } from "./newton/trial.ts";
 import type { Run } from "./run.ts";
+import { timesUpTo } from "./times.ts";
 
 export interface EquilibriumOptions extends NewtonOptions {
+  /** Where the first iteration starts. Zero by default. */
+  readonly initial?: InitialValues;
   /** How a step begins: along the tangent, or by continuing the step before. The latter is the default under a control. */
   readonly predictor?: "tangent" | "extrapolated";
   /** Makes the factor on all loads and prescribed values an unknown, which the probe "loadFactor" reads. */
@@ -26,9 +31,10 @@ export interface EquilibriumOptions extends NewtonOptions {
 }
 
 /** Finds one equilibrium after another. */
-export class Statics implements Marcher {
+export class Statics implements Course {
+  readonly kind = "static";
   /** Of the last converged state. The start has no residual. */
-  state: State;
+  state!: State;
   residual?: Residual;
   /** What the next steps are told of another model. */
   imports?: State["imports"];
@@ -37,18 +43,50 @@ export class Statics implements Marcher {
   private readonly extrapolates: boolean;
   private last?: Direction;
   private failed = false;
+  /** Whether the first interval starts from rest; or else what its start lacks, if the model has changed. */
+  private start: "rest" | "loaded" | Omit<NonNullable<State["fading"]>, "share"> = "rest";
 
   constructor(
     readonly run: Run,
-    options: EquilibriumOptions,
-    start: State,
+    private readonly options: EquilibriumOptions,
   ) {
-    this.state = start;
     this.control = locateErrors("control", () => controlOf(run.system.model, options));
     const { predictor = this.control ? "extrapolated" : "tangent" } = options;
     requireChoice("predictor", predictor, ["tangent", "extrapolated"]);
     this.extrapolates = predictor === "extrapolated";
     this.newton = run.newton(options, "static");
+  }
+
+  begin([time]: readonly number[], from?: readonly Ending[]): void {
+    const { system } = this.run;
+    if (!from) {
+      this.state = startOf(system.model, this.options.initial, time);
+      return;
+    }
+    const [{ state: end, system: saved }] = from;
+    system.restore(saved, end);
+    const { values, imports } = end;
+    this.state = {
+      values,
+      previous: values,
+      time,
+      timeStep: 0,
+      loadFactor: this.control ? end.loadFactor : 1,
+      imports,
+    };
+    system.update(this.state);
+    this.residual = system.residual(this.state);
+    this.start = { forces: this.residual.values, lift: system.reduction.lift(this.state) };
+  }
+
+  /** Comes to the equilibrium at a time, unreported, and starts from there. */
+  async settleAt(time: number): Promise<void> {
+    await march(this.run, timesUpTo(time), this);
+    this.start = "loaded";
+  }
+
+  ending(): Ending[] {
+    return [{ state: this.state, system: this.run.system.save() }];
   }
 
   async advance(leg: Leg): Promise<number | StepFailure> {
@@ -79,24 +117,24 @@ export class Statics implements Marcher {
   }
 
   save() {
-    const { state, residual, last, failed } = this;
-    return { state, residual, last, failed, control: this.control?.save(), system: this.run.system.save() };
+    const { state, residual, last, failed, start } = this;
+    return { state, residual, last, failed, start, control: this.control?.save(), system: this.run.system.save() };
   }
 
-  restore({ state, residual, last, failed, control, system }: Saved<Statics>): void {
-    [this.state, this.residual, this.last, this.failed] = [state, residual, last, failed];
+  restore({ state, residual, last, failed, start, control, system }: Saved<Statics>): void {
+    [this.state, this.residual, this.last, this.failed, this.start] = [state, residual, last, failed, start];
     this.control?.restore(control);
     this.run.system.restore(system, state);
   }
 
   /** Loads need not vanish at the start, so the first interval scales those of its end instead. */
   private loaded({ time, timeStep, opening }: Leg): State {
-    const { values, loadFactor } = this.state;
-    const loading =
-      opening && !this.control
-        ? { time: opening.end, loadFactor: opening.share, ramp: opening.share }
-        : { time, loadFactor };
-    return { values, previous: values, timeStep, ...loading, imports: this.imports };
+    const [{ values, loadFactor }, { start, imports }] = [this.state, this];
+    const state = { values, previous: values, time, timeStep, loadFactor, imports };
+    if (!opening || this.control || start === "loaded") return state;
+    const { share, end } = opening;
+    if (start === "rest") return { ...state, time: end, loadFactor: share, ramp: share };
+    return share === 1 ? state : { ...state, fading: { ...start, share: 1 - share } };
   }
 
   private commit({ value, iterations }: { value: Equilibrium; iterations: number }): number {

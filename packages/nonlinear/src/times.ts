@@ -3,6 +3,8 @@ import { InputError } from "@fe/model";
 /** The start, then each later time, or `steps` equal steps up to `to`. */
 export type Times = readonly (number | { readonly to: number; readonly steps: number })[];
 
+const MOST_STEPS = 10_000_000;
+
 /** Every time of a list, the start included. Throws an InputError unless there are two or more, and they increase. */
 export function expandTimes(times: Times): number[] {
   const [start, ...later] = times;
@@ -15,6 +17,7 @@ export function expandTimes(times: Times): number[] {
     const from = all[all.length - 1];
     if (!(to > from && to < Infinity)) throw new InputError(`times must increase, but ${to} follows ${from}`);
     if (!(Number.isInteger(steps) && steps > 0)) throw new InputError(`times cannot take ${steps} steps to ${to}`);
+    if (all.length + steps > MOST_STEPS + 1) throw new InputError(`times may have at most ${MOST_STEPS} steps`);
     for (let k = 1; k <= steps; k++) all.push(k === steps ? to : from + ((to - from) * k) / steps);
   }
   return all;

@@ -1,5 +1,6 @@
 export type { FileReader } from "./compose/mesh.ts";
-export { type LoadedStudy, loadStudy, type StudyResult } from "./load-study.ts";
+export { type LoadedStudy, loadStudy } from "./load-study.ts";
 export { parseStudy } from "./parse.ts";
 export { type Study, studySchema } from "./schema/study.ts";
+export type { SolveOptions, StudyResult } from "./solve.ts";
 export { validateStudy } from "./validate.ts";

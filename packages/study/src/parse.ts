@@ -1,15 +1,39 @@
 import { InputError } from "@fe/model";
+import { commaHint, type Settings } from "./parameters.ts";
 import type { Study } from "./schema/study.ts";
 import { validateStudy } from "./validate.ts";
+
+const LARGEST = 16 * 2 ** 20;
+
+/** YAML counts an alias once for each alias within it, so this stops those that multiply. */
+const MOST_ALIASES = 10_000;
 
 /**
  * Reads a study file: JSON if its name ends in .json, and otherwise YAML 1.2; in UTF-8 or, with a byte-order mark, UTF-16.
  * Rejects with an InputError.
  */
-export async function parseStudy(content: Uint8Array | string, fileName: string): Promise<Study> {
-  const text = typeof content === "string" ? content : decode(content, fileName);
+export async function parseStudy(
+  content: Uint8Array | string,
+  fileName: string,
+  options?: { readonly set?: Settings },
+): Promise<Study> {
+  if (content.length > LARGEST) throw new InputError(`${fileName}: a study may have at most ${LARGEST / 2 ** 20} MiB`);
+  const text = tidied(typeof content === "string" ? content : decode(content, fileName));
   if (text.trim() === "") throw new InputError(`${fileName} is empty`);
-  return validateStudy(/\.json$/i.test(fileName) ? parseJson(text, fileName) : await parseYaml(text, fileName));
+  return validateStudy(
+    /\.json$/i.test(fileName) ? parseJson(text, fileName) : await parseYaml(text, fileName),
+    options,
+  );
+}
+
+/** Without the marks of DOS, with one kind of line end, and with plain blanks where a web page has indented with fixed ones. */
+function tidied(text: string): string {
+  const end = text.endsWith("\x1a") ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/^[ \u00a0]+/gm, (blanks) => " ".repeat(blanks.length));
 }
 
 function decode(bytes: Uint8Array, fileName: string): string {
@@ -32,8 +56,9 @@ function parseJson(text: string, fileName: string): unknown {
   } catch (error) {
     const { message } = error as SyntaxError;
     const [, cause, offset] = /^(.*) in JSON at position (\d+)/.exec(message) ?? [];
+    const hint = commaHint(text.slice(Math.max(0, Number(offset) - 2), Number(offset) + 1));
     throw new InputError(
-      offset ? `${place(Number(offset))}: ${cause}` : `${fileName}: ${message.replace(/\s+/g, " ")}`,
+      offset ? `${place(Number(offset))}: ${cause}${hint}` : `${fileName}: ${message.replace(/\s+/g, " ")}`,
     );
   }
   // JSON.parse lets the last of two equal keys win in silence.
@@ -51,7 +76,7 @@ async function parseYaml(text: string, fileName: string): Promise<unknown> {
   // It is CommonJS in Node, whose named exports a bundler cannot split off.
   const { parse } = (await import("yaml")).default;
   try {
-    return parse(text, { merge: true });
+    return parse(text, { merge: true, maxAliasCount: MOST_ALIASES, logLevel: "error" });
   } catch (error) {
     throw new InputError(`${fileName}: ${(error as Error).message.trimEnd()}`);
   }

@@ -1,20 +1,49 @@
-import { InputError } from "@fe/model";
+import { InputError, locateErrors } from "@fe/model";
 import type * as z from "zod";
+import { type Settings, withParameters } from "./parameters.ts";
 import { type Study, study } from "./schema/study.ts";
+import { valueReader } from "./values/expression.ts";
 
 type Issue = z.core.$ZodIssue;
 
 const MOST_COMPLAINTS = 5;
 
-/** Checks the form of a study. Throws an InputError that gives the path and the cause of each fault, a line each. */
-export function validateStudy(data: unknown): Study {
-  const outcome = study.safeParse(data, { error: plainWords });
+/**
+ * Checks the form of a study, with its parameters `set`. Throws an InputError that gives the path and the cause of each fault, a
+ * line each.
+ */
+export function validateStudy(given: unknown, { set }: { readonly set?: Settings } = {}): Study {
+  const data = withParameters(given, set);
+  let outcome = study.safeParse(data, { error: plainWords, reportInput: true });
+  if (!outcome.success && evaluateNumbers(data, outcome.error.issues))
+    outcome = study.safeParse(data, { error: plainWords });
   if (outcome.success) return outcome.data;
   // A misspelt key is also a missing one, and its complaint is the one that helps.
   const issues = outcome.error.issues.flatMap(likeliest).sort((a, b) => rank(a) - rank(b));
   const lines = issues.map(({ path, message }) => `${pathText(path) || "study"}: ${message}`);
   const more = lines.length > MOST_COMPLAINTS ? [`and ${lines.length - MOST_COMPLAINTS} more`] : [];
   throw new InputError([...lines.slice(0, MOST_COMPLAINTS), ...more].join("\n"));
+}
+
+/** Where only a number will do, replaces each expression in the parameters by its value. Returns whether there was one. */
+function evaluateNumbers(data: unknown, issues: readonly Issue[]): boolean {
+  const all = (issue: Issue): Issue[] =>
+    issue.code === "invalid_union"
+      ? issue.errors.flat().flatMap((inner) => all({ ...inner, path: [...issue.path, ...inner.path] }))
+      : [issue];
+  const texts = issues
+    .flatMap(all)
+    .filter((issue) => issue.code === "invalid_type" && issue.expected === "number" && typeof issue.input === "string");
+  const parameters = Object(data).parameters;
+  const read =
+    texts.length > 0 ? valueReader({}, typeof parameters === "object" && parameters ? parameters : {}) : undefined;
+  const found = texts.filter(({ path, input }) => {
+    const value = locateErrors(pathText(path), () => read?.constant(String(input)));
+    const owner = path.slice(0, -1).reduce((inner, key) => Object(inner)[key], data);
+    if (value !== undefined) Object(owner)[path[path.length - 1]] = value;
+    return value !== undefined;
+  });
+  return found.length > 0;
 }
 
 const rank = ({ code }: Issue) => (code === "unrecognized_keys" ? 0 : 1);

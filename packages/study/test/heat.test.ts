@@ -90,5 +90,5 @@ test.each([
   [{ limits: [{ on: "a", sum: { ux: 1, temperature: 1 }, atMost: 0 }], analysis: coupled }, "cannot relate"],
   [{ materials: { metal: { young: "9 - T", poisson: 0 } } }, "materials.metal: its constants depend on T"],
   [{ materials: { metal: { young: "x", poisson: 0 } } }, 'materials.metal: young: in "x": there is no variable "x"'],
-  [{ estimates: ["zz2"], analysis: { type: "modal", modes: 1 } }, "estimates[0]: zz2 does not support a modal"],
+  [{ estimates: ["zz2"], analysis: { type: "modal", modes: 1 } }, "estimates[0]: it does not support a modal"],
 ])("%j is refused", (change, message) => expect(solve(change)).rejects.toThrow(message));

@@ -56,11 +56,11 @@ export function contactConduction({ name, slave, master, conductance }: ContactC
           return conductance * Math.max(0, 1 - gap / (FADING * size));
         };
 
-        const update = (state: State) => {
+        const follow = (state: State) => {
           const { imports, time } = state;
           const [gaps, moved] = [imports?.get("gap"), imports?.get("displacement")];
           if (!gaps) throw new InputError("it needs a coupled model with a contact zone");
-          if (known?.imports === imports && known?.time === time) return true;
+          if (known?.imports === imports && known?.time === time) return;
           if (known?.imports !== imports) walls.pair(coordinates.map((x, k) => x + (moved?.[k] || 0)));
           known = { imports, time };
           // Between the corners it varies linearly, and so is never negative.
@@ -75,19 +75,9 @@ export function contactConduction({ name, slave, master, conductance }: ContactC
             referenceCell(face.reference.linear).shape(xi, shape);
             return dot(shape, corners.get(face) ?? []);
           });
-          return true;
         };
-        const { totals, ...members } = walls.members();
-        return {
-          ...members,
-          imports: ["contactPressure", "gap", "displacement"],
-          tangent: { constant: false, symmetric: true },
-          update,
-          totals(state) {
-            if (state.imports) update(state);
-            return totals?.(state) ?? {};
-          },
-        };
+        const imports = ["contactPressure", "gap", "displacement"];
+        return { ...walls.members(follow), imports, tangent: { constant: false, symmetric: true } };
       };
     },
   };

@@ -27,16 +27,14 @@ export function heatExchange({ name, on, to, coefficient, searchDistance }: Heat
           throw new InputError(`no face of ${describeSelection(on)} faces ${describeSelection(to)}`);
         const tangent = { constant: true, symmetric: true };
         return {
-          ...walls.members(),
           tangent,
-          update({ time: t }) {
+          ...walls.members(({ time: t }) => {
             const found = walls.points.map(({ position: [x, y, z] }) =>
               requirePositive("the coefficient", valueAt(coefficient, { x, y, z, t }), true),
             );
             tangent.constant &&= walls.conductances.every((value, q) => value === found[q]);
             walls.conductances = found;
-            return true;
-          },
+          }),
         };
       };
     },

@@ -75,8 +75,8 @@ export class Walls {
     });
   }
 
-  /** All of a term but its `tangent` and its `update`, which sets the conductances. */
-  members(): Term {
+  /** All of a term but its `tangent`. `follow` sets the conductances of a state. */
+  members(follow: (state: State) => void): Term {
     const flowAt = ({ area, unknowns, shares }: WallPoint, q: number, { values }: State) =>
       area *
       this.conductances[q] *
@@ -98,7 +98,16 @@ export class Walls {
         });
       },
       supplies: [{ field: temperature, cells: [...this.slaves, ...this.masters].map(({ cell }) => cell) }],
-      totals: (state) => ({ heatFlow: this.points.reduce((sum, point, q) => sum + (flowAt(point, q, state) || 0), 0) }),
+      update(state) {
+        follow(state);
+        return true;
+      },
+      totals: (state) => {
+        // The unloaded start comes before the first time at which a coefficient must have a value.
+        if (state.loadFactor === 0) return { heatFlow: 0 };
+        follow(state);
+        return { heatFlow: this.points.reduce((sum, point, q) => sum + flowAt(point, q, state), 0) };
+      },
     };
   }
 }

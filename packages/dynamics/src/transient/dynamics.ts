@@ -1,7 +1,9 @@
 import { type LiveSnapshot, type Saved, type State, StepFailure } from "@fe/model";
 import type { NewtonOptions } from "@fe/nonlinear";
-import type { Leg, Marcher, Newton, Run } from "@fe/nonlinear/driver";
+import type { Course, Ending, Leg, Newton, Run } from "@fe/nonlinear/driver";
+import { admissibleVelocity, initialValues } from "./initial.ts";
 import type { Motion } from "./motion.ts";
+import { type StartOptions, settle, takeOver } from "./start.ts";
 
 /** A converged state, the residual that gives its reactions, and the step to it unless an attempt has failed since. */
 interface Reached {
@@ -11,16 +13,30 @@ interface Reached {
 }
 
 /** Takes a motion from one time to the next. */
-export class Dynamics implements Marcher {
-  readonly newton: Newton;
+export class Dynamics implements Course {
+  readonly kind = "dynamic";
+  private readonly newton: Newton;
+  private reached!: Reached;
 
   constructor(
     private readonly run: Run,
     private readonly motion: Motion,
-    options: NewtonOptions,
-    private reached: Reached,
+    private readonly options: NewtonOptions & StartOptions,
   ) {
     this.newton = run.newton(options, "transient");
+  }
+
+  async begin([time, next]: readonly number[], from: readonly Ending[] = []): Promise<void> {
+    const { run, motion, options } = this;
+    const [end] = from;
+    const { system } = run;
+    const given = initialValues(system.model, "initialVelocity", options.initialVelocity ?? [], time, end?.velocity);
+    const state = end ? takeOver(run, motion, options, end, time) : await settle(run, motion, options, run.rest(time));
+    this.reached = { state, balance: motion.start(state, admissibleVelocity(system, given, state, next - time)) };
+  }
+
+  ending(): Ending[] {
+    return [{ state: this.reached.state, system: this.run.system.save(), velocity: this.motion.outset.velocity }];
   }
 
   async advance({ time, timeStep }: Leg): Promise<number | StepFailure> {

@@ -31,8 +31,9 @@ export function initialValues(
   name: string,
   entries: readonly Initial[],
   time: number,
+  elsewhere?: Float64Array,
 ) {
-  const values = new Float64Array(unknowns.count);
+  const values = elsewhere?.slice() ?? new Float64Array(unknowns.count);
   entries.forEach(({ on, value, rotation: turn }, e) => {
     locateErrors(`${name}[${e}]`, () => {
       if (!value && !turn) throw new InputError("it gives neither a value nor a rotation");

@@ -13,7 +13,8 @@ export function forcesOf(terms: readonly Term[], { values, shares = [] }: Residu
 
 /** Where the energy of a run has gone. The work of each force is summed by the trapezoidal rule. */
 export class Ledger {
-  readonly works = { parts: 0, loads: 0, contact: 0, dampers: 0, supports: 0 };
+  /** `earlier` is the plastic work before its count began. */
+  readonly works = { parts: 0, loads: 0, contact: 0, dampers: 0, supports: 0, earlier: 0 };
 
   /** For a scheme that is `impulsive`, the forces of contact and supports are already the means of the step. */
   add(before: Forces, after: Forces, increment: Float64Array, impulsive = false): void {

@@ -121,9 +121,17 @@ export class Motion {
     if (timeStep) this.begin(timeStep);
   }
 
+  /** Leaves what earlier solutions have dissipated out of the energies. */
+  countFromHere(): void {
+    this.ledger.works.earlier = this.plastic();
+  }
+
   energies(): Record<string, number> {
-    const plastic = this.terms.reduce((sum, term) => sum + (term.dissipated?.() ?? 0), 0);
-    return this.ledger.totals(this.initial, this.kinetic(), plastic);
+    return this.ledger.totals(this.initial, this.kinetic(), this.plastic() - this.ledger.works.earlier);
+  }
+
+  private plastic(): number {
+    return this.terms.reduce((sum, term) => sum + (term.dissipated?.() ?? 0), 0);
   }
 
   private kinetic(): number {

@@ -79,6 +79,7 @@ export function teamSize(flops: number, threads: number | undefined): number {
 
 class MultifrontalFactorization implements DirectFactorization {
   readonly cost: FactorCost;
+  readonly bytes: number;
   readonly priceInSolves?: number;
   private factors: Factors | undefined;
   private isFactored = false;
@@ -90,6 +91,7 @@ class MultifrontalFactorization implements DirectFactorization {
   ) {
     this.factors = factors;
     this.cost = cost;
+    this.bytes = cost.bytes;
     const stored = factors.pattern.columnIndices.length;
     // Nanoseconds on two threads, with the passes over the matrix that callers make for each.
     if (cost.flops > FLOPS_WORTH_SPARING)

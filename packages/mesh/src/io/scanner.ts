@@ -24,6 +24,8 @@ const POWERS_OF_TEN = [
 /** Fortran writes an exponent with D, and leaves the letter out before three digits. */
 const DECIMAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d{3}))?$/i;
 
+const LONGEST_NUMBER = 1000;
+
 /** The punctuation of a format, beyond white space. */
 export interface Syntax {
   /** Characters that separate words as blanks do. */
@@ -150,10 +152,11 @@ export class Scanner {
 
   private unusualNumber(what: string, isValid: (value: number) => boolean): number {
     const word = this.word(what);
-    const parts = DECIMAL.exec(word);
+    const parts = word.length <= LONGEST_NUMBER && DECIMAL.exec(word);
     const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : Number.NaN;
-    if (!isValid(value)) throw this.error(`expected ${what}, but found ${quote(word)}.`);
-    return value;
+    if (isValid(value)) return value;
+    const hint = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i.test(word) ? " Decimals need a point, not a comma." : "";
+    throw this.error(`expected ${what}, but found ${quote(word)}.${hint}`);
   }
 
   private startOf(what: string): number {

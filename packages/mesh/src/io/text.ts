@@ -9,8 +9,9 @@ export function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
   return new TextEncoder().encode(new TextDecoder(littleEndian ? "utf-16le" : "utf-16be").decode(bytes));
 }
 
-/** Decodes a name. No mesh format declares an encoding: what is not valid UTF-8 is taken as Windows-1252. */
+/** Decodes a name. No mesh format declares an encoding: what is not valid UTF-8 is taken as Windows-1252. Accents are composed. */
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > 64) return decodeAccented(bytes.slice(start, end));
   let text = "";
   for (let i = start; i < end; i++) {
     if (bytes[i] >= 0x80) return decodeAccented(bytes.slice(start, end));
@@ -21,7 +22,7 @@ export function decodeName(bytes: Uint8Array, start: number, end: number): strin
 
 function decodeAccented(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes);
-  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
+  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text.normalize();
 }
 
 /** A piece of a file that is short and clean enough to stand in a message. */

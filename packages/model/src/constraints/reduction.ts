@@ -3,7 +3,7 @@ import { extent } from "@fe/mesh";
 import { InputError, locateErrors } from "../errors.ts";
 import type { Model } from "../model.ts";
 import type { Constraint, State } from "../term.ts";
-import { largestMagnitude } from "../vector.ts";
+import { addScaled, largestMagnitude } from "../vector.ts";
 import { CANCELLED, type EliminatedRow, eliminate, toConstraintWeights } from "./eliminate.ts";
 
 /** Supports and links, eliminated: every increment that keeps them is `basis` times an increment of the free unknowns. */
@@ -72,6 +72,7 @@ export function createReduction(model: Model, sources: ReadonlyMap<Constraint, s
       target[pivot] = sides[k];
       for (const term of others) target[pivot] -= term[1] * target[term[0]];
     }
+    if (state.fading) addScaled(target, -state.fading.share, state.fading.lift);
     // What is lacking only by round-off is not lacking, so that callers can tell a step that moves no support.
     const noise = 1e-14 * largestMagnitude(target);
     const lacking = new Float64Array(target.length);

@@ -52,7 +52,7 @@ export function takeSnapshot(
     if (known) return known;
     const make = makers.get(name);
     if (!make) throw noSuchField(name, [...makers.keys(), ...scalars.keys()]);
-    if (expired) throw new InputError(`${name} was not kept for this step: read it in onStep, or pass keep: "all"`);
+    if (expired) throw notKept(name);
     const made = make();
     fields.set(name, made);
     return made;
@@ -65,10 +65,7 @@ export function takeSnapshot(
     scalars,
     probe(probe) {
       const scalar = scalars.get(probe.field);
-      if (scalar === undefined) return probeField(mesh, field(probe.field), probe);
-      if (probe.on ?? probe.component ?? probe.reduce)
-        throw new InputError(`${probe.field} is one number, and takes no on, component or reduce`);
-      return scalar;
+      return scalar === undefined ? probeField(mesh, field(probe.field), probe) : probeScalar(scalar, probe);
     },
     isExpired: () => expired,
     expire() {
@@ -97,6 +94,24 @@ export function joinSnapshots(first: LiveSnapshot, second: LiveSnapshot): LiveSn
       for (const one of [first, second]) one.expire();
     },
   };
+}
+
+/** What is left of a snapshot that has given up its fields. */
+export function spentSnapshot(mesh: Mesh, { fieldNames, scalars }: Pick<Snapshot, "fieldNames" | "scalars">): Snapshot {
+  const field = (name: string) => {
+    throw fieldNames.includes(name) ? notKept(name) : noSuchField(name, [...fieldNames, ...scalars.keys()]);
+  };
+  const probe = (probe: Probe) => probeScalar(scalars.get(probe.field) ?? field(probe.field), probe);
+  return { mesh, fieldNames, scalars, field, probe };
+}
+
+function probeScalar(scalar: number, { field, on, component, reduce }: Probe): number {
+  if (on ?? component ?? reduce) throw new InputError(`${field} is one number, and takes no on, component or reduce`);
+  return scalar;
+}
+
+function notKept(name: string): InputError {
+  return new InputError(`${name} was not kept for this step: read it in onStep, or pass keep: "all"`);
 }
 
 function noSuchField(name: string, known: readonly string[]): InputError {

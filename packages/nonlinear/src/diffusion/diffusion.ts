@@ -10,8 +10,9 @@ import {
   StepFailure,
   type Term,
 } from "@fe/model";
+import type { Course } from "../follow.ts";
 import { type InitialValues, startOf } from "../initial-values.ts";
-import type { Leg, Marcher } from "../march.ts";
+import type { Ending, Leg } from "../march.ts";
 import type { Newton, NewtonOptions } from "../newton/newton.ts";
 import { Run, type RunOptions } from "../run.ts";
 import { followLoads } from "../solve-static.ts";
@@ -28,7 +29,8 @@ export interface SchemeOptions extends NewtonOptions {
 }
 
 /** Follows a model whose terms store something, by the theta scheme. */
-export class Diffusion implements Marcher {
+export class Diffusion implements Course {
+  readonly kind = "transient";
   readonly run: Run;
   /** What the next steps are told of another model. */
   imports?: State["imports"];
@@ -58,14 +60,19 @@ export class Diffusion implements Marcher {
     this.newton = this.run.newton(options, "transient");
   }
 
-  /** Finds the state at the first time. */
-  async begin(time: number): Promise<void> {
+  get startsSteady(): boolean {
+    return this.options.initial === "steady";
+  }
+
+  async begin([time]: readonly number[], from?: readonly Ending[]): Promise<void> {
     const { run, options, imports } = this;
-    const { initial } = options;
+    const [{ initial }, [end]] = [options, from ?? []];
+    if (end) run.system.restore(end.system, end.state);
     const { values } =
-      initial === "steady"
+      end?.state ??
+      (initial === "steady"
         ? await followLoads(run, { ...options, initial: undefined, times: timesUpTo(time) }, () => {}, imports)
-        : startOf(run.system.model, initial, time);
+        : startOf(run.system.model, initial, time));
     this.state = { values, previous: values, time, timeStep: 0, loadFactor: 1 };
     this.load();
   }
@@ -96,6 +103,10 @@ export class Diffusion implements Marcher {
     run.system.commit(trial.state);
     this.take(trial.residual);
     return outcome.iterations;
+  }
+
+  ending(): Ending[] {
+    return [{ state: this.state, system: this.run.system.save() }];
   }
 
   explain(failure: StepFailure): string {

@@ -1,5 +1,5 @@
 import { multiplyTransposed } from "@fe/linalg";
-import type { System } from "@fe/model";
+import type { Saved, System } from "@fe/model";
 import { type Conditions, localCompliances } from "./conditions.ts";
 import type { Scaling } from "./scaling.ts";
 import { type Bounds, boundsOf, type Tolerance } from "./tolerance.ts";
@@ -46,6 +46,14 @@ export class Convergence {
   /** Notes the forces of a converged state. */
   end({ reference }: Imbalance): void {
     this.peak = Math.max(this.peak, reference);
+  }
+
+  save() {
+    return { peak: this.peak, peakLoad: this.peakLoad };
+  }
+
+  restore({ peak, peakLoad }: Saved<Convergence>): void {
+    [this.peak, this.peakLoad] = [peak, peakLoad];
   }
 
   measure({ state, residual, conditions }: Trial, scaling: Scaling): Imbalance {

@@ -1,6 +1,6 @@
 import { type Factorization, type LinearSolver, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
 import { extent } from "@fe/mesh";
-import { describeFreeMotion, largestMagnitude, SolveError, type State, type System } from "@fe/model";
+import { describeFreeMotion, largestMagnitude, type Saved, SolveError, type State, type System } from "@fe/model";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { layoutOf } from "./layout.ts";
 import { Recycler } from "./recycling.ts";
@@ -41,7 +41,8 @@ export class Lineariser {
   latest?: Linearisation;
   /** Whether any tangent so far has been singular. */
   wasLoose = false;
-  private readonly scale;
+  private scale;
+  private weights?: Float64Array;
   private firmness = 1;
   private recycling?: { readonly recycler: Recycler; readonly source: Linearisation };
   private mildAt?: Float64Array;
@@ -101,6 +102,19 @@ export class Lineariser {
     this.firmness = 1;
   }
 
+  /** A tangent that is constant comes back by itself, and one that was held more firmly is dropped at the next step. */
+  save(withTangent: boolean) {
+    const { factorizations, wasLoose, lasting, weights, latest } = this;
+    const kept = withTangent && !this.system.isLinear() && this.firmness === 1 ? latest?.tangent : undefined;
+    return { factorizations, wasLoose, lasting, weights, tangent: kept && structuredClone(kept) };
+  }
+
+  restore({ factorizations, wasLoose, lasting, weights, tangent }: Saved<Lineariser>): void {
+    [this.factorizations, this.wasLoose, this.lasting, this.weights] = [factorizations, wasLoose, lasting, weights];
+    this.scale = scalerOf(this.system, weights);
+    this.latest = tangent && this.factor(tangent);
+  }
+
   dispose(): void {
     this.analysed?.factors.dispose();
     this.analysed = undefined;
@@ -134,6 +148,7 @@ export class Lineariser {
     const matrix = system.project(tangent);
     const scaling = this.scale(matrix);
     const factors = this.analyse(matrix);
+    this.weights = scaling.weights;
     const first = this.factorizations === 0;
 
     const looseness = this.lasting ?? this.examine(matrix, factors, scaling, first);

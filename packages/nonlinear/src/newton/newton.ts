@@ -6,6 +6,7 @@ import {
   InputError,
   largestMagnitude,
   requireChoice,
+  type Saved,
   type State,
   type System,
 } from "@fe/model";
@@ -145,6 +146,18 @@ export class Newton {
         return { trial, increment, loadFactor: trial.state.loadFactor - state.loadFactor };
       }
     }
+  }
+
+  /** What it has learnt, so that it can take the very same iterations later. The tangent that it keeps is its bulk. */
+  save(withTangent: boolean) {
+    const { failed, convergence, lineariser } = this;
+    return { failed, convergence: convergence.save(), lineariser: lineariser.save(withTangent) };
+  }
+
+  restore({ failed, convergence, lineariser }: Saved<Newton>): void {
+    this.failed = failed;
+    this.convergence.restore(convergence);
+    this.lineariser.restore(lineariser);
   }
 
   private direct(

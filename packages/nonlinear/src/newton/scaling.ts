@@ -15,8 +15,11 @@ export interface Scaling {
 /** In a matrix of more entries, a positive diagonal stands for the row of a motion. */
 const MANY_ENTRIES = 300_000;
 
-/** Returns what scales a tangent on the free unknowns. The weights stay those of the first, so that sizes compare over time. */
-export function scalerOf({ model, reduction: { free } }: System): (matrix: SparseMatrix) => Scaling {
+/** Returns what scales a tangent on the free unknowns. The weights stay those of the first, or the `known` ones, so that sizes compare over time. */
+export function scalerOf(
+  { model, reduction: { free } }: System,
+  known?: Float64Array,
+): (matrix: SparseMatrix) => Scaling {
   const { fields, fieldOf, isMotion } = model.unknowns;
   const firstLength = fields.findIndex(({ isLength }) => isLength);
   const unitOfField = fields.map(({ isLength }, f) => (isLength ? firstLength : f));
@@ -25,7 +28,7 @@ export function scalerOf({ model, reduction: { free } }: System): (matrix: Spars
     units[i] = unitOfField[fieldOf[free[i]]];
     motions[i] = isMotion(free[i]) ? 1 : 0;
   }
-  let weights: Float64Array | undefined;
+  let weights = known;
   const largest = (factors: Float64Array) => (vector: Float64Array) => {
     let most = 0;
     for (let i = 0; i < vector.length; i++) {

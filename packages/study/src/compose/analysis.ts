@@ -4,6 +4,8 @@ import {
   type CoupledOptions,
   expandTimes,
   findTime,
+  type HistoryOptions,
+  type InitialValues,
   type Result,
   type RunOptions,
   solveCoupled,
@@ -20,15 +22,46 @@ type WrittenProbe = NonNullable<Study["probes"]>[string];
 export interface Analysis {
   /** Those of its steps, the start included: frequencies for a harmonic one, and as far as they are known the numbers of modes. */
   readonly times: readonly number[];
-  /** Whether its start has every field that its later steps have. */
-  readonly isUniform: boolean;
-  /** That of the step which a probe reads. Throws an InputError if there will be none. */
-  timeOf(probe: WrittenProbe): number;
+  /** Whether it goes through times, from a start that has every field of its later steps. */
+  readonly followsTime: boolean;
+  /** Whether it has no fields but those of its models. */
+  readonly hasPlainFields: boolean;
+  /** Whether it gives a start of its own. */
+  readonly hasStart: boolean;
+  /** Of its first model. */
+  readonly initial?: InitialValues;
+  /** For each model, whether a body that nothing holds is a fault. */
+  readonly mustBeHeld: readonly boolean[];
+  /** That of the step which a probe reads, among those of all stages. Throws an InputError if there will be none. */
+  timeOf(probe: WrittenProbe, times: readonly number[]): number;
   /** There are two models if heat is coupled with mechanics. */
-  solve(models: readonly Model[], options: RunOptions): Promise<Pick<Result, "steps" | "stats">>;
+  solve(models: readonly Model[], options: RunOptions & HistoryOptions): Promise<Result>;
 }
 
-export function analysisOf({ analysis = { type: "static" } }: Study, read: ValueReader): Analysis {
+export function analysisOf({ analysis = { type: "static" }, estimates = [] }: Study, read: ValueReader): Analysis {
+  const { type } = analysis;
+  const heat =
+    type === "static" ? analysis.heat : type === "steady-heat" || type === "transient-heat" ? analysis : undefined;
+  const scheme = heat && heatSchemeOf(heat, read);
+  const followsTime = !["modal", "buckling", "harmonic"].includes(type);
+  const stray = estimates.findIndex((entry) => !followsTime || (type === "dynamic" && entry === "residual"));
+  if (stray >= 0) throw new InputError(`estimates[${stray}]: it does not support a ${type} analysis`);
+  return {
+    ...solverOf(analysis, read),
+    followsTime,
+    hasPlainFields: followsTime && type !== "dynamic",
+    hasStart:
+      heat?.initialTemperature !== undefined ||
+      (type === "dynamic" && !!(analysis.preload || analysis.initialDisplacement)),
+    initial: scheme?.initial === "steady" ? undefined : scheme?.initial,
+    mustBeHeld: [scheme ? scheme.type === "static" : type === "static" || type === "buckling", true],
+  };
+}
+
+function solverOf(
+  analysis: NonNullable<Study["analysis"]>,
+  read: ValueReader,
+): Pick<Analysis, "times" | "timeOf" | "solve"> {
   const requireOnly = (probe: WrittenProbe, key: "time" | "mode" | "frequency") => {
     const stray = (["time", "mode", "frequency"] as const).find((other) => other !== key && probe[other] !== undefined);
     if (stray) throw new InputError(`a ${analysis.type} analysis takes a ${key}, not a ${stray}`);
@@ -45,15 +78,15 @@ export function analysisOf({ analysis = { type: "static" } }: Study, read: Value
       analysis.type === "modal"
         ? solveModal(model, { ...analysis, ...options })
         : solveBuckling(model, { ...analysis, ...options });
-    return { times: [0, analysis.modes ?? 1], isUniform: false, timeOf, solve };
+    return { times: [0, analysis.modes ?? 1], timeOf, solve };
   }
 
   const isHarmonic = analysis.type === "harmonic";
   const listed = isHarmonic ? [0, ...analysis.frequencies] : (analysis.times ?? [0, 1]);
   const times = locateErrors(isHarmonic ? "analysis.frequencies" : "analysis", () => expandTimes(listed));
-  const timeOf = (probe: WrittenProbe) =>
-    times[findTime(times, requireOnly(probe, isHarmonic ? "frequency" : "time") ?? times[times.length - 1])];
-  const timed = { times, isUniform: !isHarmonic, timeOf };
+  const timeOf: Analysis["timeOf"] = (probe, all) =>
+    all[findTime(all, requireOnly(probe, isHarmonic ? "frequency" : "time") ?? all[all.length - 1])];
+  const timed = { times, timeOf };
   if (isHarmonic) return { ...timed, solve: ([model], options) => solveHarmonic(model, { ...analysis, ...options }) };
   if (analysis.type === "dynamic") {
     const [initialDisplacement, initialVelocity] = (["initialDisplacement", "initialVelocity"] as const).map((key) =>

@@ -26,7 +26,9 @@ export async function givenMesh(
     return join(mesh.map((piece, i) => locateErrors(`${path}[${i}]`, () => generate(piece, read))));
   try {
     if (!readFile) throw new InputError(`there is no readFile to read ${mesh} with`);
-    return await readMesh(await readFile(mesh), mesh);
+    return await readMesh(await readFile(mesh), mesh, {
+      readFile: (file) => readFile(/^(\/|[a-z]:)/i.test(file) ? file : mesh.replace(/[^/\\]*$/, "") + file),
+    });
   } catch (error) {
     return locateErrors(path, () => {
       throw error;

@@ -13,10 +13,14 @@ import { partOf } from "./parts.ts";
 /** What a study solves for: one of the two, or both in turn. */
 export type Physics = "mechanics" | "heat";
 
-interface Stock {
+export interface Stock {
   readonly study: Study;
   readonly read: ValueReader;
   readonly sections: ReadonlyMap<number, BeamSection>;
+  /** What goes before the name of a list that a stage has given. */
+  readonly paths?: Readonly<Record<string, string>>;
+  /** The terms that earlier stages have made, by their entries. */
+  readonly known?: Map<string, TermDefinition | false>;
 }
 
 export function physicsOf({ analysis }: Study): Physics[] {
@@ -28,7 +32,9 @@ const OF_HEAT = ["temperature", ...Object.keys(heatLoads)];
 const NEUTRAL = ["on", "type", "equals", "atMost", "stiffness"];
 
 /** The terms of one model of a study. Throws an InputError for an entry that no model of it takes. */
-export function termsOf(physics: Physics, { study, read, sections }: Stock, zones?: readonly Entry<"contact">[]) {
+export function termsOf(physics: Physics, stock: Stock, zones?: readonly Entry<"contact">[]) {
+  const { study, read, sections } = stock;
+  const named = namer(physics, stock);
   const solved = physicsOf(study);
   const isHeat = physics === "heat";
   /** Whether some keys are for this model. */
@@ -77,30 +83,36 @@ export function termsOf(physics: Physics, { study, read, sections }: Stock, zone
         throw new InputError("conductance has no effect, since the analysis has no heat");
       return isHeat ? zone.conductance !== undefined && contactConductionOf(zone, read) : zoneOf(zone, read);
     }),
-    ...(zones ? estimatesOf(study, physics) : []),
+    ...named("estimates", zones && study.estimates, (entry) => estimateOf(entry, physics === solved.at(-1))),
   ];
 }
 
-function estimatesOf(study: Study, physics: Physics): TermDefinition[] {
-  const { estimates = [], analysis: { type } = { type: "static" } } = study;
-  return estimates.flatMap((entry, i) => {
-    const { method, ...options } = typeof entry === "string" ? { method: entry } : entry;
-    if (["modal", "buckling", "harmonic"].includes(type) || (type === "dynamic" && method === "residual"))
-      throw new InputError(`estimates[${i}]: ${method} does not support a ${type} analysis`);
-    if (method !== "plasticity") return errorEstimate({ method });
-    return physics === physicsOf(study).at(-1) ? plasticityIndicators(options) : [];
-  });
+function estimateOf(entry: Entry<"estimates">, isLast: boolean): TermDefinition | false {
+  const { method, ...options } = typeof entry === "string" ? { method: entry } : entry;
+  return method === "plasticity" ? isLast && plasticityIndicators(options) : errorEstimate({ method });
 }
 
-/** The terms of one list. Each goes by its path, unless it has a name of its own. */
-function named<One extends object>(
-  key: string,
-  entries: readonly One[] | undefined,
-  make: (entry: One, index: number) => TermDefinition | false,
-): TermDefinition[] {
-  return (entries ?? []).flatMap((entry, i) => {
-    const path = `${key}[${i}]`;
-    const term = locateErrors(path, () => make(entry, i));
-    return term ? { ...term, name: "name" in entry ? String(entry.name) : path } : [];
-  });
+/** Returns what makes the terms of one list. Each goes by its path, unless it has a name of its own. */
+function namer(physics: Physics, { paths = {}, known = new Map() }: Stock) {
+  return <One>(
+    key: string,
+    entries: readonly One[] | undefined,
+    make: (entry: One, index: number) => TermDefinition | false,
+  ): TermDefinition[] => {
+    const counts = new Map<string, number>();
+    return (entries ?? []).flatMap((entry, i) => {
+      const [path, text] = [`${paths[key] ?? ""}${key}[${i}]`, JSON.stringify([physics, key, entry], sortingKeys)];
+      // Entries that repeat one another still add up.
+      const identity = text + counts.set(text, (counts.get(text) ?? 0) + 1).get(text);
+      const term = locateErrors(path, () => make(entry, i));
+      const name = Object(entry).name ?? (key === "estimates" && term ? term.name : path);
+      if (!known.has(identity)) known.set(identity, term && { ...term, name });
+      return known.get(identity) || [];
+    });
+  };
+}
+
+function sortingKeys(_: string, value: unknown): unknown {
+  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
+  return isObject ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 }

@@ -5,6 +5,7 @@ import * as z from "zod";
 export function object<Shape extends z.ZodRawShape>(shape: Shape) {
   const complain = (key: string) => {
     // Within braces, YAML ends a value at its first comma.
+    if (/^\d+(e[+-]?\d+)?$/i.test(key)) return `unknown key "${key}". Decimals need a point, not a comma.`;
     const hint = key.endsWith(")") ? "Put an expression with a comma in quotes." : suggestion(key, Object.keys(shape));
     return `unknown key "${key}". ${hint}`;
   };

@@ -89,7 +89,7 @@ const check = object({
   stop: z.boolean().optional().describe("Whether a deeper overlap ends the run"),
 });
 
-const zone = variants("formulation", [lac, discrete, continuous, check]);
+export const zone = variants("formulation", [lac, discrete, continuous, check]);
 
 const auto = object({
   friction: solved.friction,

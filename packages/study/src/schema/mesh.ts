@@ -21,4 +21,6 @@ const piece = variants("shape", [
 
 export const mesh = z
   .union([z.string(), z.array(piece).min(1)], { error: "must be the name of a file, or a list of shapes" })
-  .describe("A .msh, .med or .mail file, relative to the study; or shapes to generate, which are not welded");
+  .describe(
+    "A .msh, .med, .mail, .inp or .vtu file, relative to the study; or shapes to generate, which are not welded",
+  );

@@ -2,6 +2,7 @@ import { suggestion } from "@fe/mesh";
 import { InputError, locateErrors, type Value } from "@fe/model";
 import type { Touch } from "@fe/thermal";
 import jsep from "jsep";
+import { commaHint } from "../parameters.ts";
 import { type Table, tableFunction } from "./table.ts";
 
 type Variables = Readonly<Record<string, number>>;
@@ -23,6 +24,9 @@ interface Scope {
   readonly constants: ReadonlyMap<string, number>;
   readonly functions: ReadonlyMap<string, Callable>;
 }
+
+/** In characters. This keeps the parser and the closures well within the stack. */
+const LONGEST = 4000;
 
 const PLACE = ["x", "y", "z", "t"];
 
@@ -56,20 +60,33 @@ const OPERATORS = new Map<string, (a: number, b: number) => number>([
 const GROUP = "$group";
 
 /** Expressions are parsed into closures; nothing is ever handed to `eval`. Faults are InputErrors that quote the text. */
-export function valueReader(tables: Readonly<Record<string, Table>> = {}): ValueReader {
+export function valueReader(
+  tables: Readonly<Record<string, Table>> = {},
+  parameters: Readonly<Record<string, unknown>> = {},
+): ValueReader {
   const functions = new Map<string, Callable>(FUNCTIONS.map((name) => [name, Math[name]]));
   const constants = new Map([["pi", Math.PI]]);
+  const claim = (name: string) => {
+    if (functions.has(name) || constants.has(name) || PLACE.includes(name))
+      throw new InputError("that name already has a meaning");
+    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
+      throw new InputError("an expression can use only a name of letters, digits and _");
+  };
   for (const [name, table] of Object.entries(tables)) {
     locateErrors(`tables.${name}`, () => {
-      if (functions.has(name) || constants.has(name) || PLACE.includes(name))
-        throw new InputError("that name already has a meaning");
-      if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name))
-        throw new InputError("an expression can call only a name of letters, digits and _");
+      claim(name);
       functions.set(name, tableFunction(table));
     });
   }
+  for (const [name, value] of Object.entries(parameters)) {
+    locateErrors(`parameters.${name}`, () => claim(name));
+    if (typeof value === "number") constants.set(name, value);
+  }
 
   const inTermsOf = (variables: readonly string[], written: string) => {
+    if (written.length > LONGEST) throw new InputError(`an expression may have at most ${LONGEST} characters`);
+    const hidden = variables.find((name) => constants.has(name));
+    if (hidden) throw new InputError(`${hidden} is a variable here, so no parameter can have that name`);
     const compiled = locateErrors(`in "${written}"`, () =>
       compile(parse(written), { variables, constants, functions }),
     );
@@ -89,6 +106,7 @@ export function valueReader(tables: Readonly<Record<string, Table>> = {}): Value
       },
       ofTouch: (written: string) => inTermsOf(["pressure", "gap", ...PLACE], written),
       constant(written: string) {
+        if (written.length > LONGEST) return undefined;
         const names = written.match(/(?<![\p{L}\d_.])[\p{L}_][\p{L}\d_]*(?![\p{L}\d_]*\s*\()/gu) ?? [];
         return names.every((name) => constants.has(name)) ? inTermsOf([], written)({}) : undefined;
       },
@@ -96,7 +114,14 @@ export function valueReader(tables: Readonly<Record<string, Table>> = {}): Value
   );
 }
 
-function parse(text: string): jsep.Expression {
+function parse(written: string): jsep.Expression {
+  // Word processors and Fortran have their own ways to write a number.
+  const text = written
+    .replace(/[\u2212\u2013]/g, "-")
+    .replace(/\s+/g, " ")
+    .replace(/(?<![\p{L}_][\p{L}\d_]{0,99})(\d\.?)d(?=[+-]?\d)/giu, "$1e");
+  const hint = commaHint(text);
+  if (hint) throw new InputError(hint.slice(2));
   try {
     return jsep(text.replaceAll("^", "**").replace(/(?<=^\s*|[-+*/(,]\s*)\(/g, `${GROUP}(`));
   } catch (error) {

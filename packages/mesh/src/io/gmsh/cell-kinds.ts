@@ -1,4 +1,5 @@
 import { referenceCell } from "../../cells/reference-cell.ts";
+import { MeshError } from "../../error.ts";
 import type { CellType } from "../../mesh.ts";
 import { localNodes, type NodeOrders } from "../node-order.ts";
 
@@ -49,6 +50,13 @@ export function cellKind(code: number): CellKind | undefined {
   if (!type) return undefined;
   const { dimension, nodeCount } = referenceCell(type);
   return { type, dimension, order: localNodes(type, ORDERS), nodes: new Int32Array(nodeCount) };
+}
+
+/** Gmsh's number for a type, and its order of the nodes. Throws a MeshError if it has none. */
+export function kindOfType(type: CellType): { code: number; order: readonly number[] } {
+  const code = Object.keys(TYPES).find((key) => TYPES[Number(key)] === type);
+  if (!code) throw new MeshError(`writeGmsh: Gmsh has no ${type}. Write MED or VTU.`);
+  return { code: Number(code), order: localNodes(type, ORDERS) };
 }
 
 /** Why there is no kind for `code`, and what to do about it. */

@@ -1,6 +1,7 @@
 import { MeshBuilder } from "../../builder.ts";
 import type { Mesh } from "../../mesh.ts";
 import type { Scanner } from "../scanner.ts";
+import { TagIndex } from "../tag-index.ts";
 import { type CellKind, cellKind, unsupportedKind } from "./cell-kinds.ts";
 import { type Numbers, textNumbers } from "./numbers.ts";
 
@@ -18,16 +19,12 @@ export class GmshFile {
   readonly entities = new Map<number, number[]>();
   private readonly physicalCells = new Map<number, number[]>();
   private readonly builder = new MeshBuilder();
-  private readonly nodeLabels: number[] = [];
   private readonly cellLabels: number[] = [];
   private readonly kinds: (CellKind | undefined)[] = [];
-  /** Index plus one by tag: an array while tags are about as many as the file has room for, and a map beyond. */
-  private readonly denseNodes: Int32Array;
-  private readonly sparseNodes = new Map<number, number>();
+  private readonly nodes = new TagIndex();
 
   constructor(readonly scanner: Scanner) {
     this.numbers = textNumbers(scanner);
-    this.denseNodes = new Int32Array(Math.ceil(scanner.bytes.length / 8));
   }
 
   /** Passes a count if the rest of the file could hold that many records, before anything is sized by it. */
@@ -48,12 +45,10 @@ export class GmshFile {
   /** Reads the coordinates of the node `tag`. */
   readNode(tag: number): void {
     const { numbers } = this;
-    if (this.nodeIndex(tag) >= 0) throw this.scanner.error(`node ${tag} is defined twice.`);
+    if (this.nodes.get(tag) >= 0) throw this.scanner.error(`node ${tag} is defined twice.`);
     const what = "a coordinate";
     const index = this.builder.addNode(numbers.real(what), numbers.real(what), numbers.real(what));
-    if (tag >= 0 && tag < this.denseNodes.length) this.denseNodes[tag] = index + 1;
-    else this.sparseNodes.set(tag, index + 1);
-    this.nodeLabels.push(tag);
+    this.nodes.set(tag, index);
   }
 
   /** Reads the nodes of the element `tag`, whose binary type is `width`, and returns its index. */
@@ -65,7 +60,7 @@ export class GmshFile {
         throw scanner.error(`element ${tag} has ${a} nodes, but a ${type} has ${order.length}.`);
       }
       const node = readTag("a node number");
-      nodes[order[a]] = this.nodeIndex(node);
+      nodes[order[a]] = this.nodes.get(node);
       if (nodes[order[a]] < 0) throw scanner.error(`element ${tag} uses node ${node}, which the file does not define.`);
     }
     if (numbers.hasMoreOnLine()) throw scanner.error(`element ${tag} has more than a ${type}'s ${order.length} nodes.`);
@@ -86,10 +81,6 @@ export class GmshFile {
       const name = this.physicalNames.get(key) || String(Math.floor(key / 4));
       this.builder.cellGroups.include(new Map([[name, cells]]));
     }
-    return { ...this.builder.build(), nodeLabels: this.nodeLabels, cellLabels: this.cellLabels };
-  }
-
-  private nodeIndex(tag: number): number {
-    return (this.denseNodes[tag] ?? this.sparseNodes.get(tag) ?? 0) - 1;
+    return { ...this.builder.build(), nodeLabels: this.nodes.tags, cellLabels: this.cellLabels };
   }
 }

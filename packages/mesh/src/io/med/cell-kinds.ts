@@ -38,3 +38,6 @@ export function medOrder(type: CellType): number[] {
   const { dimension, mirror } = referenceCell(type);
   return localNodes(type, ORDERS).map((a) => (dimension === 3 ? mirror[a] : a));
 }
+
+/** The most bytes of a name. */
+export const WIDTHS = { group: 80, field: 64, label: 16 };

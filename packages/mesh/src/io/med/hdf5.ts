@@ -1,5 +1,6 @@
 import type { Dataset, Group } from "h5wasm";
 import { MeshError } from "../../error.ts";
+import { LIMITS } from "../limits.ts";
 import { decodeName } from "../text.ts";
 
 type Library = typeof import("h5wasm");
@@ -27,7 +28,7 @@ export async function withHdf5<Result>(bytes: Uint8Array, fileName: string, read
   let root: InstanceType<Library["File"]> | undefined;
   try {
     root = new library.File(path, "r");
-    return read(wrap(library, root, fileName));
+    return read(wrap(library, root, fileName, bytes.length));
   } catch (cause) {
     if (cause instanceof MeshError) throw cause;
     throw new MeshError(`${fileName}: the file is truncated or damaged, or is not MED: HDF5 cannot read it.`, {
@@ -40,7 +41,7 @@ export async function withHdf5<Result>(bytes: Uint8Array, fileName: string, read
   }
 }
 
-function wrap(library: Library, root: Group, fileName: string): Hdf5 {
+function wrap(library: Library, root: Group, fileName: string, size: number): Hdf5 {
   const listings = new Map<string, Set<string>>();
   const listing = (path: string): Set<string> => {
     if (!listings.has(path)) {
@@ -56,8 +57,10 @@ function wrap(library: Library, root: Group, fileName: string): Hdf5 {
   };
   const dataset = (path: string): Dataset => {
     const found = has(path) ? root.get(path) : null;
-    if (found instanceof library.Dataset) return found;
-    throw new MeshError(`${fileName}: ${path} is missing.`);
+    if (!(found instanceof library.Dataset)) throw new MeshError(`${fileName}: ${path} is missing.`);
+    const claimed = found.metadata.size * found.metadata.total_size;
+    if (claimed >= 0 && claimed <= Math.min(LIMITS.bytes, LIMITS.compression * size)) return found;
+    throw new MeshError(`${fileName}: ${path} claims ${claimed} bytes, which the file cannot hold.`);
   };
   return {
     has,

@@ -1,11 +1,8 @@
 import { type Groups, MeshBuilder } from "../../builder.ts";
 import { MeshError } from "../../error.ts";
 import type { CellType, Mesh } from "../../mesh.ts";
-import { MED_TYPES, medOrder } from "./cell-kinds.ts";
+import { MED_TYPES, medOrder, WIDTHS } from "./cell-kinds.ts";
 import { type Hdf5, withHdf5 } from "./hdf5.ts";
-
-const GROUP_NAME_WIDTH = 80;
-const LABEL_WIDTH = 16;
 
 /** The one mesh of a MED file. */
 interface Source {
@@ -104,7 +101,7 @@ function readColumns({ file, error }: Source, path: string, width: number) {
 function readLabels({ file }: Source, path: string, first: number, count: number): Label[] {
   let labels: ArrayLike<Label> = [];
   if (file.has(`${path}/NUM`)) labels = file.numbers(`${path}/NUM`);
-  else if (file.has(`${path}/NOM`)) labels = file.names(`${path}/NOM`, LABEL_WIDTH);
+  else if (file.has(`${path}/NOM`)) labels = file.names(`${path}/NOM`, WIDTHS.label);
   return Array.from({ length: count }, (_, i) => labels[i] || first + i + 1);
 }
 
@@ -113,7 +110,7 @@ function readFamilies({ file, families }: Source, kind: string, groups: Groups):
   return new Map(
     file.children(`${families}/${kind}`).map((family) => {
       const path = `${families}/${kind}/${family}`;
-      const names = file.has(`${path}/GRO/NOM`) ? file.names(`${path}/GRO/NOM`, GROUP_NAME_WIDTH) : [];
+      const names = file.has(`${path}/GRO/NOM`) ? file.names(`${path}/GRO/NOM`, WIDTHS.group) : [];
       return [file.attribute(path, "NUM"), names.filter((name) => name !== "").map((name) => groups.named(name))];
     }),
   );

@@ -1,5 +1,5 @@
 import { referenceCell } from "../../cells/reference-cell.ts";
-import type { CellType } from "../../mesh.ts";
+import { CELL_TYPES, type CellType } from "../../mesh.ts";
 import { localNodes, type NodeOrders } from "../node-order.ts";
 
 /** VTK's number for each type. */
@@ -40,3 +40,19 @@ export function vtkOrder(type: CellType, mirrored: boolean): number[] {
   const reversed = mirrored !== (family === "prism");
   return localNodes(type, ORDERS).map((a) => (reversed ? mirror[a] : a));
 }
+
+/** A pixel and a voxel are a quadrangle and a hexahedron whose corners count like binary digits. */
+const GRID_CELLS: Readonly<Record<number, [CellType, number[]]>> = {
+  8: ["QUAD4", [0, 1, 3, 2]],
+  11: ["HEXA8", [0, 1, 3, 2, 4, 5, 7, 6]],
+};
+
+/** The type that VTK numbers `code`, if we have it, with our local node for each of VTK's and room for those. */
+export function kindOfCode(code: number) {
+  const own = CELL_TYPES.find((type) => VTK_TYPES[type] === code);
+  const [type, order] = own ? [own, vtkOrder(own, false)] : (GRID_CELLS[code] ?? []);
+  return type && order && { type, order, room: new Int32Array(order.length) };
+}
+
+/** VTK has no groups. An array of flags whose name begins so stands for one. */
+export const GROUP_PREFIX = "group: ";

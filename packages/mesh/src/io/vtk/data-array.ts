@@ -1,29 +1,33 @@
-const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-const PADDING = "=".charCodeAt(0);
+import { zlibSync } from "fflate";
+import { bytesOf, concatenated } from "../results.ts";
+import { toBase64 } from "./base64.ts";
+
+/** The bytes that are compressed at a time. */
+const BLOCK = 2 ** 20;
 
 /**
- * A binary DataArray element. Base64 is a third larger than raw appended data, but keeps the file well-formed XML, which
+ * A compressed DataArray element. Base64 is a third larger than raw appended data, but keeps the file well-formed XML, which
  * any parser reads. The platform is taken to be little-endian.
  */
 export function dataArray(attributes: string, values: Float64Array | Int32Array | Uint8Array): (string | Uint8Array)[] {
   const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
-  const block = new Uint8Array(8 + values.byteLength);
-  new DataView(block.buffer).setBigUint64(0, BigInt(values.byteLength), true);
-  block.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 8);
-  return [`<DataArray type="${type}"${attributes} format="binary">`, base64(block), "</DataArray>\n"];
+  const bytes = bytesOf(values);
+  const blocks = Array.from({ length: Math.ceil(bytes.length / BLOCK) }, (_, k) =>
+    deflated(bytes.subarray(k * BLOCK, (k + 1) * BLOCK)),
+  );
+  const sizes = [blocks.length, BLOCK, bytes.length % BLOCK, ...blocks.map(({ length }) => length)];
+  const header = toBase64(bytesOf(BigUint64Array.from(sizes, BigInt)));
+  return [
+    `<DataArray type="${type}"${attributes} format="binary">`,
+    header,
+    toBase64(concatenated(blocks)),
+    "</DataArray>\n",
+  ];
 }
 
-/** From bytes to bytes, since `btoa` needs strings, which are slow to build and limited in length. */
-function base64(bytes: Uint8Array): Uint8Array {
-  const digits = new TextEncoder().encode(DIGITS);
-  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
-  for (let i = 0, j = 0; i < bytes.length; i += 3) {
-    const [hasSecond, hasThird] = [i + 1 < bytes.length, i + 2 < bytes.length];
-    const bits = (bytes[i] << 16) | (hasSecond ? bytes[i + 1] << 8 : 0) | (hasThird ? bytes[i + 2] : 0);
-    text[j++] = digits[bits >> 18];
-    text[j++] = digits[(bits >> 12) & 63];
-    text[j++] = hasSecond ? digits[(bits >> 6) & 63] : PADDING;
-    text[j++] = hasThird ? digits[bits & 63] : PADDING;
-  }
-  return text;
+/** Node's own zlib is several times as fast. */
+function deflated(bytes: Uint8Array): Uint8Array {
+  return (
+    globalThis.process?.getBuiltinModule?.("zlib").deflateSync(bytes, { level: 1 }) ?? zlibSync(bytes, { level: 1 })
+  );
 }
