@@ -5,6 +5,7 @@ import { benchmarkAssembly } from "./assembly.ts";
 import { benchmarkFactorization } from "./factorization.ts";
 import { runGauntlet } from "./gauntlet.ts";
 import { benchmarkModes, benchmarkPeers } from "./peers.ts";
+import { benchmarkReading } from "./reading.ts";
 import { benchmarkScale } from "./scale.ts";
 import { benchmarkSearch } from "./search.ts";
 
@@ -17,6 +18,7 @@ const benchmarks: Record<string, () => unknown> = {
   scale: benchmarkScale,
   factorization: benchmarkFactorization,
   assembly: benchmarkAssembly,
+  reading: benchmarkReading,
   search: benchmarkSearch,
   algorithms: benchmarkAlgorithms,
   gauntlet: runGauntlet,

@@ -65,6 +65,8 @@ function barrierContact(options: ZoneOptions, depth: number, kappa: number): Ter
           return { ...moving, gap: moving.gap.plus(overlap) };
         };
 
+        const save = () => ({ results, pairing: pairing.save(), tractions: tractions.save() });
+
         return {
           ...contactResults(context, zone, () => results),
           tangent: { constant: false, symmetric: false },
@@ -106,6 +108,14 @@ function barrierContact(options: ZoneOptions, depth: number, kappa: number): Ter
           rollback() {
             pairing.rollback();
             tractions.rollback();
+          },
+          // These two let a run be resumed.
+          save,
+          restore(saved: ReturnType<typeof save>) {
+            tractions ??= new Tractions(context, options, sites(), false);
+            results = saved.results;
+            pairing.restore(saved.pairing);
+            tractions.restore(saved.tractions);
           },
         };
       };

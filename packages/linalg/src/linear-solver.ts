@@ -11,6 +11,8 @@ export interface Layout {
 export interface PlacedPattern extends SparsePattern {
   /** Asked only by a solver that has a use for it. */
   layout?(): Layout | undefined;
+  /** The `origin` of an analysis of this very pattern, which is then repeated exactly. */
+  readonly origin?: unknown;
 }
 
 /** Solves square sparse systems: analyse a pattern once, factor often, solve more often. */
@@ -46,6 +48,8 @@ export interface Factorization {
   readonly priceInSolves?: number;
   /** What the analysis foresees of its memory, if it can tell. */
   readonly bytes?: number;
+  /** What the analysis took over from the one that it replaced, as plain data. */
+  readonly origin?: unknown;
   /** Those of all solves with the last matrix. Absent unless the method is iterative. */
   readonly iterations?: number;
   /** Factors the matrix that has the analysed pattern and these values, which are copied. */

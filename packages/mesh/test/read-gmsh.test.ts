@@ -106,7 +106,6 @@ test.each([
 });
 
 test("other formats and empty files are refused by name", async () => {
-  await expect(read("*NODE", "a.inp")).rejects.toThrow("a.inp: Abaqus and CalculiX .inp meshes are not supported");
   await expect(read("solid", "a.stl")).rejects.toThrow("a.stl: the extension names no mesh format");
   await expect(read("")).rejects.toThrow("a.msh: the file is empty");
 });

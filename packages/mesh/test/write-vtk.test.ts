@@ -1,7 +1,8 @@
 // Node order and geometry are checked against VTK itself, by .ci/read-back.
+import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { createMesh, line, MeshError } from "../src/index.ts";
-import { type Field, isOurResult, writePvd, writeVtu } from "../src/io/index.ts";
+import { type Field, formatOf, writePvd, writeVtu } from "../src/io/index.ts";
 
 const mesh = line({ name: "l", to: [1], divisions: 1 });
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
@@ -12,9 +13,10 @@ const field = (name: string, components: string[], ...values: number[]): Field =
 });
 
 function valuesIn(file: Uint8Array, name: string): number[] {
-  const bytes = Buffer.from(text(file).match(`Name="${name}"[^>]*>([^<]*)<`)?.[1] ?? "", "base64");
-  expect(Number(bytes.readBigUInt64LE(0))).toBe(bytes.length - 8);
-  return Array.from({ length: bytes.length / 8 - 1 }, (_, i) => bytes.readDoubleLE(8 * (i + 1)));
+  const stored = text(file).match(`Name="${name}"[^>]*>([^<]*)<`)?.[1] ?? "";
+  // The header of one block has four words of eight bytes, which take 44 characters.
+  const bytes = inflateSync(Buffer.from(stored.slice(44), "base64"));
+  return Array.from({ length: bytes.length / 8 }, (_, i) => bytes.readDoubleLE(8 * i));
 }
 
 test.each([1, 2, 3])("values of %i cells come back bit for bit, whatever padding they need", (count) => {
@@ -44,13 +46,12 @@ test("names stay text", () => {
   expect(text(writePvd([{ time: 0.5, file: name }]))).toContain(`timestep="0.5" part="0" file${escaped}`);
 });
 
-test("our files are known by their first 64 bytes, and others are not", () => {
+test("our files are known by their first 128 bytes, and others are not", () => {
   for (const file of [writeVtu(mesh), writeVtu(createMesh({ nodes: [], cells: [] })), writePvd([])]) {
-    expect(isOurResult(file.subarray(0, 64))).toBe(true);
-    expect(text(file)).toContain("format 1 ");
+    expect(formatOf(file.subarray(0, 128))).toBe(1);
   }
   for (const foreign of ["", '<?xml version="1.0" encoding="UTF-8"?>\n<VTKFile type="UnstructuredGrid">']) {
-    expect(isOurResult(Buffer.from(foreign))).toBe(false);
+    expect(formatOf(Buffer.from(foreign))).toBeUndefined();
   }
 });
 

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@fe/linalg";
-import { diagonalAtRest, tangentAssembler } from "./assembly/tangent.ts";
+import { diagonalAtRest, type TangentRoom, tangentAssembler } from "./assembly/tangent.ts";
 import { heldBubbles } from "./bubbles.ts";
 import { matrixProjector } from "./constraints/project.ts";
 import { createReduction, type Reduction } from "./constraints/reduction.ts";
@@ -56,6 +56,8 @@ export interface System {
    * has the same `columnIndices` while its pattern holds. With `keepMild`, the mild terms are those of the last call.
    */
   tangent(state: State, keepMild?: boolean): SparseMatrix;
+  /** It may be set before the first tangent, to go on where another solution has stopped. */
+  readonly room: TangentRoom;
   /** A matrix over all unknowns, reduced to the free ones. Valid until the next call. */
   project(matrix: SparseMatrix): SparseMatrix;
   /** Whether the tangent of every term is constant. */
@@ -129,7 +131,8 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
   const scratch = new Float64Array(unknowns.count);
   let weight: number | undefined;
   const weightOf = ({ holds }: Term) => (holds ? 1 : (weight ?? 1));
-  let assembleTangent = tangentAssembler(unknowns.count, terms, weightOf);
+  const room: TangentRoom = {};
+  let assembleTangent = tangentAssembler(unknowns.count, terms, weightOf, room);
 
   function residual(state: State): Residual {
     const sum = { values: new Float64Array(unknowns.count), scales: new Float64Array(unknowns.fields.length) };
@@ -169,7 +172,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     reduction,
     weigh(given) {
       weight = given;
-      assembleTangent = tangentAssembler(unknowns.count, terms, weightOf);
+      assembleTangent = tangentAssembler(unknowns.count, terms, weightOf, room);
     },
     update(state) {
       time = state.time;
@@ -177,6 +180,7 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
     },
     accept: (state, restraint) => each((term) => term.accept?.(state, restraint) ?? true).every(Boolean),
     holdable,
+    room,
     reach: (increment, restraint) => Math.min(1, ...terms.map((term) => term.reach?.(increment, restraint) ?? 1)),
     warn,
     residual,
@@ -207,6 +211,8 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
       orientations.restore(saved.orientations, state.values);
       for (const [i, key] of keys.entries())
         if (saved.terms.has(key)) terms[i].restore?.(structuredClone(saved.terms.get(key)));
+      // Terms that hold have saved how they follow a state. The others find it again.
+      each((term) => term.holds ?? term.update?.(state));
     },
     snapshot,
   };

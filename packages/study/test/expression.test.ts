@@ -27,7 +27,7 @@ test.each([
   ["2 * (t + 1", '"2 * (t + 1"'],
   ["rampe(t)", 'Did you mean "ramp"'],
   ["T", 'Did you mean "t"'],
-  ["1,5", "is made of numbers"],
+  ["1,5", "Decimals need a point"],
   ["2 t", "is made of numbers"],
   ["(1, 2)", "one value"],
   ["", "is made of numbers"],

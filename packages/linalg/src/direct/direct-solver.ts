@@ -1,6 +1,6 @@
 import { chooseOrder, type Ordering, type Precedent } from "../analysis/choose-order.ts";
 import { planFronts } from "../analysis/fronts.ts";
-import type { Factorization, FactorReport, LinearSolver, SolveOptions } from "../linear-solver.ts";
+import type { Factorization, FactorReport, LinearSolver, PlacedPattern, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
 import { Team } from "../runtime/team.ts";
 import { promptCollection, requireMemory, Workspace } from "../runtime/workspace.ts";
@@ -34,7 +34,7 @@ export interface DirectFactorization extends Factorization {
 
 export interface DirectSolver extends LinearSolver {
   /** The pattern's arrays are kept, not copied, and must not change afterwards. */
-  analyse(pattern: SparsePattern, replaced?: Factorization): DirectFactorization;
+  analyse(pattern: PlacedPattern, replaced?: Factorization): DirectFactorization;
 }
 
 /** Smaller factorisations gain nothing from threads, however often they are repeated. */
@@ -55,7 +55,8 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
     analyse(pattern, replaced) {
       checkSquarePattern(pattern);
       const earlier = replaced instanceof MultifrontalFactorization ? replaced : undefined;
-      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, earlier?.precedent);
+      const origin = earlier?.precedent ?? (pattern.origin as Precedent | undefined);
+      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, origin);
       const triangles = pattern.symmetric ? 1 : 2;
       requireMemory(8 * triangles * tree.factorEntries);
       const flops = triangles * tree.flops;
@@ -67,7 +68,7 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
       team.foresee(flops);
       const factors = new Factors(withoutValues, planFronts(graph, tree), team);
       const cost = { entries: tree.factorEntries, flops, bytes: factors.bytes };
-      return new MultifrontalFactorization(factors, cost, { places: factors.fronts.places, bestFlops });
+      return new MultifrontalFactorization(factors, cost, { places: factors.fronts.places, bestFlops }, origin);
     },
   };
 }
@@ -88,6 +89,7 @@ class MultifrontalFactorization implements DirectFactorization {
     factors: Factors,
     cost: FactorCost,
     readonly precedent: Precedent,
+    readonly origin?: Precedent,
   ) {
     this.factors = factors;
     this.cost = cost;

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "@fe/linalg";
+import type { SparseMatrix, SparsePattern } from "@fe/linalg";
 import type { Couplings, State, TangentSink, Term } from "../term.ts";
 import { scaledSink } from "./matrix.ts";
 import { entriesOn, patternOf, unionOf } from "./pattern.ts";
@@ -6,6 +6,12 @@ import { Scatter } from "./scatter.ts";
 
 /** A pattern that has grown by this share is made anew, to shed the couplings that sliding has left behind. */
 const OVERGROWN = 0.1;
+
+/** The pattern that a tangent has grown to, and the size at which that is made anew. The order of round-off depends on both. */
+export interface TangentRoom {
+  pattern?: SparsePattern;
+  mostEntries?: number;
+}
 
 /**
  * Returns what assembles the tangent over all unknowns. Callers can tell what has changed by identity: they get the
@@ -15,6 +21,7 @@ export function tangentAssembler(
   size: number,
   terms: readonly Term[],
   weightOf: (term: Term) => number,
+  room: TangentRoom = {},
 ): (state: State, keepMild?: boolean) => SparseMatrix {
   const symmetric = terms.every(({ tangent }) => tangent?.symmetric ?? true);
   const unusedResidual = new Float64Array(size);
@@ -25,7 +32,6 @@ export function tangentAssembler(
   /** The same with the mild terms, if others vary beside them. */
   let frame: SparseMatrix | undefined;
   let values: Float64Array = new Float64Array(0);
-  let mostEntries = 0;
 
   /** Adds terms to a matrix. If they couple more than it has room for, the result is a larger one. */
   function sum(some: readonly Term[], state: State, matrix: SparseMatrix): SparseMatrix {
@@ -38,12 +44,13 @@ export function tangentAssembler(
     if (roaming.length === 0) return matrix;
     const wanted: Couplings[] = [...couplingsOf(roaming), ...scatter.misfits];
     let pattern = unionOf(matrix, patternOf(size, wanted, symmetric));
-    if (pattern.columnIndices.length > mostEntries) {
+    if (pattern.columnIndices.length > (room.mostEntries ?? 0)) {
       const inUse = (entry: number) =>
         matrix.values[entry] !== 0 || (base?.values[entry] ?? 0) !== 0 || (frame?.values[entry] ?? 0) !== 0;
       pattern = unionOf(matrix, patternOf(size, [...couplingsOf(terms), ...scatter.misfits], symmetric), inUse);
-      mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
+      room.mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
     }
+    room.pattern = pattern;
     return scatter.complete(entriesOn(pattern, matrix));
   }
 
@@ -55,10 +62,10 @@ export function tangentAssembler(
     const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
     if (!base || constant.some((term) => varying.includes(term))) {
       constant = terms.filter(({ tangent }) => tangent?.constant);
-      const pattern = patternOf(size, couplingsOf(terms), symmetric);
-      mostEntries = (1 + OVERGROWN) * pattern.columnIndices.length;
+      room.pattern ??= patternOf(size, couplingsOf(terms), symmetric);
+      room.mostEntries ??= (1 + OVERGROWN) * room.pattern.columnIndices.length;
       [base, frame] = [undefined, undefined];
-      base = sum(constant, state, entriesOn(pattern));
+      base = sum(constant, state, entriesOn(room.pattern));
     }
     if (varying.length === 0) return base;
     const others = varying.filter(({ tangent }) => !tangent?.mild);

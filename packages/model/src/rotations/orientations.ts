@@ -95,22 +95,24 @@ export class Orientations {
     }
   }
 
-  /** For each memory: its unknowns, its orientation and its rotation vector, then the base and the turn of its last step. */
+  /** For each memory: its unknowns, its orientation and its rotation vector, the base and the turn of its last step, and whether it is loaded. */
   save(): Float64Array {
     return Float64Array.from(
-      [...this.memories.values()].flatMap(({ unknowns, orientation, vector, last }) => [
+      [...this.memories.values()].flatMap(({ unknowns, orientation, vector, last, loaded }) => [
         ...Array.from(unknowns),
         ...[...orientation, ...vector, ...(last?.base ?? UNTURNED), ...(last?.psi ?? [0, 0, 0])],
+        loaded ? 1 : 0,
       ]),
     );
   }
 
   /** `values` are those of the state that was committed last. */
   restore(saved: Float64Array, values: Float64Array): void {
-    for (let at = 0; at < saved.length; at += 17) {
+    for (let at = 0; at < saved.length; at += 18) {
       const part = <T>(from: number, to: number) => Array.from(saved.subarray(at + from, at + to)) as T;
       const memory = this.memoryOf(part<number[]>(0, 3));
       [memory.orientation, memory.vector] = [part(3, 7), part(7, 10)];
+      memory.loaded = saved[at + 17] === 1;
       memory.last = { base: part(10, 14), psi: part(14, 17), loaded: memory.loaded, values };
     }
   }

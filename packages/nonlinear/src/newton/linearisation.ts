@@ -102,17 +102,31 @@ export class Lineariser {
     this.firmness = 1;
   }
 
-  /** A tangent that is constant comes back by itself, and one that was held more firmly is dropped at the next step. */
+  /**
+   * A tangent that is constant comes back by itself, and one that was held more firmly is dropped at the next step. The pattern
+   * and the order are kept because round-off depends on them, and whether a hard step is cut may depend on round-off.
+   */
   save(withTangent: boolean) {
-    const { factorizations, wasLoose, lasting, weights, latest } = this;
-    const kept = withTangent && !this.system.isLinear() && this.firmness === 1 ? latest?.tangent : undefined;
-    return { factorizations, wasLoose, lasting, weights, tangent: kept && structuredClone(kept) };
+    const { factorizations, wasLoose, lasting, weights, latest, analysed, system } = this;
+    const { pattern, mostEntries } = system.room;
+    if (!(withTangent && analysed && pattern) || system.isLinear())
+      return { factorizations, wasLoose, lasting, weights };
+    const isKept = this.firmness === 1 && latest?.tangent.columnIndices === pattern.columnIndices;
+    const values = isKept ? latest?.tangent.values.slice() : undefined;
+    const tangent = { pattern, mostEntries, values, origin: analysed.factors.origin };
+    return { factorizations, wasLoose, lasting, weights, tangent };
   }
 
   restore({ factorizations, wasLoose, lasting, weights, tangent }: Saved<Lineariser>): void {
+    const { system } = this;
     [this.factorizations, this.wasLoose, this.lasting, this.weights] = [factorizations, wasLoose, lasting, weights];
-    this.scale = scalerOf(this.system, weights);
-    this.latest = tangent && this.factor(tangent);
+    this.scale = scalerOf(system, weights);
+    if (!tangent) return;
+    const { pattern, mostEntries, values, origin } = tangent;
+    Object.assign(system.room, { pattern, mostEntries });
+    const matrix = { ...pattern, values: values ?? new Float64Array(pattern.columnIndices.length) };
+    this.analyse(system.project(matrix), origin);
+    this.latest = values && this.factor(matrix);
   }
 
   dispose(): void {
@@ -212,9 +226,12 @@ export class Lineariser {
     return looseness;
   }
 
-  private analyse(matrix: SparseMatrix): Factorization {
+  private analyse(matrix: SparseMatrix, origin?: unknown): Factorization {
     if (this.analysed?.pattern !== matrix.columnIndices) {
-      const factors = this.solver.analyse({ ...matrix, layout: () => layoutOf(this.system) }, this.analysed?.factors);
+      const factors = this.solver.analyse(
+        { ...matrix, origin, layout: () => layoutOf(this.system) },
+        this.analysed?.factors,
+      );
       this.dispose();
       this.analysed = { pattern: matrix.columnIndices, factors };
     }

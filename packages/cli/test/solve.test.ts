@@ -1,10 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterEach, beforeEach, expect, test } from "vitest";
-
-const FE = join(import.meta.dirname, "../../../node_modules/.bin/fe");
+import { expect, test } from "vitest";
+import { workplace } from "./support.ts";
 
 const MESH = `COOR_2D\nN1 0 0\nN2 2 0\nN3 2 1\nN4 0 1\nFINSF\nQUAD4\nM1 N1 N2 N3 N4\nFINSF
 GROUP_MA\nbar M1\nFINSF\nGROUP_NO\nleft N1 N4\nFINSF\nGROUP_NO\nright N2 N3\nFINSF\nFIN\n`;
@@ -19,23 +14,15 @@ const STUDY = {
   probes: { stretch: { field: "displacement", component: "x", reduce: "max" } },
 };
 
-let cwd: string;
-beforeEach(() => {
-  cwd = mkdtempSync(join(tmpdir(), "fe-cli-"));
-  mkdirSync(join(cwd, "my work"));
-  writeFileSync(join(cwd, "my work/bar.mail"), MESH);
-});
-afterEach(() => rmSync(cwd, { recursive: true }));
+const { fe, read, list, write } = workplace();
 
-const fe = (...args) => spawnSync(FE, args, { cwd, encoding: "utf8" });
 const solve = (change, ...flags) => {
-  writeFileSync(join(cwd, "my work/bar.json"), JSON.stringify({ ...STUDY, ...change }));
+  write("my work/bar.mail", MESH);
+  write("my work/bar.json", { ...STUDY, ...change });
   return fe("solve", "my work/bar.json", ...flags);
 };
 const contents = (folder = "my work/bar.results") =>
-  Object.fromEntries(
-    readdirSync(join(cwd, folder)).map((file) => [file, readFileSync(join(cwd, folder, file), "utf8")]),
-  );
+  Object.fromEntries(list(folder).map((file) => [file, `${read(`${folder}/${file}`)}`]));
 
 test("--json prints one object, and --no-fields writes nothing", () => {
   const { status, stdout, stderr } = solve({}, "--json", "--no-fields", "--threads", "1");
@@ -45,14 +32,21 @@ test("--json prints one object, and --no-fields writes nothing", () => {
     stats: { unknowns: 4, steps: 2, iterations: 2, factorizations: 1, seconds: expect.any(Number) },
   });
   expect(stderr).toContain("time 2");
-  expect(readdirSync(join(cwd, "my work"))).toEqual(["bar.json", "bar.mail"]);
+  expect(list("my work")).toEqual(["bar.json", "bar.mail"]);
 });
 
 test("a run writes its steps, and replaces those of a longer run", () => {
   expect(solve({}).stdout).toMatch(/stretch +0\.8\n/);
-  expect(Object.keys(contents())).toEqual(["bar-0000.vtu", "bar-0001.vtu", "bar-0002.vtu", "bar.pvd"]);
+  expect(Object.keys(contents())).toEqual([
+    "bar-0000.vtu",
+    "bar-0001.vtu",
+    "bar-0002.vtu",
+    "bar.checkpoint",
+    "bar.csv",
+    "bar.pvd",
+  ]);
   solve({ analysis: { type: "static" } });
-  expect(Object.keys(contents())).toEqual(["bar-0000.vtu", "bar-0001.vtu", "bar.pvd"]);
+  expect(Object.keys(contents())).toEqual(["bar-0000.vtu", "bar-0001.vtu", "bar.checkpoint", "bar.csv", "bar.pvd"]);
 });
 
 test("a run that is refused halfway, or is singular, leaves earlier results whole", () => {
@@ -69,8 +63,7 @@ test("a run that is refused halfway, or is singular, leaves earlier results whol
 });
 
 test("a file of the user's is never overwritten", () => {
-  mkdirSync(join(cwd, "out"));
-  writeFileSync(join(cwd, "out/bar.pvd"), "mine");
+  write("out/bar.pvd", "mine");
   const { status, stderr } = solve({}, "--out", "out");
   expect([status, stderr]).toEqual([2, expect.stringContaining("bar.pvd was not written by fe")]);
   expect(contents("out")).toEqual({ "bar.pvd": "mine" });

@@ -1,0 +1,56 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { box, type Mesh, nodesOf, selectCells } from "@fe/mesh";
+import { readMesh, writeGmsh, writeMed, writeVtu } from "@fe/mesh/io";
+import { nodeLines } from "./peers/gmsh-file.ts";
+import { inFolder, runProcess } from "./peers/process.ts";
+
+const REPEATS = 3;
+
+const MESHIO = `
+import meshio, sys, time
+def once():
+    start = time.perf_counter()
+    mesh = meshio.read(sys.argv[1], sys.argv[2])
+    return time.perf_counter() - start, sum(len(block.data) for block in mesh.cells if block.type == "hexahedron")
+print(*min(once() for _ in range(${REPEATS})))`;
+
+function deckOf(mesh: Mesh): string {
+  const cells = Array.from(selectCells(mesh, "b"), (cell) => [cell, ...nodesOf(mesh, cell)].map((k) => k + 1));
+  return `*NODE\n${nodeLines(mesh, ", ").join("\n")}\n*ELEMENT, TYPE=C3D8, ELSET=b\n${cells.map((cell) => cell.join(", ")).join("\n")}\n`;
+}
+
+const FORMATS = [
+  ["msh", "gmsh", writeGmsh],
+  ["inp", "abaqus", deckOf],
+  ["vtu", "vtu", writeVtu],
+  ["med", "med", writeMed],
+] as const;
+
+/** Reads a graded box in each format, against Debian's meshio. Neither time counts the start of the process. */
+export async function benchmarkReading(): Promise<void> {
+  const rows = [];
+  for (const divisions of [50, 100]) {
+    const whole = box({ name: "b", to: [1, 2, 3], divisions, grading: 1.7 });
+    for (const [extension, format, write] of FORMATS) {
+      const row = await inFolder(async (folder) => {
+        const path = join(folder, `box.${extension}`);
+        writeFileSync(path, write(whole));
+        let [seconds, cells] = [Infinity, 0];
+        for (let repeat = 0; repeat < REPEATS; repeat++) {
+          const start = performance.now();
+          const mesh = await readMesh(readFileSync(path), path);
+          seconds = Math.min(seconds, (performance.now() - start) / 1000);
+          cells = selectCells(mesh, "b").length;
+        }
+        const { stdout } = runProcess(folder, ["/usr/bin/python3", "-c", MESHIO, path, format]);
+        const [theirs, theirCells] = stdout.trim().split(" ").map(Number);
+        if (cells !== theirCells) throw new Error(`${extension}: ${cells} cells against ${theirCells}.`);
+        const short = (value: number) => Number(value.toPrecision(3));
+        return { extension, cells, "fe s": short(seconds), "meshio s": short(theirs), ratio: short(theirs / seconds) };
+      });
+      rows.push(row);
+    }
+  }
+  console.table(rows);
+}
