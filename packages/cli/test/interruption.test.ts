@@ -33,6 +33,7 @@ async function stopped(signal, steps, delay) {
     if (stderr.split("converged").length > steps) timer ??= setTimeout(() => child.kill(signal), delay);
   });
   const [status, killer] = await once(child, "close");
+  clearTimeout(timer);
   return { status, killer, stderr };
 }
 

@@ -22,7 +22,11 @@ export function flagsOf(members: ArrayLike<number>, size: number): Uint8Array {
 
 /** A sorted copy without repeats. */
 export function sortedSet(values: ArrayLike<number>): Int32Array {
-  const sorted = new Int32Array(values).sort();
+  const sorted = new Int32Array(values);
+  let rising = 1;
+  while (rising < sorted.length && sorted[rising - 1] < sorted[rising]) rising++;
+  if (rising >= sorted.length) return sorted;
+  sorted.sort();
   let count = 0;
   for (let i = 0; i < sorted.length; i++)
     if (count === 0 || sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i];

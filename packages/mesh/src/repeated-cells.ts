@@ -1,4 +1,4 @@
-import { cellCount, nodesOf } from "./access.ts";
+import { cellCount, nodeCount, nodesOf } from "./access.ts";
 import { Groups, MeshBuilder } from "./builder.ts";
 import { CELL_TYPES, type Mesh } from "./mesh.ts";
 
@@ -8,7 +8,7 @@ import { CELL_TYPES, type Mesh } from "./mesh.ts";
  */
 export function withoutRepeatedCells(mesh: Mesh): Mesh {
   const originals = findOriginals(mesh);
-  if (originals.every((original, cell) => original === cell)) return mesh;
+  if (!originals) return mesh;
 
   const builder = new MeshBuilder();
   const renumbered = new Int32Array(originals.length);
@@ -23,17 +23,35 @@ export function withoutRepeatedCells(mesh: Mesh): Mesh {
   return { ...mesh, cellTypes, cellOffsets, cellNodes, cellGroups: groups.build(), cellLabels };
 }
 
-/** For each cell, the first one like it, found in a hash table with linear probing. */
-function findOriginals(mesh: Mesh): Int32Array {
-  const originals = new Int32Array(cellCount(mesh));
-  const table = new Int32Array(2 * originals.length + 1).fill(-1);
+/** So many cells are listed with their lowest node, which keeps the search close in memory. Further ones are listed by hash. */
+const LONGEST_LIST = 40;
+
+/** For each cell, the first one like it. Nothing if all differ. */
+function findOriginals(mesh: Mesh): Int32Array | undefined {
+  const { cellOffsets, cellNodes } = mesh;
+  const [originals, hashes, next] = [0, 1, 2].map(() => new Int32Array(cellCount(mesh)));
+  const [byNode, byHash] = [new Int32Array(nodeCount(mesh)).fill(-1), new Map<number, number>()];
+  let hasRepeats = false;
   for (let cell = 0; cell < originals.length; cell++) {
-    let slot = hashOf(mesh, cell) % table.length;
-    while (table[slot] >= 0 && !alike(mesh, table[slot], cell)) slot = (slot + 1) % table.length;
-    if (table[slot] < 0) table[slot] = cell;
-    originals[cell] = table[slot];
+    let lowest = cellNodes[cellOffsets[cell]];
+    for (let i = cellOffsets[cell] + 1; i < cellOffsets[cell + 1]; i++) lowest = Math.min(lowest, cellNodes[i]);
+    const hash = hashOf(mesh, cell);
+    let other = byNode[lowest];
+    let passed = 0;
+    while (other >= 0 && !(hashes[other] === hash && alike(mesh, other, cell)))
+      other = ++passed === LONGEST_LIST ? (byHash.get(hash) ?? -1) : next[other];
+    hashes[cell] = hash;
+    originals[cell] = other < 0 ? cell : other;
+    if (other >= 0) hasRepeats = true;
+    else if (passed < LONGEST_LIST) {
+      next[cell] = byNode[lowest];
+      byNode[lowest] = cell;
+    } else {
+      next[cell] = byHash.get(hash) ?? -1;
+      byHash.set(hash, cell);
+    }
   }
-  return originals;
+  return hasRepeats ? originals : undefined;
 }
 
 /** A sum of scrambled nodes, so that their order does not matter. */
@@ -47,7 +65,7 @@ function hashOf({ cellOffsets, cellNodes }: Mesh, cell: number): number {
 }
 
 function alike(mesh: Mesh, first: number, second: number): boolean {
-  if (mesh.cellTypes[first] !== mesh.cellTypes[second] || hashOf(mesh, first) !== hashOf(mesh, second)) return false;
+  if (mesh.cellTypes[first] !== mesh.cellTypes[second]) return false;
   const sorted = nodesOf(mesh, first).toSorted();
   return nodesOf(mesh, second)
     .toSorted()

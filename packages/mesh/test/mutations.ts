@@ -28,7 +28,7 @@ export function mutated(file: Uint8Array, seed: number): Buffer {
     const [head, tail] = [text.slice(0, at), text.slice(at)];
     const changes = [
       () => String.fromCharCode(below(256)) + tail.slice(1),
-      () => "\xff\xff\xff\x7f" + tail.slice(4),
+      () => `\xff\xff\xff\x7f${tail.slice(4)}`,
       () => tail.replace(/[-\d.]+/, WORDS[below(WORDS.length)]),
       () => tail.replace(/\d+/, `${below(30)}`),
       () => tail.replace(/[a-z]+/i, /[a-z]+/i.exec(text.slice(from))?.[0] ?? ""),

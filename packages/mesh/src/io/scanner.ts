@@ -1,12 +1,15 @@
 import { MeshError } from "../error.ts";
+import { decimalValue } from "./decimal.ts";
 import { decodeName, quote } from "./text.ts";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
+const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
+const SMALL_E = 101;
 
 /** What a byte is to the scanner. */
 const WORD = 0;
@@ -14,12 +17,6 @@ const BLANK = 1;
 const NEWLINE = 2;
 const COMMENT = 3;
 const SYMBOL = 4;
-
-/** The powers of ten that a double holds exactly. */
-const POWERS_OF_TEN = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-  1e21, 1e22,
-];
 
 /** Fortran writes an exponent with D, and leaves the letter out before three digits. */
 const DECIMAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d{3}))?$/i;
@@ -121,18 +118,28 @@ export class Scanner {
     const { bytes } = this;
     const start = this.startOf(what);
     const first = bytes[start] === MINUS ? start + 1 : start;
-    let digits = 0;
-    let decimals = 0;
-    let i = first;
-    for (; isDigit(bytes[i]); i++) digits = 10 * digits + (bytes[i] - ZERO);
-    if (i > first && bytes[i] === POINT) {
-      for (i++; isDigit(bytes[i]); i++, decimals++) digits = 10 * digits + (bytes[i] - ZERO);
+    let [head, tail, extra, point, i] = [0, 0, 0, -1, first];
+    for (; i < bytes.length; i++) {
+      const digit = bytes[i] - ZERO;
+      if (digit < 0 || digit > 9) {
+        if (bytes[i] !== POINT || point >= 0 || i === first) break;
+        point = i;
+      } else if (head < 9e14) head = 10 * head + digit;
+      else {
+        tail = 10 * tail + digit;
+        extra++;
+      }
     }
-    // The quotient of two exact doubles is correctly rounded; all else is left to the runtime's parser.
-    const exact = digits <= Number.MAX_SAFE_INTEGER && decimals < POWERS_OF_TEN.length;
-    if (i === first || !exact || this.continuesAt(i)) return this.unusualNumber(what, Number.isFinite);
+    let exponent = point < 0 ? 0 : point + 1 - i;
+    const hasExponent = (bytes[i] | SPACE) === SMALL_E && (bytes[i + 1] === MINUS || bytes[i + 1] === PLUS);
+    if (i > first && hasExponent && isDigit(bytes[i + 2]) && isDigit(bytes[i + 3])) {
+      exponent += (bytes[i + 1] === MINUS ? -1 : 1) * (10 * (bytes[i + 2] - ZERO) + bytes[i + 3] - ZERO);
+      i += 4;
+    }
+    const value = decimalValue(head, tail, extra, exponent);
+    if (i === first || Number.isNaN(value) || this.continuesAt(i)) return this.unusualNumber(what, Number.isFinite);
     this.position = i;
-    return (first === start ? digits : -digits) / POWERS_OF_TEN[decimals];
+    return first === start ? value : -value;
   }
 
   /** An error about the place where the scanner is, or about an earlier one. */

@@ -64,8 +64,9 @@ export class Scope {
       if (count === 0) return;
       const tag = line[0];
       if (!Number.isSafeInteger(tag) || tag < 1) throw scanner.error(`a node cannot have the number ${tag}.`);
-      // A normal may follow the coordinates.
-      if (count > 4 && !(count === 7 && Math.abs(Math.hypot(line[4], line[5], line[6]) - 1) < 0.01))
+      // A normal may follow the coordinates. So may a stray zero, unless commas could be those of decimals.
+      const hasNormal = count === 7 && Math.abs(Math.hypot(line[4], line[5], line[6]) - 1) < 0.01;
+      if (count > 4 && !hasNormal && !(count === 5 && line[4] === 0 && !(line[1] % 1 === 0 && line[2] % 1 === 0)))
         throw scanner.error(`node ${tag} has more than three coordinates. Decimals need a point, not a comma.`);
       const [x, y, z] = placements.reduce<number[]>((point, place) => place(point), [line[1], line[2], line[3]]);
       if (!Number.isFinite(x + y + z)) throw scanner.error(`node ${tag} lies at [${x}, ${y}, ${z}].`);

@@ -24,14 +24,14 @@ export function readMed(bytes: Uint8Array, fileName: string): Promise<Mesh> {
     const builder = new MeshBuilder();
     const nodeLabels = readNodes(source, builder);
     const families = readFamilies(source, "ELEME", builder.cellGroups);
-    const cellLabels = cellKinds(source).flatMap((kind) => {
+    const lists = cellKinds(source).map((kind) => {
       const path = `${source.geometry}/MAI/${kind}`;
       const first = builder.cellCount;
       const labels = readCells(source, path, MED_TYPES[kind], builder);
       joinFamilies(source, path, families, first, labels.length);
       return labels;
     });
-    return { ...builder.build(), nodeLabels, cellLabels };
+    return { ...builder.build(), nodeLabels, cellLabels: ([] as Label[]).concat(...lists) };
   });
 }
 
@@ -102,7 +102,9 @@ function readLabels({ file }: Source, path: string, first: number, count: number
   let labels: ArrayLike<Label> = [];
   if (file.has(`${path}/NUM`)) labels = file.numbers(`${path}/NUM`);
   else if (file.has(`${path}/NOM`)) labels = file.names(`${path}/NOM`, WIDTHS.label);
-  return Array.from({ length: count }, (_, i) => labels[i] || first + i + 1);
+  const all: Label[] = new Array(count);
+  for (let i = 0; i < count; i++) all[i] = labels[i] || first + i + 1;
+  return all;
 }
 
 /** For each family's number, the member lists of its groups. */

@@ -59,8 +59,8 @@ export function readVtu(bytes: Uint8Array, fileName: string): Grid {
     const firsts = { PointData: builder.nodeCount, CellData: builder.cellCount };
     const error = (cause: string) => scanner.error(cause, piece.start);
     const points = needed("Points", undefined, 3 * nodes);
-    const stray = points.findIndex((x) => !Number.isFinite(x));
-    if (stray >= 0) throw error(`a coordinate of point ${Math.floor(stray / 3)} is ${points[stray]}.`);
+    for (let k = 0; k < points.length; k++)
+      if (!Number.isFinite(points[k])) throw error(`a coordinate of point ${Math.floor(k / 3)} is ${points[k]}.`);
     builder.addNodes(points);
     const [types, ends] = [needed("Cells", "types", cells), needed("Cells", "offsets", cells)];
     const size = ends.at(-1) ?? 0;
