@@ -1,7 +1,7 @@
 // Writes the files that `read-back` checks into the directory given as the argument.
 import { writeFileSync } from "node:fs";
 import * as fe from "../packages/mesh/src/index.ts";
-import { type Field, writePvd, writeVtu } from "../packages/mesh/src/io/index.ts";
+import { type Field, type Frame, writeGmsh, writeMed, writePvd, writeVtu } from "../packages/mesh/src/io/index.ts";
 
 const save = (file: string, bytes: Uint8Array) => writeFileSync(`${process.argv[2]}/${file}`, bytes);
 
@@ -19,7 +19,7 @@ function fieldOf(name: string, components: string[], count: number, at: (item: n
   return { name, components, values: Float64Array.from(Array.from({ length: count }, (_, item) => at(item)).flat()) };
 }
 
-function resultOf(mesh: fe.Mesh): Uint8Array {
+function resultOf(mesh: fe.Mesh): Frame {
   const nodeField = (name: string, components: string[], at: (x: number, y: number, z: number) => number[]) =>
     fieldOf(name, components, fe.nodeCount(mesh), (n) =>
       at(mesh.coordinates[3 * n], mesh.coordinates[3 * n + 1], mesh.coordinates[3 * n + 2]),
@@ -28,9 +28,7 @@ function resultOf(mesh: fe.Mesh): Uint8Array {
     const nodes = fe.nodesOf(mesh, cell);
     return [nodes.reduce((sum, node) => sum + mesh.coordinates[3 * node], 0) / nodes.length];
   };
-  return writeVtu(mesh, {
-    // Backwards, so that a cell's place in the file is not its index.
-    cells: fe.selectCells(mesh, "body").reverse(),
+  return {
     nodeFields: [
       nodeField("displacement", ["x", "y"], (x, y, z) => [y + z, -x]),
       nodeField("stress", ["xx", "yy", "zz", "xy", "xz", "yz"], (x, y, z) => [
@@ -44,15 +42,18 @@ function resultOf(mesh: fe.Mesh): Uint8Array {
       nodeField('<gap> & "é" 𝜎', ["a<b"], (x) => [x > 1 ? Number.NaN : x]),
     ],
     cellFields: [fieldOf("mean x", [], fe.cellCount(mesh), meanX)],
-  });
+  };
 }
 
 const steps = fe.CELL_TYPES.flatMap((type) =>
   [1, -1].map((sign) => {
     const mesh = fe.mapNodes(unitMesh(type), ([x, y, z]) => [sign * (2 * x + y), 3 * y + z, 5 * z]);
-    const file = `${type} ${sign > 0 ? "plain" : "& mirrored"}.vtu`;
-    save(file, resultOf(mesh));
-    return file;
+    const [name, frame] = [`${type} ${sign > 0 ? "plain" : "& mirrored"}`, resultOf(mesh)];
+    // Backwards, so that a cell's place in the file is not its index.
+    save(`${name}.vtu`, writeVtu(mesh, { ...frame, cells: fe.selectCells(mesh, "body").reverse() }));
+    save(`${name}.med`, writeMed(mesh, [frame]));
+    if (type !== "TRIA7") save(`${name}.msh`, writeGmsh(mesh, [frame]));
+    return `${name}.vtu`;
   }),
 ).map((file, step) => ({ time: step / 10, file }));
 save("all.pvd", writePvd(steps));

@@ -75,9 +75,9 @@ function evaluateLoads({ terms, model, reduction }: System, rest: State, times: 
 function examine({ system, solver }: Run, state: State, mustBeHeld: boolean, say: Tell): void {
   const analyse: typeof solver.analyse = (pattern, replaced) => {
     const factors = solver.analyse(pattern, replaced);
-    // The tangent is held over all unknowns and on the free ones, each with its pattern, and again for its constant part.
-    const bytes = factors.bytes && factors.bytes + 32 * pattern.columnIndices.length + 500 * pattern.rows;
-    const memory = bytes ? `, which need about ${Math.ceil(bytes / 2 ** 20 + 100).toLocaleString("en")} MiB` : "";
+    // The tangent is held over all unknowns and on the free ones, each with its pattern, and again for its constant part. The rest is measured.
+    const bytes = factors.bytes && factors.bytes + 64 * pattern.columnIndices.length + 500 * pattern.rows;
+    const memory = bytes ? `, which need about ${Math.ceil(bytes / 2 ** 20 + 130).toLocaleString("en")} MiB` : "";
     say(`${pattern.rows.toLocaleString("en")} unknowns${memory}`);
     return factors;
   };

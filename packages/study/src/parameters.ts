@@ -16,6 +16,10 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
  */
 export function withParameters(data: unknown, settings: Settings = {}): unknown {
   const parameters = { ...(isObject(data) && isObject(data.parameters) ? data.parameters : {}) };
+  // Spreadsheets and templates quote numbers.
+  for (const [name, value] of Object.entries(parameters))
+    if (typeof value === "string" && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value))
+      parameters[name] = Number(value);
   for (const [name, value] of Object.entries(settings)) {
     if (!Object.hasOwn(parameters, name))
       throw new InputError(`the study has no parameter "${name}". ${suggestion(name, Object.keys(parameters))}`);

@@ -57,9 +57,11 @@ function parseJson(text: string, fileName: string): unknown {
     const { message } = error as SyntaxError;
     const [, cause, offset] = /^(.*) in JSON at position (\d+)/.exec(message) ?? [];
     const hint = commaHint(text.slice(Math.max(0, Number(offset) - 2), Number(offset) + 1));
-    throw new InputError(
-      offset ? `${place(Number(offset))}: ${cause}${hint}` : `${fileName}: ${message.replace(/\s+/g, " ")}`,
-    );
+    if (offset) throw new InputError(`${place(Number(offset))}: ${cause}${hint}`);
+    // Some engines tell no place.
+    for (const { 1: stray, index } of text.matchAll(/"(?:[^"\\]|\\.)*"|true|false|null|-?\d[\d.eE+-]*|([^\s{}[\],:]+)/g))
+      if (stray) throw new InputError(`${place(index)}: ${stray.slice(0, 40)} is not JSON`);
+    throw new InputError(`${fileName}: ${message.replace(/\s+/g, " ")}`);
   }
   // JSON.parse lets the last of two equal keys win in silence.
   const open: Set<string>[] = [];

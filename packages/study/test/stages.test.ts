@@ -77,7 +77,7 @@ test.each([
 
 const swept = {
   ...bar,
-  parameters: { pull: 0.5, length: 2, kind: "plane-stress" },
+  parameters: { pull: "0.5", length: 2, kind: "plane-stress" },
   mesh: [{ shape: "rectangle", name: "bar", to: ["2 * length", 1], divisions: "$length" }],
   parts: [{ on: "bar", element: "$kind", material: "m" }],
   loads: [{ on: "bar.xMax", traction: ["pull * t", 0] }],
@@ -105,6 +105,7 @@ test.each([
   [/holds itself/, "a.yaml", "a: &a [*a]"],
   [/more than 64 deep/, "a.json", `{"mesh": ${"[".repeat(1e5)}${"]".repeat(1e5)}}`],
   [/a.yaml|deep/, "a.yaml", `mesh: ${"[".repeat(1e4)}${"]".repeat(1e4)}`],
+  [/a.json, line 2: NaN is not JSON/, "a.json", '{"a": "b",\n"c": NaN}'],
   [/at most 16 MiB/, "a.yaml", " ".repeat(2 ** 24 + 1)],
   [/materials.m.young/, "a.yaml", JSON.stringify(bar).replace("100", ".nan")],
   [/materials.m.young/, "a.json", JSON.stringify(bar).replace("100", "1e999")],
