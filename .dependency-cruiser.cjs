@@ -14,7 +14,7 @@ const PHYSICS = [
 ];
 const SOLVERS = ["mumps"];
 const DRIVERS = ["nonlinear", "dynamics"];
-const FRONT = ["study", "cli", "contact-kit"];
+const FRONT = ["study", "cli", "viewer", "contact-kit"];
 
 const inside = (names) => `^packages/(${names.join("|")})/`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });

@@ -9,13 +9,14 @@ const here = import.meta.dirname;
 const cwd = mkdtempSync(join(tmpdir(), "fe-examples-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
 
-const scripts = readdirSync(here).filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"));
+const scripts = readdirSync(here).filter((file) => /^\d\d-.*\.ts$/.test(file));
 
 test.each(scripts)("%s agrees with its reference within 1 percent", (script) => {
   const output = execFileSync(join(here, "../node_modules/.bin/tsx"), [join(here, script)], { cwd, encoding: "utf8" });
   const [, computed, reference] = /: (-?[\d.]+)[^;]*; (?:closed form|published): (-?[\d.]+)/.exec(output);
   expect(Math.abs(computed / reference - 1)).toBeLessThan(0.01);
-  for (const [, file] of output.matchAll(/Open (\S+)/g)) expect(existsSync(join(cwd, file))).toBe(true);
+  expect(existsSync(join(cwd, /Open (\S+)/.exec(output)[1]))).toBe(true);
+  expect(existsSync(join(here, `pictures/${script.slice(0, 2)}.jpg`))).toBe(true);
 });
 
 test("the Hertz study agrees with the closed form within 1 percent", async () => {

@@ -63,11 +63,18 @@ function likeOf(path: string): string | undefined {
 /** Ends the name of a file while it is being written. */
 export const UNFINISHED = ".fe-unfinished";
 
+/** All at once, or piece by piece. */
+export type Content = Uint8Array | string | Generator<string>;
+
 /** The file is either as it was, or whole. */
-export function writeAtomically(path: string, content: Uint8Array | string): void {
+export function writeAtomically(path: string, content: Content): void {
   const work = () => {
     try {
-      writeFileSync(path + UNFINISHED, content);
+      let flag = "w";
+      for (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content) {
+        writeFileSync(path + UNFINISHED, piece, { flag });
+        flag = "a";
+      }
       renameSync(path + UNFINISHED, path);
     } finally {
       rmSync(path + UNFINISHED, { force: true });

@@ -9,6 +9,7 @@ import { convert } from "./commands/convert.ts";
 import { info } from "./commands/info.ts";
 import { init } from "./commands/init.ts";
 import { Interruption, solve } from "./commands/solve.ts";
+import { view } from "./commands/view.ts";
 import { FORMATS, type Format } from "./results/formats.ts";
 
 const EXIT_STATUS = `
@@ -29,11 +30,12 @@ export async function main(args: readonly string[]): Promise<number> {
       .option("--set <name=value>", "change one of the study's parameters; may be repeated", setting)
       .option("--threads <n>", "the most threads to use (default: the processors, up to 8)", positiveInteger)
       .option("--direct", "always factor, where multigrid would be chosen");
-  onStudy("solve", "solve a study, print its probes and write its fields for ParaView")
+  onStudy("solve", "solve a study, print its probes and write its fields")
     .option("--json", "print the probes and statistics as one JSON object")
     .option("--out <dir>", "the folder for result files (default: STUDY.results, beside the study)")
     .option("--no-fields", "write no result files")
     .option("--format <med|msh>", "also write each step for Salome, or for Gmsh; may be repeated", format)
+    .option("--report", "also write one HTML file that shows the results, and works offline")
     .option("--resume", "go on from the checkpoint in the folder of the results")
     .addOption(
       new Option("--mpi <ranks>", "factor with MUMPS on so many ranks, or on those of a host file").conflicts([
@@ -43,6 +45,13 @@ export async function main(args: readonly string[]): Promise<number> {
     )
     .action(solve);
   onStudy("check", "check a study short of solving it: free bodies, gaps and overlaps, memory").action(check);
+  program
+    .command("view")
+    .description("show results, or a mesh, in the browser")
+    .argument("<results>", "a folder of results, a .pvd or .vtu file, or a mesh")
+    .option("--port <n>", "the port on 127.0.0.1 (default: any free one)", positiveInteger)
+    .option("--no-open", "only print the address")
+    .action(view);
   program
     .command("info")
     .description("describe a mesh: its cells, groups, extent and quality")

@@ -28,7 +28,7 @@ export function summary(
     ...totals(steps[steps.length - 1].scalars),
     ...modes(steps),
     ...Object.entries(probes).map(([name, value]) => `  ${name.padEnd(width)}  ${rounded(value)}`),
-    ...(written ? [`Open ${written} in ParaView.`] : []),
+    ...(written ? [`Open ${written} with "fe view", or in ParaView.`] : []),
   ].join("\n");
 }
 

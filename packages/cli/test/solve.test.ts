@@ -44,9 +44,17 @@ test("a run writes its steps, and replaces those of a longer run", () => {
     "bar.checkpoint",
     "bar.csv",
     "bar.pvd",
+    "bar.run.json",
   ]);
   solve({ analysis: { type: "static" } });
-  expect(Object.keys(contents())).toEqual(["bar-0000.vtu", "bar-0001.vtu", "bar.checkpoint", "bar.csv", "bar.pvd"]);
+  expect(Object.keys(contents())).toEqual([
+    "bar-0000.vtu",
+    "bar-0001.vtu",
+    "bar.checkpoint",
+    "bar.csv",
+    "bar.pvd",
+    "bar.run.json",
+  ]);
 });
 
 test("a run that is refused halfway, or is singular, leaves earlier results whole", () => {

@@ -59,7 +59,9 @@ function parseJson(text: string, fileName: string): unknown {
     const hint = commaHint(text.slice(Math.max(0, Number(offset) - 2), Number(offset) + 1));
     if (offset) throw new InputError(`${place(Number(offset))}: ${cause}${hint}`);
     // Some engines tell no place.
-    for (const { 1: stray, index } of text.matchAll(/"(?:[^"\\]|\\.)*"|true|false|null|-?\d[\d.eE+-]*|([^\s{}[\],:]+)/g))
+    for (const { 1: stray, index } of text.matchAll(
+      /"(?:[^"\\]|\\.)*"|true|false|null|-?\d[\d.eE+-]*|([^\s{}[\],:]+)/g,
+    ))
       if (stray) throw new InputError(`${place(index)}: ${stray.slice(0, 40)} is not JSON`);
     throw new InputError(`${fileName}: ${message.replace(/\s+/g, " ")}`);
   }

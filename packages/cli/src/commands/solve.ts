@@ -1,6 +1,6 @@
 import { dirname, join, parse } from "node:path";
-import { InputError } from "@fe/model";
-import type { Step } from "@fe/nonlinear";
+import { InputError, SolveError } from "@fe/model";
+import type { Progress, Step } from "@fe/nonlinear";
 import { WriteError } from "../files.ts";
 import { openStudy, type StudyFlags } from "../open-study.ts";
 import { progress } from "../progress.ts";
@@ -15,6 +15,7 @@ interface SolveFlags extends SolverFlags, StudyFlags {
   readonly fields: boolean;
   readonly format?: readonly Format[];
   readonly resume?: boolean;
+  readonly report?: boolean;
 }
 
 /** The user, or a scheduler, has stopped the run. */
@@ -25,21 +26,30 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 /** `fe solve` */
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const { json, out, fields, format, threads } = flags;
-  if (flags.resume && !fields)
-    throw new InputError("--resume needs the result files, so it does not go with --no-fields");
+  for (const flag of ["resume", "report"] as const)
+    if (flags[flag] && !fields)
+      throw new InputError(`--${flag} needs the result files, so it does not go with --no-fields`);
   const solver = await solverOf(flags);
   const { study, loaded } = await openStudy(path, flags);
   const report = progress(loaded.times);
   if (!fields && (out ?? format) !== undefined)
     report.onWarning(`${out ? "--out" : "--format"} has no effect with --no-fields`);
   const { name } = parse(path);
-  const place = { folder: out ?? join(dirname(path), `${name}${suffixOf(flags)}.results`), name };
+  const place = {
+    folder: out ?? join(dirname(path), `${name}${suffixOf(flags)}.results`),
+    name,
+    title: study.title ?? name,
+  };
   const files = fields
     ? new Recorder(loaded, { ...place, formats: format ?? [], probeNames: Object.keys(study.probes ?? {}) })
     : undefined;
   const onStep = (step: Step) => {
     report.onStep(step);
     files?.add(step);
+  };
+  const onIteration = (iteration: Progress) => {
+    report.onIteration(iteration);
+    files?.noteResidual(iteration.error);
   };
   const stop = new AbortController();
   const interrupt = () => stop.abort(new Interruption("interrupted"));
@@ -57,6 +67,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     const result = await loaded.solve({
       ...report,
       onStep,
+      onIteration,
       onCheckpoint,
       resume,
       signal: stop.signal,
@@ -65,6 +76,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     });
     report.clear();
     const written = files?.publish();
+    if (written && flags.report) console.error(`The report is ${await files?.report()}.`);
     console.log(
       json ? JSON.stringify({ probes: result.probes, stats: result.stats }) : summary(result, study.title, written),
     );
@@ -73,6 +85,8 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     const isRefusal = error instanceof InputError && !(error instanceof WriteError);
     const written = isRefusal ? files?.withdraw() : error instanceof WriteError ? undefined : files?.publish();
     if (written) console.error(`The steps that converged are in ${written}.`);
+    if (written && flags.report && error instanceof SolveError)
+      console.error(`The report is ${await files?.report()}.`);
     if ((error instanceof Interruption || error instanceof WriteError) && files?.hasCheckpoint)
       console.error("Add --resume to go on from the last checkpoint.");
     throw error;

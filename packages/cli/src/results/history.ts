@@ -1,17 +1,30 @@
-/** What a run has noted of a step. */
-export interface Row {
-  readonly time: number;
-  readonly iterations: number;
-  /** NaN for one that has no value there. */
-  readonly probes: readonly number[];
+import { formatOf } from "@fe/mesh/io";
+import { InputError } from "@fe/model";
+import type { RunRecord, StepRecord } from "@fe/viewer";
+
+/** Ends the name of the file that holds a run's record. */
+export const RECORD = ".run.json";
+
+export function encodeRecord(run: RunRecord): string {
+  return `${JSON.stringify({ format: "fe results, format 1", ...run })}\n`;
+}
+
+export function decodeRecord(bytes: Uint8Array): RunRecord {
+  if (formatOf(bytes) !== 1) throw new InputError("it was not written by this version of fe");
+  try {
+    const { title, probeNames, steps } = JSON.parse(new TextDecoder().decode(bytes));
+    return { title, probeNames, steps: [...steps] };
+  } catch {
+    throw new InputError("it is damaged or truncated");
+  }
 }
 
 /** With a byte-order mark, by which spreadsheets know UTF-8. */
 export const HISTORY_HEAD = "\ufeffstep,time,iterations";
 
 /** A line for each step, with a column for each probe. */
-export function historyCsv(names: readonly string[], rows: readonly Row[]): string {
-  const cells = ({ time, iterations, probes }: Row, step: number) =>
+export function historyCsv({ probeNames: names = [], steps: rows }: RunRecord): string {
+  const cells = ({ time, iterations, probes = [] }: StepRecord, step: number) =>
     [step, time, iterations, ...probes.map((value) => (Number.isNaN(value) ? "" : value))].join();
   return `${[[HISTORY_HEAD, ...names.map(asText)].join(), ...rows.map(cells)].join("\r\n")}\r\n`;
 }

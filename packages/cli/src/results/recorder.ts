@@ -4,14 +4,16 @@ import { writePvd } from "@fe/mesh/io";
 import { locateErrors } from "@fe/model";
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint, type Step } from "@fe/nonlinear";
 import type { LoadedStudy } from "@fe/study";
+import type { RunRecord, StepRecord } from "@fe/viewer";
 import { readFile } from "../files.ts";
 import { type Format, stepEncoder } from "./formats.ts";
-import { historyCsv, type Row } from "./history.ts";
+import { encodeRecord, historyCsv, RECORD } from "./history.ts";
 import { isStep, ResultFolder } from "./result-folder.ts";
 
 interface RecorderOptions {
   readonly folder: string;
   readonly name: string;
+  readonly title: string;
   /** Beside VTU. */
   readonly formats: readonly Format[];
   readonly probeNames: readonly string[];
@@ -28,9 +30,10 @@ export class Recorder {
   private readonly folder: ResultFolder;
   private readonly earlier: ResultFolder;
   private readonly encode;
-  private rows: Row[] = [];
+  private rows: StepRecord[] = [];
   /** The start, which alone is no result. */
   private waiting: (readonly [string, Uint8Array])[] = [];
+  private residuals: number[] = [];
   private hasWritten = false;
   /** When each of the two may next be renewed. */
   private readonly due = { index: 0, checkpoint: 0 };
@@ -59,15 +62,24 @@ export class Recorder {
     const path = this.folder.fileOf(".checkpoint");
     if (!existsSync(path)) return undefined;
     const checkpoint = locateErrors(path, () => decodeCheckpoint(readFile(path)));
-    this.rows = (checkpoint.rows as Row[] | undefined) ?? [];
+    this.rows = (checkpoint.rows as StepRecord[] | undefined) ?? [];
     return checkpoint;
+  }
+
+  noteResidual(error: number): void {
+    this.residuals.push(Number(error.toPrecision(3)));
   }
 
   add(step: Step): void {
     const { folder, rows } = this;
     const formats = new Set<Format>(["vtu", ...this.options.formats]);
     const files = Array.from(formats, (format) => [endingOf(rows.length, format), this.encode(format, step)] as const);
-    const row = { time: step.time, iterations: step.iterations, probes: this.study.probesAt(step) };
+    const row = {
+      time: step.time,
+      iterations: step.iterations,
+      residuals: this.residuals.splice(0),
+      probes: this.study.probesAt(step),
+    };
     if (rows.length === 1 && folder.endings().includes(".pvd")) folder.moveTo(this.earlier);
     else if (rows.length === 1) folder.remove();
     if (rows.length === 0) this.waiting = files;
@@ -107,6 +119,16 @@ export class Recorder {
     return undefined;
   }
 
+  /** Writes one page with all steps, and returns its path. */
+  async report(): Promise<string> {
+    const [{ folder }, { pageOf }] = [this, await import("@fe/viewer/page")];
+    folder.write(
+      ".html",
+      pageOf(this.record, (step) => readFile(folder.fileOf(endingOf(step, "vtu")))),
+    );
+    return folder.fileOf(".html");
+  }
+
   get hasCheckpoint(): boolean {
     return this.rows.length > 1 && existsSync(this.folder.fileOf(".checkpoint"));
   }
@@ -115,11 +137,16 @@ export class Recorder {
     this.unlock();
   }
 
+  private get record(): RunRecord {
+    return { title: this.options.title, probeNames: this.options.probeNames, steps: this.rows };
+  }
+
   private writeIndex(): void {
     const { folder, rows } = this;
     const steps = rows.map(({ time }, step) => ({ time, file: basename(folder.fileOf(endingOf(step, "vtu"))) }));
     folder.write(".pvd", writePvd(steps));
-    folder.write(".csv", historyCsv(this.options.probeNames, rows));
+    folder.write(".csv", historyCsv(this.record));
+    folder.write(RECORD, encodeRecord(this.record));
   }
 
   private whenDue(what: keyof Recorder["due"], work: () => void): void {

@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { formatOf } from "@fe/mesh/io";
 import { InputError } from "@fe/model";
-import { headOf, onFiles, UNFINISHED, WriteError, writeAtomically } from "../files.ts";
+import { type Content, headOf, onFiles, UNFINISHED, WriteError, writeAtomically } from "../files.ts";
 import { HISTORY_HEAD } from "./history.ts";
 
 const LOCK = /^fe is writing here, as process (\d+)/;
@@ -37,7 +37,7 @@ export class ResultFolder {
         .map((file) => file.normalize())
         .filter((file) => file.startsWith(name))
         .map((file) => file.slice(name.length))
-        .filter((ending) => isStep(ending) || /^\.(checkpoint|pvd|csv)$/.test(ending));
+        .filter((ending) => isStep(ending) || /^\.(checkpoint|pvd|csv|run\.json|html)$/.test(ending));
       const foreign = endings.find((ending) => !isOurs(ending, headOf(this.fileOf(ending))));
       if (foreign)
         throw new InputError(`${this.fileOf(foreign)} was not written by fe: move it, or give another --out`);
@@ -45,7 +45,7 @@ export class ResultFolder {
     });
   }
 
-  write(ending: string, content: Uint8Array | string): void {
+  write(ending: string, content: Content): void {
     this.guarded(() => mkdirSync(this.path, { recursive: true }));
     writeAtomically(this.fileOf(ending), content);
   }
@@ -58,7 +58,7 @@ export class ResultFolder {
         if (
           file.startsWith(this.name) &&
           file.endsWith(UNFINISHED) &&
-          /^(-\d+)?\.\w+\.[\w-]+$/.test(file.slice(this.name.length))
+          /^(-\d+|\.run)?\.\w+\.[\w-]+$/.test(file.slice(this.name.length))
         )
           rmSync(join(this.path, file));
     });

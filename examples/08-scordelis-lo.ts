@@ -5,6 +5,7 @@ import { mapNodes, rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
 import { shell } from "@fe/shells";
+import { save } from "./support/save.ts";
 
 const [radius, length, angle] = [25, 50, (40 * Math.PI) / 180];
 
@@ -22,3 +23,4 @@ const result = await solveStatic(model);
 
 const sag = -result.probe({ field: "displacement", component: "z", reduce: "min" });
 console.log(`Sag of the free edge: ${sag.toFixed(4)}; published: 0.3024`);
+save(model, result);

@@ -5,6 +5,7 @@ import { axisymmetric } from "@fe/elements";
 import { elastic } from "@fe/materials";
 import { join, line, mapNodes, rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
+import { save } from "./support/save.ts";
 
 const [radius, young, poisson, density, speed] = [10, 210e3, 0.3, 7.85e-9, 50];
 
@@ -47,3 +48,4 @@ const hertz = k * ((1.25 * mass * speed ** 2) / k) ** 0.6;
 const rebound = (2 * Math.PI * result.probe({ field: "momentum", component: "y", on: "ball", reduce: "sum" })) / mass;
 console.log(`Peak force: ${Math.max(...forces).toFixed(2)} N; closed form: ${hertz.toFixed(2)} N`);
 console.log(`The ball leaves at ${rebound.toFixed(1)} mm/s.`);
+save(model, result);

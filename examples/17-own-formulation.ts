@@ -22,6 +22,7 @@ import { elastic } from "@fe/materials";
 import { join, line, rectangle } from "@fe/mesh";
 import { createModel, support, type TermDefinition } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
+import { save } from "./support/save.ts";
 
 /** A node sinks in by less than `depth`, and by half of it under the force `kappa`. */
 function barrierContact(options: ZoneOptions, depth: number, kappa: number): TermDefinition {
@@ -134,8 +135,10 @@ const model = createModel(mesh, [
   load({ on: "block.yMax", pressure: 6 }),
   barrierContact({ slave: "block.yMin", master: "floor" }, 0.01, 1),
 ]);
-const overlap = (await solveStatic(model)).probe({ field: "barrier.penetration" });
+const result = await solveStatic(model);
+const overlap = result.probe({ field: "barrier.penetration" });
 console.log(`Overlap: ${overlap.toFixed(6)}; closed form: 0.007500`);
+save(model, result);
 
 // The kit knows nothing of barriers. It is told only that the overlap stays below a hundredth of the indentation.
 const barrier: Formulation = {

@@ -6,6 +6,7 @@ import { mapNodes, rectangle } from "@fe/mesh";
 import { createModel, equalLink, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
 import { shell } from "@fe/shells";
+import { save } from "./support/save.ts";
 
 const [radius, height, thickness, young, poisson] = [200, 60, 1, 210e3, 0.3];
 
@@ -35,3 +36,4 @@ const path = await solveStatic(dented, {
 });
 const stresses = path.steps.map((step) => step.probe({ field: "loadFactor" }));
 console.log(`Dents of a twentieth of its thickness lower the peak to ${Math.max(...stresses).toFixed(1)} MPa.`);
+save(dented, path);

@@ -5,6 +5,7 @@ import { axisymmetric } from "@fe/elements";
 import { vonMises } from "@fe/materials";
 import { join, line, rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
+import { save } from "./support/save.ts";
 
 const [radius, length] = [3.2, 32.4];
 const copper = vonMises({
@@ -38,3 +39,4 @@ console.log(
 );
 console.log(`The foot's radius is ${(radius + moved("x", [radius, 0])).toFixed(2)} mm.`);
 console.log(`Per radian, ${dissipated.toFixed(0)} mJ are dissipated and ${kinetic.toFixed(0)} mJ are left as motion.`);
+save(model, result);

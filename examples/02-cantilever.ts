@@ -4,6 +4,7 @@ import { elastic } from "@fe/materials";
 import { box } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
+import { save } from "./support/save.ts";
 
 const [length, depth, young, density, g] = [2, 0.05, 210e9, 7850, 9.81];
 
@@ -18,3 +19,4 @@ const result = await solveStatic(model);
 const sag = -result.probe({ field: "displacement", component: "z", on: "beam.xMax", reduce: "mean" });
 const theory = (1.5 * density * g * length ** 4) / (young * depth ** 2);
 console.log(`Sag of the tip: ${(1000 * sag).toFixed(3)} mm; closed form: ${(1000 * theory).toFixed(3)} mm`);
+save(model, result);

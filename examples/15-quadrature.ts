@@ -32,5 +32,5 @@ console.log(
 );
 
 mkdirSync("results", { recursive: true });
-writeFileSync("results/quadrature.svg", plot(panels, "the inner ring turns by one cell"));
-console.log("Open results/quadrature.svg in a browser.");
+writeFileSync("results/15-quadrature.svg", plot(panels, "the inner ring turns by one cell"));
+console.log("Open results/15-quadrature.svg in a browser.");

@@ -4,6 +4,7 @@ import { elastic, type Material, materialPoint } from "@fe/materials";
 import { rectangle } from "@fe/mesh";
 import { checkTangent, createModel, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
+import { save } from "./support/save.ts";
 
 /** The viscous strain v creeps towards the total one: dv/dt = (ε − v) / relaxationTime, by backward Euler. */
 function maxwell(young: number, poisson: number, relaxationTime: number): Material {
@@ -37,3 +38,4 @@ console.log(`The tangent is right to ${checkTangent(model).error.toExponential(0
 const result = await solveStatic(model, { times: [0, { to: 60, steps: 200 }] });
 const stress = result.probe({ field: "stress", component: "xx", reduce: "mean" });
 console.log(`Stress after a minute: ${stress.toFixed(2)} MPa; closed form: ${(20 / Math.E).toFixed(2)} MPa`);
+save(model, result);

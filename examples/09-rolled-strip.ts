@@ -5,6 +5,7 @@ import { rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
 import { shell } from "@fe/shells";
+import { save } from "./support/save.ts";
 
 const [length, thickness, young, turns] = [12, 0.1, 1.2e6, 2];
 const moment = (((2 * Math.PI * turns) / length) * young * thickness ** 3) / 12;
@@ -19,3 +20,4 @@ const result = await solveStatic(model, { times: [0, { to: 1, steps: 16 }] });
 
 const rotation = -result.probe({ field: "rotation", component: "y", on: "strip.xMax", reduce: "mean" });
 console.log(`Turns of the end: ${(rotation / (2 * Math.PI)).toFixed(3)}; closed form: ${turns.toFixed(3)}`);
+save(model, result);

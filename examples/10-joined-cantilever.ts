@@ -7,6 +7,7 @@ import { box, join, line, rectangle } from "@fe/mesh";
 import { createModel, sectionLink, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
 import { shell } from "@fe/shells";
+import { save } from "./support/save.ts";
 
 const [width, depth, young, force] = [20, 5, 210e3, 10];
 const material = elastic({ young, poisson: 0.3 });
@@ -30,3 +31,4 @@ const result = await solveStatic(model);
 const lift = result.probe({ field: "displacement", component: "z", on: { at: [600, 0, 0] } });
 const theory = (4 * force * 600 ** 3) / (young * width * depth ** 3);
 console.log(`Lift of the tip: ${lift.toFixed(3)} mm; closed form: ${theory.toFixed(3)} mm`);
+save(model, result);

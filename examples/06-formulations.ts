@@ -7,6 +7,7 @@ import { elastic } from "@fe/materials";
 import { join, mapNodes, rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
+import { save } from "./support/save.ts";
 
 const [radius, young, poisson, force] = [100, 210e3, 0.3, 400];
 
@@ -33,4 +34,5 @@ for (const contact of [lacContact, continuousContact, discreteContact]) {
   console.log(
     `${contact.name}: ${peak.toFixed(1)} MPa in ${result.stats.iterations} iterations; closed form: ${hertz.toFixed(1)} MPa`,
   );
+  if (contact === lacContact) save(model, result);
 }

@@ -1,12 +1,11 @@
 // Hertz contact: a steel ball is pressed on a steel block. Both are bodies of revolution about the y axis.
-import { mkdirSync, writeFileSync } from "node:fs";
 import { discreteContact } from "@fe/contact-discrete";
 import { axisymmetric } from "@fe/elements";
 import { elastic } from "@fe/materials";
-import { join, mapNodes, rectangle, selectCells } from "@fe/mesh";
-import { writeVtu } from "@fe/mesh/io";
+import { join, mapNodes, rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
+import { save } from "./support/save.ts";
 
 const [radius, young, poisson] = [100, 210e3, 0.3];
 
@@ -32,8 +31,4 @@ const peak = result.probe({ field: "contactPressure", reduce: "max" });
 console.log(
   `Peak pressure: ${peak.toFixed(1)} MPa; closed form: ${hertz.toFixed(1)} MPa; force: ${force.toFixed(0)} N`,
 );
-
-const nodeFields = ["displacement", "stress", "vonMises", "contactPressure", "gap"].map((name) => result.field(name));
-mkdirSync("results", { recursive: true });
-writeFileSync("results/hertz.vtu", writeVtu(mesh, { cells: selectCells(mesh, ["ball", "block"]), nodeFields }));
-console.log("Open results/hertz.vtu in ParaView.");
+save(model, result);

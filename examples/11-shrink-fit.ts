@@ -6,6 +6,7 @@ import { join, ring } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { solveCoupled } from "@fe/nonlinear";
 import { conduction, contactConduction, heatLoad } from "@fe/thermal";
+import { save } from "./support/save.ts";
 
 const [bore, radius, rim, interference, young] = [10, 25, 50, 0.04, 210e3];
 const sector = { angles: [0, 10], cell: "QUAD8" } as const;
@@ -43,3 +44,4 @@ const stiffening = (inner: number, outer: number) => (outer ** 2 + inner ** 2) /
 const lame = (young * interference) / radius / (stiffening(radius, rim) + stiffening(bore, radius));
 const pressure = result.probe({ field: "contactPressure", on: "hub.inner", reduce: "mean" });
 console.log(`Pressure when cold: ${pressure.toFixed(1)} MPa; closed form: ${lame.toFixed(1)} MPa`);
+save(mechanics, result);

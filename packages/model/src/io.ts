@@ -1,0 +1,1 @@
+export { vtuWriter } from "./outputs/vtu-writer.ts";

@@ -1,0 +1,2 @@
+export type { RunRecord, StepRecord } from "./run-record.ts";
+export { createViewer, type Viewer } from "./viewer.ts";
