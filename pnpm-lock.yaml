@@ -98,6 +98,9 @@ importers:
       '@fe/study':
         specifier: workspace:*
         version: link:../packages/study
+      '@fe/viewer':
+        specifier: workspace:*
+        version: link:../packages/viewer
 
   examples:
     dependencies:
@@ -174,16 +177,16 @@ importers:
   packages/beams:
     dependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/materials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../materials
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       ml-matrix:
         specifier: ^6.12.0
@@ -217,28 +220,28 @@ importers:
         version: 2.9.1
     optionalDependencies:
       '@fe/mumps':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mumps
 
   packages/contact:
     dependencies:
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
 
   packages/contact-continuous:
     dependencies:
       '@fe/contact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       ml-matrix:
         specifier: ^6.12.0
@@ -247,37 +250,37 @@ importers:
   packages/contact-discrete:
     dependencies:
       '@fe/contact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
 
   packages/contact-kit:
     dependencies:
       '@fe/contact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact
       '@fe/elements':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elements
       '@fe/materials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../materials
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@fe/nonlinear':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../nonlinear
       ml-matrix:
         specifier: ^6.12.0
@@ -286,13 +289,13 @@ importers:
   packages/contact-lac:
     dependencies:
       '@fe/contact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       ml-matrix:
         specifier: ^6.12.0
@@ -301,28 +304,28 @@ importers:
   packages/dynamics:
     dependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@fe/nonlinear':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../nonlinear
 
   packages/elements:
     dependencies:
       '@fe/materials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../materials
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       ml-matrix:
         specifier: ^6.12.0
@@ -331,13 +334,13 @@ importers:
   packages/estimators:
     dependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       ml-matrix:
         specifier: ^6.12.0
@@ -366,13 +369,13 @@ importers:
   packages/model:
     dependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/materials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../materials
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       ml-matrix:
         specifier: ^6.12.0
@@ -381,19 +384,19 @@ importers:
   packages/mumps:
     dependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
   packages/nonlinear:
     dependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@msgpack/msgpack':
         specifier: ^3.1.0
@@ -402,58 +405,58 @@ importers:
   packages/shells:
     dependencies:
       '@fe/materials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../materials
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
 
   packages/study:
     dependencies:
       '@fe/beams':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../beams
       '@fe/contact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact
       '@fe/contact-continuous':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact-continuous
       '@fe/contact-discrete':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact-discrete
       '@fe/contact-lac':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact-lac
       '@fe/dynamics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dynamics
       '@fe/elements':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../elements
       '@fe/estimators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../estimators
       '@fe/materials':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../materials
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@fe/nonlinear':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../nonlinear
       '@fe/shells':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../shells
       '@fe/thermal':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../thermal
       jsep:
         specifier: ^1.4.0
@@ -468,19 +471,19 @@ importers:
   packages/thermal:
     dependencies:
       '@fe/contact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../contact
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
 
   packages/viewer:
     dependencies:
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       three:
         specifier: ^0.180.0

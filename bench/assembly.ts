@@ -1,7 +1,8 @@
 import { solid } from "@fe/elements";
 import { elastic, vonMises } from "@fe/materials";
 import { box, selectCells } from "@fe/mesh";
-import { createModel, createSystem, displacement } from "@fe/model";
+import { createModel, displacement } from "@fe/model";
+import { createSystem } from "@fe/model/internal";
 
 const steel = { young: 210e3, poisson: 0.3 };
 const LAWS = {

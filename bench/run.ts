@@ -8,6 +8,7 @@ import { benchmarkModes, benchmarkPeers } from "./peers.ts";
 import { benchmarkReading } from "./reading.ts";
 import { benchmarkScale } from "./scale.ts";
 import { benchmarkSearch } from "./search.ts";
+import { benchmarkViewer } from "./viewer.ts";
 
 // As the fe command does: Node 20 keeps fused multiply-add behind this flag.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
@@ -19,6 +20,7 @@ const benchmarks: Record<string, () => unknown> = {
   factorization: benchmarkFactorization,
   assembly: benchmarkAssembly,
   reading: benchmarkReading,
+  viewer: benchmarkViewer,
   search: benchmarkSearch,
   algorithms: benchmarkAlgorithms,
   gauntlet: runGauntlet,

@@ -2,7 +2,8 @@ import { declareZone, NodePairing } from "@fe/contact";
 import { solid } from "@fe/elements";
 import { elastic } from "@fe/materials";
 import { box, join, mapNodes, selectNodes } from "@fe/mesh";
-import { createModel, createSystem, displacement, type TermDefinition } from "@fe/model";
+import { createModel, displacement, type TermDefinition } from "@fe/model";
+import { createSystem } from "@fe/model/internal";
 import { bestSeconds } from "./assembly.ts";
 
 /** The time to pair as many slave nodes as there are master faces, at first and after a slide, and how it grows. */

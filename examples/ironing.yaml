@@ -1,4 +1,4 @@
-title: A round die is pressed into a soft slab by a quarter of its thickness, and dragged along it
+title: A round die is pressed into a soft slab, and dragged along it
 mesh:
   - { shape: ring, name: die, centre: [2, 1.2], radii: [0.8, 1.2], angles: [180, 360], divisions: [2, 24] }
   - { shape: rectangle, name: slab, from: [0, -1.2], to: [10, 0], divisions: [60, 8] }

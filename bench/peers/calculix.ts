@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type CellType, cellOf, cellsAtNodes, nodesOf, selectCells, selectNodes } from "@fe/mesh";
+import { type CellType, cellOf, nodesOf, selectCells, selectNodes } from "@fe/mesh";
+import { cellsAtNodes } from "@fe/mesh/internal";
 import { type Axis, boundariesOf, type Problem } from "../problems/problem.ts";
 import { nodeLines } from "./gmsh-file.ts";
 import { type Run, runProcess, THREADS } from "./process.ts";

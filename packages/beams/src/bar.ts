@@ -1,4 +1,4 @@
-import { inPlace, inUniaxialStress, Matter } from "@fe/materials";
+import { inPlace, inUniaxialStress, Matter } from "@fe/materials/internal";
 import { cellLabel, nodesOf, nodesOfCells } from "@fe/mesh";
 import {
   type Constraint,
@@ -6,10 +6,10 @@ import {
   displacement,
   historyOf,
   InputError,
-  requireChoice,
   StepFailure,
   type TermDefinition,
 } from "@fe/model";
+import { requireChoice } from "@fe/model/internal";
 import { bodyLoadOn, legOf } from "./axial/leg.ts";
 import { Strand } from "./axial/strand.ts";
 import { axialTerm } from "./axial/term.ts";

@@ -2,16 +2,14 @@ import { nodesOfCells } from "@fe/mesh";
 import {
   type Context,
   displacement,
-  givenAt,
   InputError,
   internalForce,
-  requireChoice,
   rotation,
   type State,
   type Term,
   type TermDefinition,
-  unknownsOfNodes,
 } from "@fe/model";
+import { givenAt, requireChoice, unknownsOfNodes } from "@fe/model/internal";
 import { type AxisOptions, axesOf } from "./beam/axis.ts";
 import { intensitiesOf, nodalLoadsOf, wrenchesOf } from "./beam/loads.ts";
 import { geometricStiffnessOf, massOf } from "./beam/matrices.ts";

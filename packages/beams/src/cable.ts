@@ -1,5 +1,6 @@
 import { type Mesh, nodeLabel, nodesOfCells, type Selection } from "@fe/mesh";
-import { displacement, InputError, requireNodes, requirePositive, type TermDefinition } from "@fe/model";
+import { displacement, InputError, requireNodes, type TermDefinition } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 import { bodyLoadOn, type Leg, legOf } from "./axial/leg.ts";
 import { Strand } from "./axial/strand.ts";
 import { axialTerm } from "./axial/term.ts";

@@ -1,6 +1,8 @@
-import { inUniaxialStress, type Material, materialPoint } from "@fe/materials";
+import { type Material, materialPoint } from "@fe/materials";
+import { inUniaxialStress } from "@fe/materials/internal";
 import { cellLabel, cellOf, type Mesh, nodesOf, positionOf, type Selection } from "@fe/mesh";
-import { type BodyLoad, InputError, type Part, type Plan, requireCells, requirePlane, type Value } from "@fe/model";
+import { type BodyLoad, InputError, type Part, type Plan, requireCells, type Value } from "@fe/model";
+import { requirePlane } from "@fe/model/internal";
 import type { BeamSection } from "./section/shapes.ts";
 
 /** What beams, bars and cables share. */

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readPvd, readVtu, writeVtu } from "@fe/mesh/io";
-import { InputError, locateErrors } from "@fe/model";
+import { InputError } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { RunRecord } from "@fe/viewer";
 import { onFiles, readerBeside, readFile } from "./files.ts";
 import { openMesh } from "./open-mesh.ts";

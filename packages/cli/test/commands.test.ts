@@ -69,7 +69,7 @@ test("check tells of gaps, overlaps, loose bodies and memory, and writes nothing
     /gaps from -0.07\d* to 0.12\d* at 5 nodes, of which 2 overlap\n.* MiB\n/,
   );
   write("a.json", { ...sliding({ friction: 0 }), supports: [study.supports[0]] });
-  expect(fe("check", "a.json").stdout).toContain('only contact can hold it: the body in "pad"');
+  expect(fe("check", "a.json").stdout).toContain('unless contact holds it, the body in "pad"');
   write("a.json", { ...study, supports: [study.supports[0]], contact: [] });
   expect(fe("check", "a.json")).toMatchObject({ status: 3, stderr: expect.stringContaining('"pad" is free') });
   write("a.json", { ...study, loads: [{ on: "pad.xMax", pressure: "1 / (t - 2)" }] });

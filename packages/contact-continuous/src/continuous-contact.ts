@@ -1,5 +1,7 @@
-import { contactResults, declareTractions, declareZone, hasFriction, NodePairing, openAt } from "@fe/contact";
-import { describeSelection, InputError, type Output, type TermDefinition } from "@fe/model";
+import { contactResults, declareTractions, declareZone, NodePairing, openAt } from "@fe/contact";
+import { hasFriction } from "@fe/contact/internal";
+import { InputError, type Output, type TermDefinition } from "@fe/model";
+import { describeSelection } from "@fe/model/internal";
 import { type ContinuousOptions, checkOptions } from "./options.ts";
 import { SurfaceContact } from "./surface-contact.ts";
 

@@ -1,5 +1,6 @@
 import { NodePairing, type RulePoint, type SurfacePoint, subdividedRule, surfacePoints } from "@fe/contact";
-import type { Context, Face } from "@fe/model";
+import type { Context } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 import type { Multipliers, Shares } from "./multipliers.ts";
 import type { ContinuousOptions } from "./options.ts";
 import { wholeRule } from "./rules.ts";

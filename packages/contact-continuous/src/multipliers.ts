@@ -1,5 +1,7 @@
-import { cornerFace, type NodePairing, nodalAreas, nodeStiffness, type Sites, type Zone } from "@fe/contact";
-import type { Context, Face } from "@fe/model";
+import { type NodePairing, nodeStiffness, type Sites, type Zone } from "@fe/contact";
+import { cornerFace, nodalAreas } from "@fe/contact/internal";
+import type { Context } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 import type { Quadrature } from "./rules.ts";
 
 /** The multipliers that have a share in a point, by index, and their shares. */

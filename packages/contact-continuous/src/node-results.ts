@@ -1,5 +1,6 @@
 import { type Means, type NodePairing, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import { addScaled, type State, type Vector } from "@fe/model";
+import type { State, Vector } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 import type { Multipliers, Shares } from "./multipliers.ts";
 
 export interface WornResult extends NodeResult {

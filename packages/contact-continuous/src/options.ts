@@ -1,5 +1,6 @@
 import type { TractionOptions, ZoneOptions } from "@fe/contact";
-import { InputError, requireChoice, requireNeeded, requirePositive } from "@fe/model";
+import { InputError } from "@fe/model";
+import { requireChoice, requireNeeded, requirePositive } from "@fe/model/internal";
 import { checkQuadrature, type Quadrature } from "./rules.ts";
 
 export interface ContinuousOptions extends ZoneOptions, TractionOptions {

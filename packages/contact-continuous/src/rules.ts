@@ -1,6 +1,7 @@
 import type { RulePoint } from "@fe/contact";
 import { quadrature, type ReferenceCell } from "@fe/mesh";
-import { InputError, requireChoice } from "@fe/model";
+import { InputError } from "@fe/model";
+import { requireChoice } from "@fe/model/internal";
 import { Matrix, solve } from "ml-matrix";
 
 /** How the slave faces are integrated. */

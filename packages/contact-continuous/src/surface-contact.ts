@@ -1,5 +1,7 @@
-import { hasFriction, Means, type NodePairing, openAt, reachOf, type Sites, Tractions } from "@fe/contact";
-import type { Closure, Context, Couplings, Restraint, Saved, State, TangentSink } from "@fe/model";
+import { Means, type NodePairing, openAt, reachOf, type Sites, Tractions } from "@fe/contact";
+import { hasFriction } from "@fe/contact/internal";
+import type { Closure, Context, Couplings, Restraint, State, TangentSink } from "@fe/model";
+import type { Saved } from "@fe/model/internal";
 import { type Layout, layOut, paired } from "./layout.ts";
 import { Multipliers } from "./multipliers.ts";
 import { nodeResults, type WornResult } from "./node-results.ts";

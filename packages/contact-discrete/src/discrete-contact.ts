@@ -1,4 +1,5 @@
-import { contactResults, declareZone, multiplier, NodePairing, nodeStiffness } from "@fe/contact";
+import { contactResults, declareZone, NodePairing, nodeStiffness } from "@fe/contact";
+import { multiplier } from "@fe/contact/internal";
 import type { TermDefinition } from "@fe/model";
 import { byInequalities } from "./enforcement/by-inequalities.ts";
 import { byMultipliers } from "./enforcement/by-multipliers.ts";

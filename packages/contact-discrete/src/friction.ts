@@ -1,29 +1,31 @@
 import {
   blend,
   type Dual,
-  excludedDirections,
   type FrictionPoint,
   frictionEquation,
   frictionStatus,
   LocalEquations,
   type MovingPair,
   type NodePairing,
-  numberOf,
   OPEN,
   type Pair,
   type Penalty,
   SLIDING,
+} from "@fe/contact";
+import {
+  excludedDirections,
+  numberOf,
   slidingFreedom,
   trialForce,
   turnedWith,
   withoutFriction,
-} from "@fe/contact";
+} from "@fe/contact/internal";
 import { selectNodes } from "@fe/mesh";
 import { type Context, displacement, type State, type Vector } from "@fe/model";
 import type { Row } from "./enforcement/by-inequalities.ts";
 
 /** What friction remembers of a node: the force on it and, if it was closed, its normal. */
-interface Memory {
+export interface Memory {
   readonly force: Vector;
   readonly normal?: Vector;
 }

@@ -1,19 +1,14 @@
 import { multiply, multiplyTransposed } from "@fe/linalg";
 import { nodeLabel, type Selection } from "@fe/mesh";
+import { type Inequalities, InputError, requireNodes, type TermDefinition, type Value, valueAt } from "@fe/model";
 import {
   addScaled,
   describeSelection,
-  type Inequalities,
-  InputError,
   largestMagnitude,
   nodePlace,
   requireChoice,
-  requireNodes,
   requirePositive,
-  type TermDefinition,
-  type Value,
-  valueAt,
-} from "@fe/model";
+} from "@fe/model/internal";
 import { activeSet } from "./active-set/active-set.ts";
 import { matrixOfRows } from "./enforcement/by-inequalities.ts";
 

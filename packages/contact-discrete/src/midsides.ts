@@ -1,5 +1,7 @@
-import { cornerFace, type Zone } from "@fe/contact";
-import { type Constraint, type Context, displacement, type Face } from "@fe/model";
+import type { Zone } from "@fe/contact";
+import { cornerFace } from "@fe/contact/internal";
+import { type Constraint, type Context, displacement } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 
 /** Under a uniform pressure the corners of a solid's QUAD8 face pull, which contact at nodes cannot do. */
 const needsTying = ({ reference, solids }: Face) => reference.type === "QUAD8" && solids > 0;

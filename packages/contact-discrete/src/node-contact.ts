@@ -5,28 +5,26 @@ import {
   type MovingPair,
   type NodePairing,
   type NodeResult,
-  normalClosure,
   OPEN,
   openAt,
   type Pair,
   reachOf,
   SLIDING,
   STICKING,
-  stickingClosures,
 } from "@fe/contact";
+import { normalClosure, stickingClosures } from "@fe/contact/internal";
 import {
-  addScaled,
   type Closure,
   type Context,
   type Couplings,
   displacement,
   type Restraint,
-  type Saved,
   type State,
   type TangentSink,
   type Term,
   type Vector,
 } from "@fe/model";
+import { addScaled, type Saved } from "@fe/model/internal";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
 import { NodeStatuses } from "./node-statuses.ts";

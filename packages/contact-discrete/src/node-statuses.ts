@@ -1,5 +1,6 @@
 import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING, Statuses, Tether } from "@fe/contact";
-import type { Context, Saved, State } from "@fe/model";
+import type { Context, State } from "@fe/model";
+import type { Saved } from "@fe/model/internal";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
 

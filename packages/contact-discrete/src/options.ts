@@ -1,5 +1,6 @@
 import { Penalty, type ZoneOptions } from "@fe/contact";
-import { type InequalityAlgorithm, type Part, requireChoice, requireNeeded, requirePositive } from "@fe/model";
+import type { InequalityAlgorithm, Part } from "@fe/model";
+import { requireChoice, requireNeeded, requirePositive } from "@fe/model/internal";
 import { activeSet } from "./active-set/active-set.ts";
 import { type ProjectedCgOptions, projectedCg } from "./projected-cg/projected-cg.ts";
 

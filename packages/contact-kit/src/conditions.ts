@@ -1,4 +1,4 @@
-import { dot } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Admissible } from "./formulation.ts";
 import type { Reading } from "./measure/gauge.ts";
 import { directionOf, lengthOf, plus, tangential } from "./measure/vectors.ts";

@@ -1,6 +1,7 @@
 import type { ZoneOptions } from "@fe/contact";
 import type { CellType } from "@fe/mesh";
-import { requireChoice, requirePositive, type TermDefinition } from "@fe/model";
+import type { TermDefinition } from "@fe/model";
+import { requireChoice, requirePositive } from "@fe/model/internal";
 import type { ContactProblem } from "./problem/problem.ts";
 
 /** How far a formulation may miss the conditions. Each is a share of the problem's own scale, and 1e-6 by default. */

@@ -1,5 +1,5 @@
 import { cellOf, nodesOf, selectCells, selectNodes, toQuadratic } from "@fe/mesh";
-import { facePoints } from "@fe/model";
+import { facePoints } from "@fe/model/internal";
 import { describe, expect, test } from "vitest";
 import { randomProblem } from "../src/index.ts";
 import { Gauge } from "../src/measure/gauge.ts";

@@ -1,26 +1,29 @@
-import { MasterSurface } from "@fe/contact";
-import { cellLabel, gaussLegendre, nodeLabel, type Selection } from "@fe/mesh";
+import { MasterSurface } from "@fe/contact/internal";
+import { cellLabel, nodeLabel, type Selection } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
 import {
   type Constraint,
   type Context,
-  cross,
-  describeSelection,
   displacement,
-  dot,
-  facesOf,
   InputError,
-  memberFrame,
-  type Rim,
   requireCells,
-  requireOutside,
-  rimsOf,
   rotation,
-  smallTurnWatch,
   type TermDefinition,
-  unitVector,
-  unknownsOfNodes,
   type Vector,
 } from "@fe/model";
+import {
+  cross,
+  describeSelection,
+  dot,
+  facesOf,
+  memberFrame,
+  type Rim,
+  requireOutside,
+  rimsOf,
+  smallTurnWatch,
+  unitVector,
+  unknownsOfNodes,
+} from "@fe/model/internal";
 import { Matrix, solve } from "ml-matrix";
 
 export interface EdgeLinkOptions {

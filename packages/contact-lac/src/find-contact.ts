@@ -1,16 +1,9 @@
-import { MasterSurface, View } from "@fe/contact";
-import {
-  cellOf,
-  cellsBehind,
-  type Mesh,
-  nodesOf,
-  nodesOfCells,
-  type Selection,
-  selectCells,
-  selectNodes,
-  skin,
-} from "@fe/mesh";
-import { bodiesOf, type Face, InputError } from "@fe/model";
+import { View } from "@fe/contact";
+import { MasterSurface } from "@fe/contact/internal";
+import { cellOf, type Mesh, nodesOf, nodesOfCells, type Selection, selectCells, selectNodes, skin } from "@fe/mesh";
+import { cellsBehind } from "@fe/mesh/internal";
+import { InputError } from "@fe/model";
+import { bodiesOf, type Face } from "@fe/model/internal";
 
 export interface FindOptions {
   /** The cells that are solids. Default: all of the highest dimension. */

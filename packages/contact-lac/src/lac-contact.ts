@@ -1,6 +1,7 @@
 import { declareTractions, declareZone } from "@fe/contact";
 import { nodesOf } from "@fe/mesh";
-import { describeSelection, facesOf, InputError, requireOutside, type TermDefinition } from "@fe/model";
+import { InputError, type TermDefinition } from "@fe/model";
+import { describeSelection, facesOf, requireOutside } from "@fe/model/internal";
 import { MeshedMaster } from "./masters/meshed-master.ts";
 import { RigidMaster } from "./masters/rigid-master.ts";
 import { declareShape } from "./masters/shapes.ts";

@@ -1,6 +1,7 @@
 import type { ZoneOptions } from "@fe/contact";
 import type { Selection } from "@fe/mesh";
-import { InputError, requireNeeded } from "@fe/model";
+import { InputError } from "@fe/model";
+import { requireNeeded } from "@fe/model/internal";
 import type { RigidShape } from "./masters/shapes.ts";
 
 export interface LacOptions extends Omit<ZoneOptions, "master"> {

@@ -1,6 +1,8 @@
-import { Configuration, type Extra, nodesOfFaces, type Zone } from "@fe/contact";
+import type { Zone } from "@fe/contact";
+import { Configuration, type Extra, nodesOfFaces } from "@fe/contact/internal";
 import { nodeCount } from "@fe/mesh";
-import type { Context, Face } from "@fe/model";
+import type { Context } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 
 /**
  * Where the surfaces of a zone are. Whatever moves a point of them is a carrier, and is numbered like a node: the mesh's

@@ -1,14 +1,8 @@
-import { declareZone, type GapOptions, type Side } from "@fe/contact";
+import { declareZone, type GapOptions } from "@fe/contact";
+import type { Side } from "@fe/contact/internal";
 import { referenceCell } from "@fe/mesh";
-import {
-  type Constraint,
-  type Context,
-  describeSelection,
-  displacement,
-  InputError,
-  rotation,
-  type TermDefinition,
-} from "@fe/model";
+import { type Constraint, type Context, displacement, InputError, rotation, type TermDefinition } from "@fe/model";
+import { describeSelection } from "@fe/model/internal";
 import { Matrix, solve } from "ml-matrix";
 import { degreeOf, furtherDegrees } from "./mortar/degree.ts";
 import { mortarKernel } from "./mortar/mortar-kernel.ts";

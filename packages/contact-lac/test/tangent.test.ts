@@ -1,6 +1,7 @@
 import { elastic } from "@fe/materials";
 import { join, mapNodes, selectNodes } from "@fe/mesh";
-import { checkTangent, createModel, createSystem, displacement } from "@fe/model";
+import { checkTangent, createModel, displacement } from "@fe/model";
+import { createSystem } from "@fe/model/internal";
 import { describe, expect, test } from "vitest";
 import { lacContact } from "../src/index.ts";
 import { elementOn, near, piece, zone } from "./support.ts";

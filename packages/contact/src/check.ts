@@ -1,5 +1,6 @@
 import { nodeLabel } from "@fe/mesh";
-import { requirePositive, type Saved, SolveError, type TermDefinition } from "@fe/model";
+import { SolveError, type TermDefinition } from "@fe/model";
+import { requirePositive, type Saved } from "@fe/model/internal";
 import { NodePairing } from "./pairing/node-pairing.ts";
 import { gapResults } from "./results/outputs.ts";
 import type { GapOptions } from "./zone/options.ts";

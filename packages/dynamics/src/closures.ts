@@ -1,5 +1,6 @@
 import { fromTriplets, type SparseMatrix } from "@fe/linalg";
-import type { Closure, System } from "@fe/model";
+import type { Closure } from "@fe/model";
+import type { System } from "@fe/model/internal";
 
 /** Exact contact becomes a spring that is this many times as firm as what lies around it. */
 const FIRM = 1e6;

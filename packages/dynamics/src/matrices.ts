@@ -1,16 +1,6 @@
 import { combinedValues, onOnePattern, type SparseMatrix, withoutZeros } from "@fe/linalg";
-import {
-  assembleMatrix,
-  describeSelection,
-  InputError,
-  type MassKind,
-  requireChoice,
-  type State,
-  type System,
-  scaledSink,
-  type TangentSink,
-  type Term,
-} from "@fe/model";
+import { InputError, type MassKind, type State, type TangentSink, type Term } from "@fe/model";
+import { assembleMatrix, describeSelection, requireChoice, type System, scaledSink } from "@fe/model/internal";
 
 export interface MassOptions {
   /** Default "consistent". */

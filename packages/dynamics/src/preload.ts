@@ -1,6 +1,6 @@
-import { locateErrors } from "@fe/model";
-import { expandTimes, type StaticOptions } from "@fe/nonlinear";
-import { timesUpTo } from "@fe/nonlinear/driver";
+import { locateErrors } from "@fe/model/internal";
+import type { StaticOptions } from "@fe/nonlinear";
+import { expandTimes, timesUpTo } from "@fe/nonlinear/internal";
 
 /** A static solution that comes first. `true` is one step. */
 export type Preload = boolean | Pick<StaticOptions, "times" | "newton" | "lineSearch" | "tolerance" | "maxIterations">;

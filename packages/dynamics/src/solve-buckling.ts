@@ -1,17 +1,10 @@
 import { multiply, multiplyTransposed } from "@fe/linalg";
 import { bucklingPairs } from "@fe/linalg/eigen";
 import { extent } from "@fe/mesh";
-import {
-  addScaled,
-  assembleMatrix,
-  InputError,
-  largestMagnitude,
-  type Model,
-  type State,
-  type System,
-} from "@fe/model";
+import { InputError, type Model, type State } from "@fe/model";
+import { addScaled, assembleMatrix, largestMagnitude, type System } from "@fe/model/internal";
 import type { RunOptions } from "@fe/nonlinear";
-import { Lineariser, Run } from "@fe/nonlinear/driver";
+import { Lineariser, Run } from "@fe/nonlinear/internal";
 import { addTangent, matrixOf, reduced } from "./matrices.ts";
 import { onEigenvalues, refuseContact, stiffnessOf } from "./modes/linearised.ts";
 import { scaleOf } from "./modes/parameters.ts";

@@ -1,13 +1,7 @@
-import { locateErrors, type Model } from "@fe/model";
-import {
-  expandTimes,
-  type HistoryOptions,
-  type NewtonOptions,
-  type Result,
-  type RunOptions,
-  type Times,
-} from "@fe/nonlinear";
-import { follow, Run } from "@fe/nonlinear/driver";
+import type { Model } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
+import type { HistoryOptions, NewtonOptions, Result, RunOptions, Times } from "@fe/nonlinear";
+import { expandTimes, follow, Run } from "@fe/nonlinear/internal";
 import { type MassOptions, massKindOf } from "./matrices.ts";
 import { Dynamics } from "./transient/dynamics.ts";
 import { Inertia } from "./transient/inertia.ts";

@@ -1,7 +1,8 @@
 import { combinedValues, multiply, multiplyTransposed, onOnePattern, type SparseMatrix } from "@fe/linalg";
-import { addScaled, InputError, type Model, SolveError } from "@fe/model";
-import { expandTimes, type Result, type RunOptions, type Times } from "@fe/nonlinear";
-import { Run } from "@fe/nonlinear/driver";
+import { InputError, type Model, SolveError } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
+import type { Result, RunOptions, Times } from "@fe/nonlinear";
+import { expandTimes, Run } from "@fe/nonlinear/internal";
 import { dampingOf, type MassOptions, massKindOf, massOf, reduced } from "./matrices.ts";
 import { refuseContact, stiffnessOf } from "./modes/linearised.ts";
 import { complexSnapshot, snapshotOf } from "./modes/shapes.ts";

@@ -1,8 +1,9 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
 import { dampedPairs, type EigenOptions, type Eigenpair, vibrationPairs } from "@fe/linalg/eigen";
-import { InputError, type Model, requireChoice, requireNeeded, requirePositive, type Snapshot } from "@fe/model";
+import { InputError, type Model, type Snapshot } from "@fe/model";
+import { requireChoice, requireNeeded, requirePositive } from "@fe/model/internal";
 import type { RunOptions } from "@fe/nonlinear";
-import { followLoads, Run } from "@fe/nonlinear/driver";
+import { followLoads, Run } from "@fe/nonlinear/internal";
 import { dampingOf, type MassOptions, massKindOf, massOf, reduced, sumOf } from "./matrices.ts";
 import { onEigenvalues, stiffnessOf } from "./modes/linearised.ts";
 import {

@@ -1,4 +1,4 @@
-import { addScaled } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 
 /** Σ weight · vector */
 export function blended(weights: readonly number[], vectors: readonly Float64Array[]): Float64Array {

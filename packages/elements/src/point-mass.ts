@@ -1,13 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import {
-  displacement,
-  InputError,
-  nodePlace,
-  onEachAxis,
-  requireNodes,
-  type TermDefinition,
-  unknownsOfNodes,
-} from "@fe/model";
+import { displacement, InputError, requireNodes, type TermDefinition } from "@fe/model";
+import { nodePlace, onEachAxis, unknownsOfNodes } from "@fe/model/internal";
 
 export interface PointMassOptions {
   readonly on: Selection;

@@ -1,22 +1,18 @@
-import { cellLabel, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
+import { cellLabel, nodesOf, type Selection } from "@fe/mesh";
 import {
   type Context,
-  componentsIn,
   displacement,
-  frameOf,
   InputError,
   internalForce,
-  memberFrame,
   type Plan,
   requireCells,
-  requireChoice,
   requireNodes,
   rotation,
   type Term,
   type TermDefinition,
-  unitVector,
   type Vector,
 } from "@fe/model";
+import { componentsIn, frameOf, memberFrame, requireChoice, unitVector } from "@fe/model/internal";
 
 export interface GroundSpringOptions {
   readonly on: Selection;
@@ -46,14 +42,19 @@ export function spring(options: SpringOptions): TermDefinition {
       requireChoice("axes", axes, ["global", "member"]);
       const cells = requireCells(mesh, on, 1);
       const springs = Array.from(cells, (cell) => {
-        const nodes = Array.from(nodesOf(mesh, cell));
+        // A mesh that was raised for its shells has a node in the middle, which takes no part.
+        const nodes = Array.from(nodesOf(mesh, cell).subarray(0, 2));
         const name = `element ${cellLabel(mesh, cell)}`;
-        if (nodes.length !== 2) throw new InputError(`${name} has ${nodes.length} nodes, but a spring has two`);
         const span = [0, 1, 2].map((i) => mesh.coordinates[3 * nodes[1] + i] - mesh.coordinates[3 * nodes[0] + i]);
         return { nodes, frame: axes === "member" ? memberFrame(unitVector(span, name)) : GLOBAL };
       });
       plan.addPart({ on, cells, solid: false, thickness: 1, hasMass: false, expands: false });
-      return declareSprings(plan, nodesOfCells(mesh, cells), options, springs);
+      return declareSprings(
+        plan,
+        Int32Array.from(new Set(springs.flatMap(({ nodes }) => nodes))).sort(),
+        options,
+        springs,
+      );
     },
   };
 }

@@ -1,7 +1,8 @@
 import { multiply } from "@fe/linalg";
 import { elastic } from "@fe/materials";
 import { mapNodes, referenceCell } from "@fe/mesh";
-import { checkTangent, createModel, createSystem, support } from "@fe/model";
+import { checkTangent, createModel, support } from "@fe/model";
+import { createSystem } from "@fe/model/internal";
 import { solveStatic } from "@fe/nonlinear";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";

@@ -1,5 +1,6 @@
 import { mapNodes, nodeCount } from "@fe/mesh";
-import { checkTangent, createModel, createSystem, displacement } from "@fe/model";
+import { checkTangent, createModel, displacement } from "@fe/model";
+import { createSystem } from "@fe/model/internal";
 import { describe, expect, test } from "vitest";
 import { load } from "../src/index.ts";
 import { boundaryOf, dimensionOf, ELEMENTS, LAWS, seededRandom, unitBody, VARIANTS } from "./support.ts";

@@ -1,5 +1,6 @@
 import { type ReferenceCell, referenceCell } from "@fe/mesh";
-import { CellPoints, type Context, type Flux, productRule, type State } from "@fe/model";
+import type { Context, Flux, State } from "@fe/model";
+import { CellPoints, productRule } from "@fe/model/internal";
 import { Matrix, pseudoInverse, SingularValueDecomposition } from "ml-matrix";
 
 /** The flux of some cells in one state, as a polynomial in each cell, which jumps between them. */

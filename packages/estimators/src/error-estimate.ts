@@ -1,15 +1,6 @@
 import { cellOf, nodesOf } from "@fe/mesh";
-import {
-  addScaled,
-  type Context,
-  describeSelection,
-  type Flux,
-  InputError,
-  type Output,
-  requireChoice,
-  type State,
-  type TermDefinition,
-} from "@fe/model";
+import { type Context, type Flux, InputError, type Output, type State, type TermDefinition } from "@fe/model";
+import { addScaled, describeSelection, requireChoice } from "@fe/model/internal";
 import { BrokenField } from "./broken-field.ts";
 import { recoverByPatches } from "./patch-recovery.ts";
 import { project } from "./projection.ts";

@@ -1,5 +1,5 @@
 import { type CellType, cellOf, nodeCount, nodesOf, positionOf, referenceCell } from "@fe/mesh";
-import { addScaled, type Rule, ruleOfDegree } from "@fe/model";
+import { addScaled, type Rule, ruleOfDegree } from "@fe/model/internal";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { blend } from "./broken-field.ts";
 import type { Member, Region } from "./region.ts";

@@ -1,4 +1,5 @@
-import { type Flux, InputError, type Output, requireChoice, type State, type TermDefinition } from "@fe/model";
+import { type Flux, InputError, type Output, type State, type TermDefinition } from "@fe/model";
+import { requireChoice } from "@fe/model/internal";
 import { fluxesByPart } from "./error-estimate.ts";
 
 export interface PlasticityIndicatorOptions {

@@ -1,6 +1,6 @@
-import { solveWellConditioned } from "@fe/linalg";
+import { solveWellConditioned } from "@fe/linalg/internal";
 import { nodeCount, nodesOf } from "@fe/mesh";
-import { addProduct, assembleMatrix } from "@fe/model";
+import { addProduct, assembleMatrix } from "@fe/model/internal";
 import type { Region } from "./region.ts";
 
 /** Zienkiewicz and Zhu, 1987: the continuous field that is nearest in the mean square. It has values at all the mesh's nodes. */

@@ -1,4 +1,5 @@
-import { type CellsAtNodes, cellOf, cellsAtNodes, type Mesh, nodesOf } from "@fe/mesh";
+import { cellOf, type Mesh, nodesOf } from "@fe/mesh";
+import { type CellsAtNodes, cellsAtNodes } from "@fe/mesh/internal";
 import type { BrokenField } from "./broken-field.ts";
 
 /** A cell, and its index in the field that has it. */

@@ -1,15 +1,6 @@
 import { cellOf, cellOrientation, nodesOf, positionOf, referenceCell } from "@fe/mesh";
-import {
-  addScaled,
-  type CellPlace,
-  type Context,
-  dot,
-  type Face,
-  type Field,
-  faceNormal,
-  facePoints,
-  type State,
-} from "@fe/model";
+import type { CellPlace, Context, Field, State } from "@fe/model";
+import { addScaled, dot, type Face, faceNormal, facePoints } from "@fe/model/internal";
 import { blend } from "./broken-field.ts";
 import type { Member, Region } from "./region.ts";
 import { Supplies } from "./supplies.ts";

@@ -1,5 +1,6 @@
 import { cellOf, nodesOf } from "@fe/mesh";
-import { addScaled, type CellPlace, type Context, type Face, type Field, type State, type Supply } from "@fe/model";
+import type { CellPlace, Context, Field, State, Supply } from "@fe/model";
+import { addScaled, type Face } from "@fe/model/internal";
 
 /** The states whose residuals a step balances, with their weights. */
 export function weighedStates(state: State): (readonly [State, number])[] {

@@ -1,7 +1,8 @@
 import { axisymmetric, load, planeStress, solid } from "@fe/elements";
 import { elastic } from "@fe/materials";
 import { box, CELL_TYPES, cellOf, join, mapNodes, nodesOf, rectangle, referenceCell, selectCells } from "@fe/mesh";
-import { CellPoints, createModel, ruleOfDegree, support } from "@fe/model";
+import { createModel, support } from "@fe/model";
+import { CellPoints, ruleOfDegree } from "@fe/model/internal";
 import { solveStatic, solveTransient } from "@fe/nonlinear";
 import { conduction, heatLoad } from "@fe/thermal";
 import { describe, expect, test } from "vitest";

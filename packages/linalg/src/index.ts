@@ -7,7 +7,6 @@ export {
   directSolver,
   type FactorCost,
 } from "./direct/direct-solver.ts";
-export { solveWellConditioned } from "./iterative/well-conditioned.ts";
 export type {
   Factorization,
   FactorReport,

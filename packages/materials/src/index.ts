@@ -1,8 +1,5 @@
-export { inPlace } from "./adapters/in-place.ts";
-export { inPlaneStress, inUniaxialStress } from "./adapters/plane-stress.ts";
 export { type TemperatureDependentOptions, temperatureDependent } from "./adapters/temperature-dependent.ts";
 export { MaterialError } from "./error.ts";
-export { History } from "./history.ts";
 export { type ElasticOptions, elastic } from "./laws/elastic.ts";
 export {
   type OrthotropicOptions,
@@ -13,7 +10,4 @@ export {
 export { type MooneyRivlinOptions, mooneyRivlin, type NeoHookeanOptions, neoHookean } from "./laws/rubber.ts";
 export { type VonMisesOptions, vonMises } from "./laws/von-mises.ts";
 export { type InternalVariable, type Material, type MaterialPoint, materialPoint, type Rayleigh } from "./material.ts";
-export { type AtRest, Matter } from "./matter.ts";
 export { TENSOR_COMPONENTS, vonMisesStress } from "./tensor/components.ts";
-export { principalStrains } from "./tensor/principal.ts";
-export { StrainMap } from "./tensor/strain-map.ts";

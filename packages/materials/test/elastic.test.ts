@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { elastic, inPlaneStress, materialPoint, vonMisesStress } from "../src/index.ts";
+import { elastic, materialPoint, vonMisesStress } from "../src/index.ts";
+import { inPlaneStress } from "../src/internal.ts";
 
 const respond = (material, strain) => {
   const point = materialPoint(material);

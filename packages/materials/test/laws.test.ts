@@ -2,18 +2,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   elastic,
-  inPlace,
-  inPlaneStress,
   materialPoint,
   mooneyRivlin,
   neoHookean,
   orthotropic,
-  principalStrains,
-  StrainMap,
   transverselyIsotropic,
   vonMises,
   vonMisesStress,
 } from "../src/index.ts";
+import { inPlace, inPlaneStress, principalStrains, StrainMap } from "../src/internal.ts";
 
 /** Takes one point through a list of strains, and returns it. */
 function follow(material, strains, surroundings = {}) {

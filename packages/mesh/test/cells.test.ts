@@ -4,11 +4,11 @@ import {
   type CellFamily,
   cellOrientation,
   createMesh,
-  gaussLegendre,
   MeshError,
   quadrature,
   referenceCell,
 } from "../src/index.ts";
+import { gaussLegendre } from "../src/internal.ts";
 import { dot, enclosed, frameAt, measure, rows, seededRandom, singleCell, sum, typesOfDimension } from "./support.ts";
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));

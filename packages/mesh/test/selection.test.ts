@@ -1,15 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  cellsAtNodes,
-  cellsBehind,
-  createMesh,
-  extent,
-  join,
-  MeshError,
-  type Selection,
-  selectCells,
-  selectNodes,
-} from "../src/index.ts";
+import { createMesh, extent, join, MeshError, type Selection, selectCells, selectNodes } from "../src/index.ts";
+import { cellsAtNodes, cellsBehind } from "../src/internal.ts";
 import { rows } from "./support.ts";
 
 // 3 - 4 - 5    The right square is numbered clockwise.

@@ -1,4 +1,5 @@
-import { cellOf, cellsBehind, type Mesh, nodesOf } from "@fe/mesh";
+import { cellOf, type Mesh, nodesOf } from "@fe/mesh";
+import { cellsBehind } from "@fe/mesh/internal";
 import type { Part } from "./definition.ts";
 import type { Field } from "./field.ts";
 import type { Constraint } from "./term.ts";

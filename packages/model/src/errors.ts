@@ -1,5 +1,6 @@
 import { MaterialError } from "@fe/materials";
-import { MeshError, suggestion } from "@fe/mesh";
+import { MeshError } from "@fe/mesh";
+import { suggestion } from "@fe/mesh/internal";
 
 /** The description of a problem is wrong, or asks for something that is not supported. */
 export class InputError extends Error {

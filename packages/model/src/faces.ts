@@ -1,4 +1,5 @@
-import { cellLabel, cellOf, cellsBehind, type Mesh, nodesOf, quadrature, type ReferenceCell } from "@fe/mesh";
+import { cellLabel, cellOf, type Mesh, nodesOf, quadrature, type ReferenceCell } from "@fe/mesh";
+import { cellsBehind } from "@fe/mesh/internal";
 import { bubbleOn } from "./bubbles.ts";
 import type { Context, Part, Parts } from "./definition.ts";
 import { InputError } from "./errors.ts";

@@ -1,4 +1,5 @@
-import { cellsAtNodes, nodesOf, selectCells } from "@fe/mesh";
+import { nodesOf, selectCells } from "@fe/mesh";
+import { cellsAtNodes } from "@fe/mesh/internal";
 import { displacement, rotation } from "./field.ts";
 import type { Model } from "./model.ts";
 import { anchorRows, type RigidRow, rigidRows } from "./rigid-motion.ts";

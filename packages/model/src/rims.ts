@@ -1,4 +1,5 @@
-import { cellLabel, cellsBehind } from "@fe/mesh";
+import { cellLabel } from "@fe/mesh";
+import { cellsBehind } from "@fe/mesh/internal";
 import type { Context, Part } from "./definition.ts";
 import { InputError } from "./errors.ts";
 import { type Face, type FacePoint, facePointAt, facesOf, nodalNormals } from "./faces.ts";

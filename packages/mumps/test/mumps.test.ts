@@ -47,7 +47,7 @@ test("a missing host file and a wrong count are refused", () => {
 
 const installed = spawnSync("mpicc", ["-E", "-include", "dmumps_c.h", "-x", "c", "-"]).status === 0;
 
-describe.runIf(installed || process.env.FE_NEEDS_MPI)("on two ranks", () => {
+describe.runIf(installed || process.env.FE_NEEDS_ALL)("on two ranks", () => {
   test("regular, indefinite, unsymmetric and singular matrices are solved, one after another", () => {
     const solver = mumpsSolver({ ranks: 2 });
     const size = 200;

@@ -1,13 +1,5 @@
-import {
-  addScaled,
-  dot,
-  joinSnapshots,
-  type LiveSnapshot,
-  largestMagnitude,
-  type Saved,
-  type State,
-  StepFailure,
-} from "@fe/model";
+import { type State, StepFailure } from "@fe/model";
+import { addScaled, dot, joinSnapshots, type LiveSnapshot, largestMagnitude, type Saved } from "@fe/model/internal";
 import type { Diffusion } from "./diffusion/diffusion.ts";
 import type { Course } from "./follow.ts";
 import { type Ending, type Leg, type Marcher, march } from "./march.ts";

@@ -1,4 +1,5 @@
-import { InputError, type Model, type Saved } from "@fe/model";
+import { InputError, type Model } from "@fe/model";
+import type { Saved } from "@fe/model/internal";
 import { type Checkpoint, digestOf } from "./checkpoint.ts";
 import { type Ending, type Marcher, march } from "./march.ts";
 import { Position } from "./position.ts";

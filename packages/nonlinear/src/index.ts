@@ -8,4 +8,4 @@ export type { Progress, RunOptions } from "./run.ts";
 export { type CoupledOptions, solveCoupled } from "./solve-coupled.ts";
 export { type StaticOptions, solveStatic } from "./solve-static.ts";
 export { solveTransient, type TransientOptions } from "./solve-transient.ts";
-export { expandTimes, findTime, type Times } from "./times.ts";
+export type { Times } from "./times.ts";

@@ -1,15 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import {
-  describeSelection,
-  InputError,
-  locateErrors,
-  type Model,
-  nodePlace,
-  requireNodes,
-  type State,
-  type Value,
-  valueAt,
-} from "@fe/model";
+import { InputError, type Model, requireNodes, type State, type Value, valueAt } from "@fe/model";
+import { describeSelection, locateErrors, nodePlace } from "@fe/model/internal";
 
 /** Components by their names, as in a support, on some nodes or on all. Later entries win. */
 export type InitialValues = readonly {

@@ -1,5 +1,6 @@
 import { extent } from "@fe/mesh";
-import { largestMagnitude, type State, StepFailure } from "@fe/model";
+import { type State, StepFailure } from "@fe/model";
+import { largestMagnitude } from "@fe/model/internal";
 import type { Equilibrium, Newton } from "./newton/newton.ts";
 import { type Direction, scaled } from "./newton/trial.ts";
 import type { Run } from "./run.ts";

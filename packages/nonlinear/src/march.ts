@@ -1,4 +1,5 @@
-import { type LiveSnapshot, type SavedSystem, SolveError, type State, StepFailure } from "@fe/model";
+import { SolveError, type State, StepFailure } from "@fe/model";
+import type { LiveSnapshot, SavedSystem } from "@fe/model/internal";
 import { Position } from "./position.ts";
 import type { Result, StepFacts } from "./result.ts";
 import type { Run } from "./run.ts";

@@ -1,4 +1,4 @@
-import type { Saved } from "@fe/model";
+import type { Saved } from "@fe/model/internal";
 
 /** A step that has been halved this often within one interval is given up. */
 const MOST_CUTS = 12;

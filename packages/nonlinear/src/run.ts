@@ -1,15 +1,7 @@
 import { automaticSolver, type LinearSolver } from "@fe/linalg";
-import { threadCount } from "@fe/linalg/threads";
-import {
-  createSystem,
-  type LiveSnapshot,
-  type Model,
-  requireChoice,
-  type Saved,
-  type State,
-  StepFailure,
-  spentSnapshot,
-} from "@fe/model";
+import { threadCount } from "@fe/linalg/internal";
+import { type Model, type State, StepFailure } from "@fe/model";
+import { createSystem, type LiveSnapshot, requireChoice, type Saved, spentSnapshot } from "@fe/model/internal";
 import type { Imbalance } from "./newton/convergence.ts";
 import { Newton, type NewtonOptions } from "./newton/newton.ts";
 import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";

@@ -1,5 +1,6 @@
 import { nodeCount } from "@fe/mesh";
-import { InputError, type Model, requirePositive } from "@fe/model";
+import { InputError, type Model } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 import { Coupling } from "./coupling.ts";
 import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
 import { follow, type HistoryOptions } from "./follow.ts";

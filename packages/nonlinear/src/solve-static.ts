@@ -1,4 +1,5 @@
-import type { Model, Residual, State } from "@fe/model";
+import type { Model, State } from "@fe/model";
+import type { Residual } from "@fe/model/internal";
 import { follow, type HistoryOptions } from "./follow.ts";
 import { march } from "./march.ts";
 import type { Result } from "./result.ts";

@@ -1,14 +1,5 @@
-import {
-  InputError,
-  type LiveSnapshot,
-  locateErrors,
-  type Model,
-  type Residual,
-  requireChoice,
-  type Saved,
-  type State,
-  StepFailure,
-} from "@fe/model";
+import { InputError, type Model, type State, StepFailure } from "@fe/model";
+import { type LiveSnapshot, locateErrors, type Residual, requireChoice, type Saved } from "@fe/model/internal";
 import { type ArcLengthControl, arcLengthControl } from "./control/arc-length.ts";
 import type { Control } from "./control/control.ts";
 import { type DisplacementControl, displacementControl } from "./control/displacement.ts";

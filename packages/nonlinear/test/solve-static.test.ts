@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ConvergenceError, expandTimes, solveStatic } from "../src/index.ts";
+import { ConvergenceError, solveStatic } from "../src/index.ts";
+import { expandTimes } from "../src/internal.ts";
 import { hardening, oneSpring, stretch } from "./support.ts";
 
 test("times expand, and must increase", () => {

@@ -2,7 +2,8 @@ import { solid } from "@fe/elements";
 import { multiply } from "@fe/linalg";
 import { elastic } from "@fe/materials";
 import { box, mapNodes, rectangle } from "@fe/mesh";
-import { createModel, createSystem, StepFailure } from "@fe/model";
+import { createModel, StepFailure } from "@fe/model";
+import { createSystem } from "@fe/model/internal";
 import { shell } from "@fe/shells";
 import { expect, test } from "vitest";
 

@@ -1,21 +1,16 @@
-import { inPlace, inUniaxialStress, Matter } from "@fe/materials";
+import { inPlace, inUniaxialStress, Matter } from "@fe/materials/internal";
 import { cellLabel, cellOf, type Mesh, quadrature } from "@fe/mesh";
+import { InputError, requireCells, type State, type TermDefinition, type Value, valueAt } from "@fe/model";
 import {
   addProduct,
   cross,
   dot,
   givenAt,
-  InputError,
   pointOutput,
-  requireCells,
   requirePositive,
   type SampledCells,
-  type State,
-  type TermDefinition,
-  type Value,
-  valueAt,
   variableOutputs,
-} from "@fe/model";
+} from "@fe/model/internal";
 import { declareStretched, type StretchOptions } from "./stretch/declare.ts";
 import { addToForm } from "./stretch/forms.ts";
 import { mapPoint } from "./stretch/mapping.ts";

@@ -1,4 +1,4 @@
-import { Crew } from "@fe/model";
+import { Crew } from "@fe/model/internal";
 import { compile } from "../generated/kernels.ts";
 
 /** The exports of `assembly/index.ts`. Arrays and records are passed by address, which is an array's `byteOffset`. */

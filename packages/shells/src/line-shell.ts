@@ -1,5 +1,6 @@
 import { cellLabel, cellOf, nodesOfCells } from "@fe/mesh";
-import { InputError, requireCells, requirePlane, type TermDefinition } from "@fe/model";
+import { InputError, requireCells, type TermDefinition } from "@fe/model";
+import { requirePlane } from "@fe/model/internal";
 import { declareSmall, type SmallShellOptions } from "./small/declare.ts";
 import { LineCell } from "./small/line-cell.ts";
 

@@ -1,5 +1,6 @@
 import { cellLabel, cellOf, type Mesh, nodesOf } from "@fe/mesh";
-import { cross, dot, InputError, requireCells, requireChoice, type TermDefinition } from "@fe/model";
+import { InputError, requireCells, type TermDefinition } from "@fe/model";
+import { cross, dot, requireChoice } from "@fe/model/internal";
 import { PlateCell } from "./plate/plate-cell.ts";
 import { declareSmall, type SmallShellOptions } from "./small/declare.ts";
 

@@ -1,19 +1,17 @@
 import { cellLabel, cellOf, centreFaces, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
-  byType,
   type Constraint,
   type Context,
   displacement,
-  heldNodes,
   historyOf,
   InputError,
   internalForce,
   requireCells,
-  requireChoice,
   rotation,
   type Term,
   type TermDefinition,
 } from "@fe/model";
+import { byType, heldNodes, requireChoice } from "@fe/model/internal";
 import { Block } from "./heterosis/block.ts";
 import { CellGeometry } from "./heterosis/cell-geometry.ts";
 import { addBodyLoad, addMass } from "./heterosis/inertia.ts";

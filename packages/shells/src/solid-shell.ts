@@ -1,5 +1,6 @@
 import { cellLabel, cellOf, type Mesh, nodesOf, quadrature, referenceCell } from "@fe/mesh";
-import { cross, dot, InputError, requireCells, requireChoice, type TermDefinition, type Value } from "@fe/model";
+import { InputError, requireCells, type TermDefinition, type Value } from "@fe/model";
+import { cross, dot, requireChoice } from "@fe/model/internal";
 import { Shb8 } from "./solid-shell/shb8.ts";
 import { declareStretched, type StretchOptions } from "./stretch/declare.ts";
 import { mapPoint } from "./stretch/mapping.ts";

@@ -1,6 +1,7 @@
 import { load } from "@fe/elements";
 import { neoHookean, orthotropic, vonMises } from "@fe/materials";
-import { checkTangent, createModel, createSystem, dot, largestMagnitude, support } from "@fe/model";
+import { checkTangent, createModel, support } from "@fe/model";
+import { createSystem, dot, largestMagnitude } from "@fe/model/internal";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { shell } from "../src/index.ts";

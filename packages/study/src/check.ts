@@ -1,15 +1,8 @@
 import { extent } from "@fe/mesh";
-import {
-  describeFreeMotion,
-  joinSnapshots,
-  locateErrors,
-  SolveError,
-  type State,
-  StepFailure,
-  type System,
-} from "@fe/model";
+import { SolveError, type State, StepFailure } from "@fe/model";
+import { describeFreeMotion, joinSnapshots, locateErrors, type System } from "@fe/model/internal";
 import type { RunOptions } from "@fe/nonlinear";
-import { Lineariser, Run, startOf } from "@fe/nonlinear/driver";
+import { Lineariser, Run, startOf } from "@fe/nonlinear/internal";
 import type { TimedProbe } from "./compose/probes.ts";
 import type { Stage } from "./compose/stages.ts";
 
@@ -86,7 +79,7 @@ function examine({ system, solver }: Run, state: State, mustBeHeld: boolean, say
     system.update(state);
     const { freeMotions } = lineariser.at(state);
     const loose = freeMotions && describeFreeMotion(system.model, freeMotions).description.replace(/\. Give .*/, "");
-    say(loose ? `only contact can hold it: ${loose}` : "every body is held");
+    say(loose ? `unless contact holds it, ${loose}` : "every body is held");
   } catch (error) {
     if (error instanceof StepFailure) throw new SolveError(error.message);
     if (mustBeHeld || !(error instanceof SolveError)) throw error;

@@ -1,7 +1,8 @@
 import type { Mesh } from "@fe/mesh";
-import { createModel, describeSelection, InputError, type Model } from "@fe/model";
+import { createModel, InputError, type Model } from "@fe/model";
+import { describeSelection } from "@fe/model/internal";
 import type { RunOptions, Step } from "@fe/nonlinear";
-import { digestOf } from "@fe/nonlinear/driver";
+import { digestOf } from "@fe/nonlinear/internal";
 import { checkStages } from "./check.ts";
 import { zonesOf } from "./compose/contact.ts";
 import { imperfect } from "./compose/imperfection.ts";

@@ -1,4 +1,4 @@
-import { suggestion } from "@fe/mesh";
+import { suggestion } from "@fe/mesh/internal";
 import { InputError } from "@fe/model";
 
 /** Values for a study's parameters, by name. Text stands for a number where the parameter is one. */

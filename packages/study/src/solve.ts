@@ -1,6 +1,7 @@
-import { InputError, spentSnapshot } from "@fe/model";
+import { InputError } from "@fe/model";
+import { spentSnapshot } from "@fe/model/internal";
 import type { Checkpoint, HistoryOptions, Result, RunOptions, Stats, Step } from "@fe/nonlinear";
-import { resultOf } from "@fe/nonlinear/driver";
+import { resultOf } from "@fe/nonlinear/internal";
 import type { TimedProbe } from "./compose/probes.ts";
 import type { Stage } from "./compose/stages.ts";
 

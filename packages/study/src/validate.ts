@@ -1,4 +1,5 @@
-import { InputError, locateErrors } from "@fe/model";
+import { InputError } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type * as z from "zod";
 import { type Settings, withParameters } from "./parameters.ts";
 import { type Study, study } from "./schema/study.ts";

@@ -296,3 +296,15 @@ test.each([
 ])("%j is refused", async (entry, message) => {
   await expect(solve({ mesh: [strip("QUAD4", 1)], parts: [entry] })).rejects.toThrow(message);
 });
+
+test("a spring keeps its two ends in a mesh that is raised", async () => {
+  const study = validateStudy({
+    mesh: [{ shape: "line", name: "s", to: [1, 0], divisions: 1 }],
+    quadratic: true,
+    parts: [{ on: "s", element: "spring", stiffness: [4, 4] }],
+    supports: [{ on: "s.start", ux: 0, uy: 0 }],
+    loads: [{ on: "s.end", force: [2, 0] }],
+    probes: { stretch: { field: "displacement", component: "x", on: "s.end" } },
+  });
+  expect((await (await loadStudy(study)).solve()).probes.stretch).toBeCloseTo(0.5, 12);
+});

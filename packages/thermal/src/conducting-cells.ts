@@ -1,16 +1,6 @@
 import { cellOf, nodesOf } from "@fe/mesh";
-import {
-  axesAt,
-  CellPoints,
-  type Context,
-  type Flux,
-  fullRule,
-  isUniform,
-  type MaterialAxes,
-  type Quantity,
-  type State,
-  type TangentSink,
-} from "@fe/model";
+import type { Context, Flux, MaterialAxes, Quantity, State, TangentSink } from "@fe/model";
+import { axesAt, CellPoints, fullRule, isUniform } from "@fe/model/internal";
 import { KeptMatrices } from "./kept-matrices.ts";
 import type { Curve } from "./material.ts";
 import { interpolate, temperature, temperatureFinder } from "./temperature.ts";

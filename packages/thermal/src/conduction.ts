@@ -1,20 +1,22 @@
 import { nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
-  byType,
   type Context,
-  checkCells,
-  describeSelection,
   InputError,
   type MaterialAxes,
-  pointOutput,
   requireCells,
-  requireChoice,
-  requirePlane,
-  requirePositive,
   type Supply,
   type Term,
   type TermDefinition,
 } from "@fe/model";
+import {
+  byType,
+  checkCells,
+  describeSelection,
+  pointOutput,
+  requireChoice,
+  requirePlane,
+  requirePositive,
+} from "@fe/model/internal";
 import { ConductingCells } from "./conducting-cells.ts";
 import { type Enthalpy, enthalpyOf } from "./enthalpy.ts";
 import { conductivitiesOf, type ThermalMaterial } from "./material.ts";

@@ -1,14 +1,6 @@
 import { referenceCell, type Selection } from "@fe/mesh";
-import {
-  dot,
-  type Face,
-  InputError,
-  nodePlace,
-  type Place,
-  requirePositive,
-  type State,
-  type TermDefinition,
-} from "@fe/model";
+import { InputError, type Place, type State, type TermDefinition } from "@fe/model";
+import { dot, type Face, nodePlace, requirePositive } from "@fe/model/internal";
 import { Walls } from "./walls.ts";
 
 /** A point of the slave. Its pressure is for each unit of undeformed area, and its gap is zero while it presses. */

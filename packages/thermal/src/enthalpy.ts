@@ -1,4 +1,5 @@
-import { InputError, requirePositive, StepFailure } from "@fe/model";
+import { InputError, StepFailure } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 import { type Curve, curveOf, slopeOf, type ThermalMaterial } from "./material.ts";
 
 /** The heat in a unit of volume. */

@@ -1,5 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import { describeSelection, InputError, requirePositive, type TermDefinition, type Value, valueAt } from "@fe/model";
+import { InputError, type TermDefinition, type Value, valueAt } from "@fe/model";
+import { describeSelection, requirePositive } from "@fe/model/internal";
 import { Walls } from "./walls.ts";
 
 export interface HeatExchangeOptions {

@@ -1,22 +1,24 @@
 import { cellOf, type Selection } from "@fe/mesh";
 import {
-  CellPoints,
   type Context,
-  combineLoads,
-  describeSelection,
-  facePoints,
-  facesOf,
   InputError,
   type Place,
-  productRule,
   requireCells,
-  requireChoice,
-  requirePositive,
   type Term,
   type TermDefinition,
   type Value,
   valueAt,
 } from "@fe/model";
+import {
+  CellPoints,
+  combineLoads,
+  describeSelection,
+  facePoints,
+  facesOf,
+  productRule,
+  requireChoice,
+  requirePositive,
+} from "@fe/model/internal";
 import { type Inflow, inflowTerm } from "./inflow.ts";
 
 export interface HeatLoadOptions {

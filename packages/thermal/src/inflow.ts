@@ -1,5 +1,6 @@
 import { nodesOf } from "@fe/mesh";
-import { addProduct, type Context, type Place, type Term } from "@fe/model";
+import type { Context, Place, Term } from "@fe/model";
+import { addProduct } from "@fe/model/internal";
 import { interpolate, temperature, temperatureFinder } from "./temperature.ts";
 
 /** An integration point of a face or of a volume. `measure` is its share of the area or the volume. */

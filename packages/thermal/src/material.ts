@@ -1,4 +1,5 @@
-import { InputError, requirePositive, StepFailure } from "@fe/model";
+import { InputError, StepFailure } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 
 /** A constant, or a function of the temperature. */
 export type Property = number | ((temperature: number) => number);

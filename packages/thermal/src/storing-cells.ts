@@ -1,5 +1,6 @@
 import { cellOf, type Mesh } from "@fe/mesh";
-import { addProduct, CellPoints, lump, productRule, type State, type TangentSink } from "@fe/model";
+import type { State, TangentSink } from "@fe/model";
+import { addProduct, CellPoints, lump, productRule } from "@fe/model/internal";
 import type { ConductingCells } from "./conducting-cells.ts";
 import type { Enthalpy } from "./enthalpy.ts";
 import { KeptMatrices } from "./kept-matrices.ts";

@@ -1,18 +1,8 @@
-import { MasterSurface, subdividedRule } from "@fe/contact";
+import { subdividedRule } from "@fe/contact";
+import { MasterSurface } from "@fe/contact/internal";
 import { cellLabel, type Selection } from "@fe/mesh";
-import {
-  addProduct,
-  type Context,
-  dot,
-  type Face,
-  facePointAt,
-  facesOf,
-  InputError,
-  requireCells,
-  requireOutside,
-  type State,
-  type Term,
-} from "@fe/model";
+import { type Context, InputError, requireCells, type State, type Term } from "@fe/model";
+import { addProduct, dot, type Face, facePointAt, facesOf, requireOutside } from "@fe/model/internal";
 import { temperature, temperatureFinder } from "./temperature.ts";
 
 /** A point of the slave wall, and the one that it faces. */

@@ -3,7 +3,7 @@ import type { Surface } from "./geometry/surface.ts";
 
 export const MAGNITUDE = "magnitude";
 
-const FAVOURITES = ["vonMises", "vonMisesTop", "temperature", "displacement"];
+const FAVOURITES = ["vonMisesTop", "vonMises", "temperature", "displacement"];
 
 export const fieldsOf = ({ nodeFields, cellFields }: Grid) => [...nodeFields, ...cellFields];
 

@@ -45,6 +45,7 @@ export class Picture {
       const size = this.outline?.size;
       [this.outline, this.seen] = [new Outline(mesh), undefined];
       this.isFitted &&= size === this.outline.size;
+      if (!this.isFitted) panel.field.value = "";
       panel.listParts(this.outline.parts);
     }
     const names = fieldsOf(grid).map(({ name }) => name);

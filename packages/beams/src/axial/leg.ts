@@ -1,15 +1,8 @@
 import type { Material } from "@fe/materials";
-import { gaussLegendre, type Mesh, positionOf } from "@fe/mesh";
-import {
-  type BodyLoad,
-  displacement,
-  InputError,
-  onEachAxis,
-  type Place,
-  type TangentSink,
-  type Unknowns,
-  unknownsOfNodes,
-} from "@fe/model";
+import { type Mesh, positionOf } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
+import { type BodyLoad, displacement, InputError, type Place, type TangentSink, type Unknowns } from "@fe/model";
+import { onEachAxis, unknownsOfNodes } from "@fe/model/internal";
 import { amountOf } from "../member.ts";
 import { type BeamSection, constantsAt, isTapered } from "../section/shapes.ts";
 

@@ -1,4 +1,5 @@
-import { displacement, dot, type Unknowns, unknownsOfNodes } from "@fe/model";
+import { displacement, type Unknowns } from "@fe/model";
+import { dot, unknownsOfNodes } from "@fe/model/internal";
 import type { Leg } from "./leg.ts";
 
 /** Legs that bear one force: a single one, or several that run over pulleys. Its unknowns are those of one leg after another. */

@@ -1,5 +1,6 @@
 import type { Material } from "@fe/materials";
-import { type Context, givenAt, internalForce, type Output, type Quantity, type State, type Term } from "@fe/model";
+import { type Context, internalForce, type Output, type Quantity, type State, type Term } from "@fe/model";
+import { givenAt } from "@fe/model/internal";
 import { NORMAL_STRESSES, SECTION_FORCE } from "../beam/outputs.ts";
 import { addMass } from "./leg.ts";
 import type { Strand } from "./strand.ts";

@@ -1,5 +1,6 @@
 import { cellLabel, type Mesh, nodesOf, positionOf } from "@fe/mesh";
-import { cross, dot, frameOf, InputError, locateErrors, memberFrame, requireNeeded, unitVector } from "@fe/model";
+import { InputError } from "@fe/model";
+import { cross, dot, frameOf, locateErrors, memberFrame, requireNeeded, unitVector } from "@fe/model/internal";
 import { legsOf } from "../member.ts";
 
 export interface AxisOptions {

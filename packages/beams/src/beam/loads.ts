@@ -1,5 +1,6 @@
 import type { Material } from "@fe/materials";
-import { type BodyLoad, cross, dot } from "@fe/model";
+import type { BodyLoad } from "@fe/model";
+import { cross, dot } from "@fe/model/internal";
 import { amountOf } from "../member.ts";
 import { combined } from "./running-sums.ts";
 import type { Span } from "./span.ts";

@@ -1,4 +1,4 @@
-import { cross, dot } from "@fe/model";
+import { cross, dot } from "@fe/model/internal";
 import type { Motion, Span } from "./span.ts";
 
 /** ∫ entry ds, for each pair of the span's unknowns. */

@@ -1,4 +1,5 @@
-import { dot, type Output, type Quantity, type State } from "@fe/model";
+import type { Output, Quantity, State } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Constants } from "../section/shapes.ts";
 import type { Span } from "./span.ts";
 

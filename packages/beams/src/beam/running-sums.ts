@@ -1,4 +1,4 @@
-import { gaussLegendre } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
 
 /** Gauss's rule, with the weights that integrate from the start up to each of its points. */
 export interface RunningRule {

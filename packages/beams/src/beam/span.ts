@@ -1,4 +1,5 @@
-import { cross, dot, type Place } from "@fe/model";
+import type { Place } from "@fe/model";
+import { cross, dot } from "@fe/model/internal";
 import { inverse, Matrix } from "ml-matrix";
 import type { Constants } from "../section/shapes.ts";
 import type { Axis } from "./axis.ts";

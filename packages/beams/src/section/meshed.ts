@@ -1,6 +1,7 @@
 import { directSolver, fromTriplets } from "@fe/linalg";
 import { cellLabel, cellOf, type Mesh, nodesOf, nodesOfCells, quadrature, type Selection, toQuadratic } from "@fe/mesh";
-import { InputError, requireCells, requirePlane } from "@fe/model";
+import { InputError, requireCells } from "@fe/model";
+import { requirePlane } from "@fe/model/internal";
 import type { GeneralSection } from "./shapes.ts";
 
 /** All the constants of a section. The mesh's x and y are the member's y and z, and its centroid lies on the member's axis. */

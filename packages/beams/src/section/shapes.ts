@@ -1,4 +1,5 @@
-import { InputError, type Place, requireChoice, requirePositive, type Value, valueAt } from "@fe/model";
+import { InputError, type Place, type Value, valueAt } from "@fe/model";
+import { requireChoice, requirePositive } from "@fe/model/internal";
 
 type Point = readonly [y: number, z: number];
 

@@ -1,6 +1,7 @@
 import type { Mesh } from "@fe/mesh";
 import { type Frame, writeGmsh, writeMed, writeVtu } from "@fe/mesh/io";
-import { InputError, locateErrors, type Model } from "@fe/model";
+import { InputError, type Model } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import { vtuWriter } from "@fe/model/io";
 import type { Step } from "@fe/nonlinear";
 

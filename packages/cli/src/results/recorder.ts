@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { writePvd } from "@fe/mesh/io";
-import { locateErrors } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint, type Step } from "@fe/nonlinear";
 import type { LoadedStudy } from "@fe/study";
 import type { RunRecord, StepRecord } from "@fe/viewer";

@@ -1,4 +1,5 @@
-import { addScaled, type InequalityAlgorithm, type InequalityProblem, largestMagnitude, StepFailure } from "@fe/model";
+import { type InequalityAlgorithm, type InequalityProblem, StepFailure } from "@fe/model";
+import { addScaled, largestMagnitude } from "@fe/model/internal";
 import { type Border, UpdatedFactors } from "./updated-factors.ts";
 
 /** A condition whose Schur complement is below this share of its own compliance repeats those that are closed. */

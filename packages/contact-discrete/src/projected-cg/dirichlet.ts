@@ -1,4 +1,5 @@
-import { addScaled, type Compliance, dot } from "@fe/model";
+import type { Compliance } from "@fe/model";
+import { addScaled, dot } from "@fe/model/internal";
 import { roughForces } from "./scaling.ts";
 
 const REDUCTION = 0.1;

@@ -1,12 +1,5 @@
-import {
-  addScaled,
-  type Compliance,
-  dot,
-  type InequalityAlgorithm,
-  type InequalityProblem,
-  largestMagnitude,
-  requireChoice,
-} from "@fe/model";
+import type { Compliance, InequalityAlgorithm, InequalityProblem } from "@fe/model";
+import { addScaled, dot, largestMagnitude, requireChoice } from "@fe/model/internal";
 import { dirichletForces } from "./dirichlet.ts";
 import { roughForces } from "./scaling.ts";
 

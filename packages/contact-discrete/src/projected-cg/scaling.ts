@@ -1,4 +1,5 @@
-import { addScaled, type Compliance, dot } from "@fe/model";
+import type { Compliance } from "@fe/model";
+import { addScaled, dot } from "@fe/model/internal";
 
 /**
  * The forces that would remove a misfit, on the conditions that are `free`, if W were its local diagonal and the vast

@@ -8,7 +8,8 @@ import {
   type Selection,
   selectCells,
 } from "@fe/mesh";
-import { cross, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { cross } from "@fe/model/internal";
 
 /** A face, or an edge of a two-dimensional body. */
 export interface Facet {

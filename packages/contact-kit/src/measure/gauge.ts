@@ -1,5 +1,6 @@
 import type { Mesh } from "@fe/mesh";
-import { dot, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Formulation } from "../formulation.ts";
 import type { ContactProblem } from "../problem/problem.ts";
 import { asSeen, cornersOf, type Facet, facetsOf } from "./facet.ts";

@@ -1,5 +1,6 @@
 // The kit shares no search or projection with @fe/contact, so that a fault there cannot hide itself.
-import { dot, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import { areaNormal, type Facet, placeOfNode, shapeAt, tangentsAt } from "./facet.ts";
 import { directionOf, distance, gather, lengthOf, plus } from "./vectors.ts";
 

@@ -1,4 +1,5 @@
-import { addScaled, dot, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { addScaled, dot } from "@fe/model/internal";
 
 export const lengthOf = (vector: ArrayLike<number>): number => Math.sqrt(dot(vector, vector));
 

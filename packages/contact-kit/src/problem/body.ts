@@ -1,5 +1,5 @@
 import { box, type CellType, type Mesh, mapNodes, rectangle } from "@fe/mesh";
-import { addScaled } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 import type { Random } from "./random.ts";
 
 /** How far a corner strays from its lattice, in divisions. More could turn a tetrahedron inside out. */

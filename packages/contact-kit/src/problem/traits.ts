@@ -1,5 +1,6 @@
 import type { CellType } from "@fe/mesh";
-import { InputError, requireChoice, requirePositive } from "@fe/model";
+import { InputError } from "@fe/model";
+import { requireChoice, requirePositive } from "@fe/model/internal";
 import { Random } from "./random.ts";
 
 /** What kind of problem a seed stands for. */

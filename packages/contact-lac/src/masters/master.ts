@@ -1,4 +1,4 @@
-import type { Face } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 import type { Piece } from "../mortar/piece.ts";
 import type { Front } from "../pairing/front.ts";
 

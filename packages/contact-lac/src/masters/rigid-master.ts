@@ -1,6 +1,8 @@
-import { blend, normalised } from "@fe/contact";
+import { blend } from "@fe/contact";
+import { normalised } from "@fe/contact/internal";
 import { quadrature } from "@fe/mesh";
-import { addScaled, dot, facePointAt, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { addScaled, dot, facePointAt } from "@fe/model/internal";
 import { bulkOf, type Piece } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { Master } from "./master.ts";

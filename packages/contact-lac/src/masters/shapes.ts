@@ -1,17 +1,15 @@
-import type { Extra } from "@fe/contact";
+import type { Extra } from "@fe/contact/internal";
 import {
   type Constraint,
   type Field,
   InputError,
   type Plan,
-  requireChoice,
-  requirePositive,
   type Term,
-  unitVector,
   type Value,
   type Vector,
   valueAt,
 } from "@fe/model";
+import { requireChoice, requirePositive, unitVector } from "@fe/model/internal";
 
 /** Along each axis a shape is given a displacement or a force, and otherwise stays. It never turns. */
 interface Drive {

@@ -1,5 +1,5 @@
-import { centreTangents } from "@fe/contact";
-import { cross, dot, type Face } from "@fe/model";
+import { centreTangents } from "@fe/contact/internal";
+import { cross, dot, type Face } from "@fe/model/internal";
 
 const HIGHEST = 30;
 

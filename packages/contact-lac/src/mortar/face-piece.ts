@@ -1,5 +1,6 @@
-import { blank, type LocalEquations, type Operand } from "@fe/contact";
-import type { Face } from "@fe/model";
+import type { LocalEquations, Operand } from "@fe/contact";
+import { blank } from "@fe/contact/internal";
+import type { Face } from "@fe/model/internal";
 import { degreeOf } from "./degree.ts";
 import { type FacePair, type Mortar, mortarKernel } from "./mortar-kernel.ts";
 import type { Blend } from "./normals.ts";

@@ -1,6 +1,8 @@
-import { monomialsOf, type View } from "@fe/contact";
+import type { View } from "@fe/contact";
+import { monomialsOf } from "@fe/contact/internal";
 import { quadrature, type ReferenceCell, referenceCell } from "@fe/mesh";
-import type { Context, Face, Vector } from "@fe/model";
+import type { Context, Vector } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 import { compile } from "../../generated/kernels.ts";
 import type { Overlap } from "../pairing/sight.ts";
 

@@ -1,5 +1,7 @@
-import { type LocalEquations, MovingNormals, type Operands, type Zone } from "@fe/contact";
-import { nodalNormals, nodePlace, unitVector, type Vector, valueAt } from "@fe/model";
+import type { LocalEquations, Operands, Zone } from "@fe/contact";
+import { MovingNormals } from "@fe/contact/internal";
+import { type Vector, valueAt } from "@fe/model";
+import { nodalNormals, nodePlace, unitVector } from "@fe/model/internal";
 import type { Surfaces } from "../surfaces.ts";
 
 type SideName = "slave" | "master";

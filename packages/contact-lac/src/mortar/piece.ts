@@ -1,5 +1,6 @@
-import type { LocalEquations, Side } from "@fe/contact";
-import type { Face } from "@fe/model";
+import type { LocalEquations } from "@fe/contact";
+import type { Side } from "@fe/contact/internal";
+import type { Face } from "@fe/model/internal";
 import type { Slopes } from "./slopes.ts";
 
 /**

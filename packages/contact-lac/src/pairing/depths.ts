@@ -1,6 +1,8 @@
 import { View } from "@fe/contact";
-import { cellsBehind, nodesOf } from "@fe/mesh";
-import { type Context, dot, type Face } from "@fe/model";
+import { nodesOf } from "@fe/mesh";
+import { cellsBehind } from "@fe/mesh/internal";
+import type { Context } from "@fe/model";
+import { dot, type Face } from "@fe/model/internal";
 
 /** How far the solid cell behind each of these faces reaches from it, by the face's cell. */
 export function depthsBehind({ mesh, parts }: Context, all: readonly Face[]): Map<number, number> {

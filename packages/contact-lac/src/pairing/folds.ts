@@ -1,6 +1,8 @@
-import { TOUCHING, View, type Zone } from "@fe/contact";
+import { View, type Zone } from "@fe/contact";
+import { TOUCHING } from "@fe/contact/internal";
 import { extent } from "@fe/mesh";
-import { bodiesOf, type Context, dot, type Face } from "@fe/model";
+import type { Context } from "@fe/model";
+import { bodiesOf, dot, type Face } from "@fe/model/internal";
 import { depthsBehind } from "./depths.ts";
 
 /** No face of a real mesh is square to this direction, so two that look at one another differ along it. */

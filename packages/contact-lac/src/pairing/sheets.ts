@@ -1,4 +1,5 @@
-import { halvesOf, reversed, type Side, type Zone } from "@fe/contact";
+import type { Zone } from "@fe/contact";
+import { halvesOf, reversed, type Side } from "@fe/contact/internal";
 import type { Context } from "@fe/model";
 
 /** Whether a face is a shell with no solid behind either side. */

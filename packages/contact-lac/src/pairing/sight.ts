@@ -1,16 +1,6 @@
-import {
-  areaOf,
-  blank,
-  Chart,
-  centroidOf,
-  Image,
-  intersect,
-  type MasterSurface,
-  type Polygon,
-  type Side,
-  type View,
-} from "@fe/contact";
-import { dot } from "@fe/model";
+import { Image, intersect, type Polygon, type View } from "@fe/contact";
+import { areaOf, blank, Chart, centroidOf, type MasterSurface, type Side } from "@fe/contact/internal";
+import { dot } from "@fe/model/internal";
 import { isSheet } from "./sheets.ts";
 
 /** The part of a slave face that one master face covers, in the slave face's view. */

@@ -1,6 +1,8 @@
-import { allowanceOf, hasSuppleShell, MasterSurface, reachAt, TOUCHING, Tractions, unknownsAt } from "@fe/contact";
+import { Tractions } from "@fe/contact";
+import { allowanceOf, hasSuppleShell, MasterSurface, reachAt, TOUCHING, unknownsAt } from "@fe/contact/internal";
 import { cellLabel } from "@fe/mesh";
-import type { Closure, Couplings, Restraint, Saved, State, TangentSink } from "@fe/model";
+import type { Closure, Couplings, Restraint, State, TangentSink } from "@fe/model";
+import type { Saved } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
 import { takesFaceNormals } from "../mortar/normals.ts";
 import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";

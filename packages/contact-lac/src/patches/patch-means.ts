@@ -1,5 +1,6 @@
 import { Dual, type LocalEquations, type Mean, type MeanSource, type MovingMean } from "@fe/contact";
-import type { Face, Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 import { meanGap, type Piece } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
 import { movingMean } from "./patch-slopes.ts";

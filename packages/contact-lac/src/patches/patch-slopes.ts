@@ -1,5 +1,7 @@
-import { blank, Dual, type LocalEquations, type Mean, type MovingMean } from "@fe/contact";
-import { cross, type Vector } from "@fe/model";
+import { Dual, type LocalEquations, type Mean, type MovingMean } from "@fe/contact";
+import { blank } from "@fe/contact/internal";
+import type { Vector } from "@fe/model";
+import { cross } from "@fe/model/internal";
 import type { Piece } from "../mortar/piece.ts";
 import { Slopes } from "../mortar/slopes.ts";
 import type { Surfaces } from "../surfaces.ts";

@@ -1,5 +1,7 @@
-import { type Sites, seriesStiffness, View } from "@fe/contact";
-import { type FacePoint, facePoints, valueAt } from "@fe/model";
+import { type Sites, View } from "@fe/contact";
+import { seriesStiffness } from "@fe/contact/internal";
+import { valueAt } from "@fe/model";
+import { type FacePoint, facePoints } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
 import type { Surfaces } from "../surfaces.ts";
 

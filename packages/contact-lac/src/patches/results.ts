@@ -1,15 +1,7 @@
-import { allowanceOf, contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import {
-  addScaled,
-  dot,
-  nodePlace,
-  type Output,
-  type Saved,
-  type State,
-  type Term,
-  type Vector,
-  valueAt,
-} from "@fe/model";
+import { contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
+import { allowanceOf } from "@fe/contact/internal";
+import { type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
+import { addScaled, dot, nodePlace, type Saved } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
 import type { Piece } from "../mortar/piece.ts";
 import { isBack } from "../pairing/sheets.ts";
@@ -20,7 +12,7 @@ import type { Patches } from "./patches.ts";
 type Pieces = readonly (readonly Piece[])[];
 
 /** A slave face in a converged state. The force is that on the slave. */
-interface PatchResult extends Pick<NodeResult, "gap" | "status" | "force" | "slip"> {
+export interface PatchResult extends Pick<NodeResult, "gap" | "status" | "force" | "slip"> {
   readonly pressure: number;
 }
 

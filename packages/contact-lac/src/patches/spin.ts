@@ -1,5 +1,6 @@
-import { centreSlopes, centreTangents } from "@fe/contact";
-import { cross, dot, type Face, type Vector } from "@fe/model";
+import { centreSlopes, centreTangents } from "@fe/contact/internal";
+import type { Vector } from "@fe/model";
+import { cross, dot, type Face } from "@fe/model/internal";
 
 /**
  * How a face has turned, from where its nodes were `before` to where they are `now`. The rotation is that of the polar

@@ -1,5 +1,6 @@
 import type { ReferenceCell } from "@fe/mesh";
-import type { Face, Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 
 /**
  * The position x(ξ, η) of a face around one of its points, to second order. An edge of a plane model has the z axis as

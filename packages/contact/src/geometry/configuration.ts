@@ -1,4 +1,5 @@
-import { type Context, displacement, largestMagnitude, type State } from "@fe/model";
+import { type Context, displacement, type State } from "@fe/model";
+import { largestMagnitude } from "@fe/model/internal";
 
 /** Something that moves like a node but is none: a point, or without a `place` a vector that is zero at the start. */
 export interface Extra {

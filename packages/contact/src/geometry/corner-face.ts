@@ -1,5 +1,5 @@
 import { referenceCell } from "@fe/mesh";
-import type { Face } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 
 /** The linear face on the corners of one. */
 export function cornerFace(face: Face): Face {

@@ -1,4 +1,5 @@
-import { dot, type Face, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot, type Face } from "@fe/model/internal";
 import { blend, chain, Dual, inner, normalised, type Operands, vectorProduct } from "../calculus/dual.ts";
 import { Chart } from "./chart.ts";
 import { beyondSide, type Projection } from "./projection.ts";

@@ -1,5 +1,6 @@
 import type { ReferenceCell } from "@fe/mesh";
-import { dot, type Face, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot, type Face } from "@fe/model/internal";
 import { Chart } from "./chart.ts";
 
 type Coordinates = readonly [number, number];

@@ -1,4 +1,5 @@
-import { addScaled, type State, type TangentSink } from "@fe/model";
+import type { State, TangentSink } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 import { blend, type Dual, inner, type Operands } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
 import type { MovingPair } from "../pairing/differentiation.ts";

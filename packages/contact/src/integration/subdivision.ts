@@ -1,5 +1,5 @@
 import { quadrature } from "@fe/mesh";
-import { dot, type Face } from "@fe/model";
+import { dot, type Face } from "@fe/model/internal";
 import type { MasterSurface } from "../search/master-surface.ts";
 import { areaOf, clip, intersect, type Polygon, visitPoints } from "./polygon.ts";
 import { Image, View } from "./view.ts";

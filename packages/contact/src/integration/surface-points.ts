@@ -1,4 +1,5 @@
-import { type Context, type Face, facePointAt } from "@fe/model";
+import type { Context } from "@fe/model";
+import { type Face, facePointAt } from "@fe/model/internal";
 import type { SlavePoint } from "../pairing/slave-point.ts";
 import type { RulePoint } from "./subdivision.ts";
 

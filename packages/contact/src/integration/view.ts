@@ -1,5 +1,6 @@
 import { type ReferenceCell, referenceCell } from "@fe/mesh";
-import { cross, dot, type Face, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { cross, dot, type Face } from "@fe/model/internal";
 import { blank } from "../calculus/dual.ts";
 import { areaOf, isConvex, type Point, type Polygon } from "./polygon.ts";
 

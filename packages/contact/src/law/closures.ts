@@ -1,4 +1,5 @@
-import { type Closure, dot, type Vector } from "@fe/model";
+import type { Closure, Vector } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import { numberOf } from "../calculus/dual.ts";
 import { withoutFriction } from "./friction-plane.ts";
 

@@ -1,4 +1,4 @@
-import { dot } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import { blend, type Dual, inner, normalised, numberOf, type Operand, type Operands } from "../calculus/dual.ts";
 import { REDUNDANCY, type Resistance } from "./signorini.ts";
 import { SLIDING, STICKING } from "./statuses.ts";

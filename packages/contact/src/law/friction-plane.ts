@@ -1,5 +1,6 @@
 import { selectNodes } from "@fe/mesh";
-import { addScaled, type Context, cross, displacement, dot, unitVector, type Vector } from "@fe/model";
+import { type Context, displacement, type Vector } from "@fe/model";
+import { addScaled, cross, dot, unitVector } from "@fe/model/internal";
 import { blend, inner, normalised, numberOf, type Operands } from "../calculus/dual.ts";
 import type { Pair } from "../pairing/pair.ts";
 import type { ZoneOptions } from "../zone/options.ts";

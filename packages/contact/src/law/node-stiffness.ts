@@ -1,4 +1,5 @@
-import { type Context, displacement, largestMagnitude } from "@fe/model";
+import { type Context, displacement } from "@fe/model";
+import { largestMagnitude } from "@fe/model/internal";
 import type { NodePairing } from "../pairing/node-pairing.ts";
 
 /**

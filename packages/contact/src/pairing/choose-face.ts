@@ -1,4 +1,5 @@
-import { dot, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Foot, MasterSurface } from "../search/master-surface.ts";
 import type { Match } from "./pair.ts";
 

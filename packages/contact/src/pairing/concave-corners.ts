@@ -1,4 +1,4 @@
-import { dot } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Foot, MasterSurface } from "../search/master-surface.ts";
 import type { Match } from "./pair.ts";
 

@@ -1,4 +1,4 @@
-import { unitVector } from "@fe/model";
+import { unitVector } from "@fe/model/internal";
 import { blend, chain, type Dual, inner, normalised, numberOf, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { movingFoot } from "../geometry/moving-foot.ts";

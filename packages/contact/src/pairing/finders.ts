@@ -1,4 +1,5 @@
-import { dot, type Face, unitVector, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot, type Face, unitVector } from "@fe/model/internal";
 import { Chart } from "../geometry/chart.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import type { GapOptions } from "../zone/options.ts";

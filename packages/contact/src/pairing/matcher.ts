@@ -1,4 +1,5 @@
-import { type Context, dot, nodalNormals, valueAt } from "@fe/model";
+import { type Context, valueAt } from "@fe/model";
+import { dot, nodalNormals } from "@fe/model/internal";
 import type { Configuration } from "../geometry/configuration.ts";
 import { type Foot, MasterSurface } from "../search/master-surface.ts";
 import { checkSides } from "../zone/sides.ts";

@@ -1,4 +1,4 @@
-import type { Face } from "@fe/model";
+import type { Face } from "@fe/model/internal";
 import { blend, type Dual, normalised, type Operands, vectorProduct } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 

@@ -1,5 +1,6 @@
 import { nodeLabel } from "@fe/mesh";
-import { addScaled, type Context, displacement, dot, type Saved, type State, type Vector } from "@fe/model";
+import { type Context, displacement, type State, type Vector } from "@fe/model";
+import { addScaled, dot } from "@fe/model/internal";
 import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration } from "../geometry/configuration.ts";
@@ -176,13 +177,18 @@ export class NodePairing {
     this.search = this.committed.search;
   }
 
-  save() {
+  save(): unknown {
+    return this.history();
+  }
+
+  private history() {
     const { matches, search } = this.committed;
     // Where the geometry follows, the next update searches anew.
     return { matches, search: this.follows ? undefined : search, origins: this.origins };
   }
 
-  restore({ matches, search = { matches, count: 0 }, origins }: Saved<NodePairing>): void {
+  restore(saved: unknown): void {
+    const { matches, search = { matches, count: 0 }, origins } = saved as ReturnType<NodePairing["history"]>;
     [this.committed, this.origins] = [{ matches, search }, origins];
     this.rollback();
   }

@@ -1,4 +1,5 @@
-import { nodalNormals, type Place, unitVector, type Vector, valueAt } from "@fe/model";
+import { type Place, type Vector, valueAt } from "@fe/model";
+import { nodalNormals, unitVector } from "@fe/model/internal";
 import type { Foot } from "../search/master-surface.ts";
 import type { Zone } from "../zone/zone.ts";
 import { normalOf } from "./slave-point.ts";

@@ -1,4 +1,5 @@
-import { dot, type Restraint } from "@fe/model";
+import type { Restraint } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Zone } from "../zone/zone.ts";
 import type { NodePairing } from "./node-pairing.ts";
 

@@ -1,14 +1,5 @@
-import {
-  type Context,
-  displacement,
-  type Face,
-  facesOf,
-  type Output,
-  type Quantity,
-  type State,
-  type Term,
-  type Vector,
-} from "@fe/model";
+import { type Context, displacement, type Output, type Quantity, type State, type Term, type Vector } from "@fe/model";
+import { type Face, facesOf } from "@fe/model/internal";
 import { OPEN } from "../law/statuses.ts";
 import { SLAVE_FACES, type Zone } from "../zone/zone.ts";
 import { nodalAreas, perArea } from "./pressure.ts";

@@ -1,4 +1,4 @@
-import { type Face, facePoints } from "@fe/model";
+import { type Face, facePoints } from "@fe/model/internal";
 
 /** ∫ Nₐ dA of a node, the whole area of its faces, and those faces. */
 interface NodalArea {

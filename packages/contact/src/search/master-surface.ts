@@ -1,4 +1,5 @@
-import { dot, type Face, type Vector } from "@fe/model";
+import type { Vector } from "@fe/model";
+import { dot, type Face } from "@fe/model/internal";
 import { Chart } from "../geometry/chart.ts";
 import { beyondSide, type Projection, project } from "../geometry/projection.ts";
 import type { Side } from "../zone/thickness.ts";

@@ -1,5 +1,6 @@
 import { selectNodes } from "@fe/mesh";
-import type { Context, Saved, State, Vector } from "@fe/model";
+import type { Context, State, Vector } from "@fe/model";
+import type { Saved } from "@fe/model/internal";
 import { numberOf } from "../calculus/dual.ts";
 import { frictionStatus } from "../law/coulomb.ts";
 import { excludedDirections, slidingFreedom } from "../law/friction-plane.ts";

@@ -1,13 +1,5 @@
-import {
-  type Closure,
-  type Context,
-  type Couplings,
-  largestMagnitude,
-  type Restraint,
-  type Saved,
-  type State,
-  type TangentSink,
-} from "@fe/model";
+import type { Closure, Context, Couplings, Restraint, State, TangentSink } from "@fe/model";
+import { largestMagnitude } from "@fe/model/internal";
 import { type Dual, numberOf } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
 import { normalClosure, stickingClosures } from "../law/closures.ts";
@@ -180,12 +172,17 @@ export class Tractions {
     this.law.normal.rollback();
   }
 
-  save() {
+  save(): unknown {
+    return this.history();
+  }
+
+  private history() {
     const { law, committed: outcomes, committedLimits: limits } = this;
     return { outcomes, limits, memories: law.memories, boost: law.normal.save(), standings: this.standings.save() };
   }
 
-  restore({ outcomes, limits, memories, boost, standings }: Saved<Tractions>): void {
+  restore(given: unknown): void {
+    const { outcomes, limits, memories, boost, standings } = given as ReturnType<Tractions["history"]>;
     const { law } = this;
     [this.committed, this.committedLimits, law.limits, law.memories] = [outcomes, limits, limits, memories];
     law.normal.restore(boost);

@@ -1,5 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import { InputError, requireChoice, requirePositive, type Value } from "@fe/model";
+import { InputError, type Value } from "@fe/model";
+import { requireChoice, requirePositive } from "@fe/model/internal";
 
 /** Two surfaces, and how the gap between them is measured. */
 export interface GapOptions {

@@ -1,5 +1,7 @@
-import { cellLabel, cellsAtNodes, nodesOf } from "@fe/mesh";
-import { type Context, dot, type Face, InputError, nodalNormals, type Vector } from "@fe/model";
+import { cellLabel, nodesOf } from "@fe/mesh";
+import { cellsAtNodes } from "@fe/mesh/internal";
+import { type Context, InputError, type Vector } from "@fe/model";
+import { dot, type Face, nodalNormals } from "@fe/model/internal";
 import { View } from "../integration/view.ts";
 import { cornersOf, MasterSurface } from "../search/master-surface.ts";
 

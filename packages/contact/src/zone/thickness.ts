@@ -1,4 +1,5 @@
-import { type Context, describeSelection, dot, type Face, InputError, nodePlace, valueAt } from "@fe/model";
+import { type Context, InputError, valueAt } from "@fe/model";
+import { describeSelection, dot, type Face, nodePlace } from "@fe/model/internal";
 
 /** A face as contact sees it: the side that its `sign` gives. */
 export interface Side extends Face {

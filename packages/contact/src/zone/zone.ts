@@ -1,16 +1,6 @@
 import { cellLabel, nodesOf, nodesOfCells, selectCells, selectNodes } from "@fe/mesh";
-import {
-  type Context,
-  describeSelection,
-  displacement,
-  type Face,
-  facesOf,
-  InputError,
-  type Plan,
-  requireCells,
-  requireNodes,
-  requireOutside,
-} from "@fe/model";
+import { type Context, displacement, InputError, type Plan, requireCells, requireNodes } from "@fe/model";
+import { describeSelection, type Face, facesOf, requireOutside } from "@fe/model/internal";
 import { checkOptions, type ZoneOptions } from "./options.ts";
 import { turnTowards, warnOfSecondSide } from "./sides.ts";
 import { halvesOf, nodalHalves, type Side } from "./thickness.ts";

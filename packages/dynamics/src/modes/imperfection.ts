@@ -1,5 +1,6 @@
 import { type Mesh, mapNodes } from "@fe/mesh";
-import { InputError, largestMagnitude, type Snapshot } from "@fe/model";
+import { InputError, type Snapshot } from "@fe/model";
+import { largestMagnitude } from "@fe/model/internal";
 
 /** The mesh of a mode, with its nodes moved by that. The largest component of the move is `amplitude`. */
 export function withImperfection(mode: Snapshot, amplitude: number): Mesh {

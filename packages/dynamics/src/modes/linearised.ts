@@ -1,7 +1,8 @@
 import { diagonalOf, fromTriplets, type SparseMatrix } from "@fe/linalg";
 import { EigenError, type EigenOptions } from "@fe/linalg/eigen";
-import { InputError, SolveError, type State, type System } from "@fe/model";
-import type { Run } from "@fe/nonlinear/driver";
+import { InputError, SolveError, type State } from "@fe/model";
+import type { System } from "@fe/model/internal";
+import type { Run } from "@fe/nonlinear/internal";
 import { matrixOfSprings, springsOf } from "../closures.ts";
 import { addTangent, matrixOf, reduced, sumOf } from "../matrices.ts";
 

@@ -1,5 +1,6 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
-import { displacement, dot, SolveError, type System } from "@fe/model";
+import { displacement, SolveError } from "@fe/model";
+import { dot, type System } from "@fe/model/internal";
 import { leadOf } from "./shapes.ts";
 
 /** What is 1: a mode's generalised mass or stiffness, its largest translation, or the Euclidean norm of its translations. */

@@ -1,14 +1,6 @@
 import { cellCount, extent, nodeCount } from "@fe/mesh";
-import {
-  displacement,
-  fieldOutput,
-  type Output,
-  type ResultField,
-  rotation,
-  type Snapshot,
-  type System,
-  takeSnapshot,
-} from "@fe/model";
+import { displacement, fieldOutput, type Output, type ResultField, rotation, type Snapshot } from "@fe/model";
+import { type System, takeSnapshot } from "@fe/model/internal";
 
 /** A small motion over all unknowns, and what gives the residual behind its reactions. */
 export interface Shape {

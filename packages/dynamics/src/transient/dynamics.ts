@@ -1,6 +1,7 @@
-import { type LiveSnapshot, type Saved, type State, StepFailure } from "@fe/model";
+import { type State, StepFailure } from "@fe/model";
+import type { LiveSnapshot, Saved } from "@fe/model/internal";
 import type { NewtonOptions } from "@fe/nonlinear";
-import type { Course, Ending, Leg, Newton, Run } from "@fe/nonlinear/driver";
+import type { Course, Ending, Leg, Newton, Run } from "@fe/nonlinear/internal";
 import { admissibleVelocity, initialValues } from "./initial.ts";
 import type { Motion } from "./motion.ts";
 import { type StartOptions, settle, takeOver } from "./start.ts";

@@ -1,6 +1,6 @@
 import { diagonalOf, multiply, type SparseMatrix } from "@fe/linalg";
-import { largestMagnitude } from "@fe/model";
-import type { Run } from "@fe/nonlinear/driver";
+import { largestMagnitude } from "@fe/model/internal";
+import type { Run } from "@fe/nonlinear/internal";
 import { matrixOfSprings, springsOf } from "../closures.ts";
 import { sumOf } from "../matrices.ts";
 

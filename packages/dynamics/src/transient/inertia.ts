@@ -1,5 +1,6 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
-import { addScaled, type State, type TangentSink, type Term } from "@fe/model";
+import type { State, TangentSink, Term } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 import { sumOf } from "../matrices.ts";
 import { blended } from "../vectors.ts";
 import type { Rule } from "./scheme.ts";

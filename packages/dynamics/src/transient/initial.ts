@@ -1,19 +1,17 @@
-import { multiply, multiplyTransposed, type SparseMatrix, solveWellConditioned } from "@fe/linalg";
+import { multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
+import { solveWellConditioned } from "@fe/linalg/internal";
 import type { Selection } from "@fe/mesh";
 import {
-  describeSelection,
   displacement,
   InputError,
-  locateErrors,
   type Model,
-  nodePlace,
   requireNodes,
   rotation,
   type State,
-  type System,
   type Value,
   valueAt,
 } from "@fe/model";
+import { describeSelection, locateErrors, nodePlace, type System } from "@fe/model/internal";
 import { blended } from "../vectors.ts";
 
 /** Of some nodes. Later entries win. */

@@ -1,4 +1,5 @@
-import { addScaled, dot, type Residual, type Term } from "@fe/model";
+import type { Term } from "@fe/model";
+import { addScaled, dot, type Residual } from "@fe/model/internal";
 
 /** The forces of a state over all unknowns, as they enter the residual, by where they come from. */
 export type Forces = Readonly<Record<"parts" | "loads" | "contact" | "dampers" | "supports", Float64Array>>;

@@ -1,6 +1,7 @@
 import { diagonalOf, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
-import { addScaled, dot, type MassKind, type Residual, type Saved, type State, type Term } from "@fe/model";
-import type { Run } from "@fe/nonlinear/driver";
+import type { MassKind, State, Term } from "@fe/model";
+import { addScaled, dot, type Residual, type Saved } from "@fe/model/internal";
+import type { Run } from "@fe/nonlinear/internal";
 import { dampingOf, massOf, reduced, sumOf } from "../matrices.ts";
 import { blended } from "../vectors.ts";
 import { impactOf } from "./impact.ts";

@@ -1,4 +1,5 @@
-import { InputError, requireChoice, type System } from "@fe/model";
+import { InputError } from "@fe/model";
+import { requireChoice, type System } from "@fe/model/internal";
 
 export type Scheme =
   /** By default the trapezoidal rule: β = 1/4 and γ = 1/2. */

@@ -1,5 +1,6 @@
-import { addScaled, InputError, type State, StepFailure } from "@fe/model";
-import { type Ending, followLoads, type Run } from "@fe/nonlinear/driver";
+import { InputError, type State, StepFailure } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
+import { type Ending, followLoads, type Run } from "@fe/nonlinear/internal";
 import { type Preload, preloadOf } from "../preload.ts";
 import { type Initial, initialValues, onFree } from "./initial.ts";
 import type { Motion } from "./motion.ts";

@@ -1,5 +1,6 @@
 import type { Material } from "@fe/materials";
-import { InputError, requireChoice } from "@fe/model";
+import { InputError } from "@fe/model";
+import { requireChoice } from "@fe/model/internal";
 import { GreenLagrange } from "./green-lagrange.ts";
 import type { Kinematics } from "./kinematics.ts";
 import { Logarithmic } from "./logarithmic.ts";

@@ -1,4 +1,4 @@
-import { principalStrains, StrainMap } from "@fe/materials";
+import { principalStrains, StrainMap } from "@fe/materials/internal";
 import { GreenLagrange } from "./green-lagrange.ts";
 import { type Kinematics, TENSOR_ENTRY } from "./kinematics.ts";
 

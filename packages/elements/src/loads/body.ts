@@ -2,19 +2,17 @@ import { type Selection, selectCells } from "@fe/mesh";
 import {
   type BodyLoad,
   type Context,
-  describeSelection,
   displacement,
-  dot,
   InputError,
   type Part,
   type Plan,
   type Space,
   type Supply,
   type Term,
-  unitVector,
   type Value,
   valueAt,
 } from "@fe/model";
+import { describeSelection, dot, unitVector } from "@fe/model/internal";
 import { deadLoad } from "./dead-load.ts";
 
 export interface Spin {

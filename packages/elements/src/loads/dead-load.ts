@@ -1,5 +1,6 @@
 import { nodeLabel } from "@fe/mesh";
-import { addScaled, type Context, type Field, InputError, type Place, type Term, type Value, valueAt } from "@fe/model";
+import { type Context, type Field, InputError, type Place, type Term, type Value, valueAt } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 
 /** A load that does not depend on the unknowns. `fill` adds its nodal forces at a time, and runs once for each time. */
 export function deadLoad(

@@ -1,18 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import {
-  type Context,
-  cross,
-  displacement,
-  type Face,
-  facePoints,
-  facesOf,
-  requireCells,
-  requireOutside,
-  type Term,
-  type Value,
-  type Vector,
-  valueAt,
-} from "@fe/model";
+import { type Context, displacement, requireCells, type Term, type Value, type Vector, valueAt } from "@fe/model";
+import { cross, type Face, facePoints, facesOf, requireOutside } from "@fe/model/internal";
 import { pressing } from "./surface.ts";
 
 const AXES: readonly Vector[] = [

@@ -1,19 +1,17 @@
 import type { Selection } from "@fe/mesh";
 import {
   type Context,
-  combineLoads,
   displacement,
   type Field,
   InputError,
-  nodePlace,
   type Place,
-  requireChoice,
   requireNodes,
   rotation,
   type Term,
   type TermDefinition,
   type Value,
 } from "@fe/model";
+import { combineLoads, nodePlace, requireChoice } from "@fe/model/internal";
 import { centrifugal, perMass, perVolume, type Spin } from "./body.ts";
 import { deadLoad, nodeLoader, vectorOf } from "./dead-load.ts";
 import { followerPressure } from "./follower-pressure.ts";

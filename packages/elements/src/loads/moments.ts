@@ -1,4 +1,5 @@
-import { type Context, type Term, toChart, turningNodes } from "@fe/model";
+import type { Context, Term } from "@fe/model";
+import { toChart, turningNodes } from "@fe/model/internal";
 
 /**
  * A load of moments that keep their axes in space while the nodes turn. They then have no potential, and so a tangent

@@ -2,23 +2,25 @@ import { type Selection, selectCells } from "@fe/mesh";
 import {
   type BodyLoad,
   type Context,
-  combineLoads,
   displacement,
-  type Face,
-  type FacePoint,
   type Field,
-  faceNormal,
-  facePoints,
-  facesOf,
   type Place,
   type Plan,
   requireCells,
-  requireOutside,
   type Supply,
   type Term,
   type Value,
   valueAt,
 } from "@fe/model";
+import {
+  combineLoads,
+  type Face,
+  type FacePoint,
+  faceNormal,
+  facePoints,
+  facesOf,
+  requireOutside,
+} from "@fe/model/internal";
 import { perLength } from "./body.ts";
 import { deadLoad, nodeLoader } from "./dead-load.ts";
 

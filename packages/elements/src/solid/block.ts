@@ -1,19 +1,16 @@
 import type { Material } from "@fe/materials";
-import { Matter } from "@fe/materials";
+import { Matter } from "@fe/materials/internal";
 import { cellLabel, cellOf, nodesOf } from "@fe/mesh";
 import {
-  CellPoints,
   type Context,
   displacement,
-  fullRule,
   type MaterialAxes,
   type Remembering,
-  type Rule,
-  ruleOfDegree,
   type State,
   StepFailure,
   type TangentSink,
 } from "@fe/model";
+import { CellPoints, fullRule, type Rule, ruleOfDegree } from "@fe/model/internal";
 import { type Kinematics, TENSOR_ENTRY } from "../kinematics/kinematics.ts";
 import { Bulges } from "./bulges.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";

@@ -1,5 +1,6 @@
 import { cellOf, type Mesh } from "@fe/mesh";
-import { type BodyLoad, CellPoints, displacement, fullRule, type Unknowns } from "@fe/model";
+import { type BodyLoad, displacement, type Unknowns } from "@fe/model";
+import { CellPoints, fullRule } from "@fe/model/internal";
 import type { Formulation } from "./block.ts";
 
 /** Returns what adds ∫ Nₐ · load over some cells, given type by type, to a vector of forces. */

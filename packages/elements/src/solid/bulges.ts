@@ -1,15 +1,6 @@
-import type { Matter } from "@fe/materials";
-import {
-  addScaled,
-  type CellPoints,
-  type Context,
-  dot,
-  type Face,
-  faceNormal,
-  facePoints,
-  facesOf,
-  type Vector,
-} from "@fe/model";
+import type { Matter } from "@fe/materials/internal";
+import type { Context, Vector } from "@fe/model";
+import { addScaled, type CellPoints, dot, type Face, faceNormal, facePoints, facesOf } from "@fe/model/internal";
 import type { CellMatrix } from "./gradient-operator.ts";
 
 /**

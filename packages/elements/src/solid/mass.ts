@@ -1,5 +1,6 @@
 import { cellOf } from "@fe/mesh";
-import { CellPoints, type Context, displacement, lump, onEachAxis, productRule, type TangentSink } from "@fe/model";
+import { type Context, displacement, type TangentSink } from "@fe/model";
+import { CellPoints, lump, onEachAxis, productRule } from "@fe/model/internal";
 import type { Formulation } from "./block.ts";
 
 /** ∫ b² dV / V of a bubble of unit mean on a brick. It is left uncoupled, so the nodes keep the whole mass and momentum. */

@@ -1,15 +1,8 @@
-import { StrainMap, TENSOR_COMPONENTS } from "@fe/materials";
+import { TENSOR_COMPONENTS } from "@fe/materials";
+import { StrainMap } from "@fe/materials/internal";
 import type { Mesh } from "@fe/mesh";
-import {
-  displacement,
-  type Flux,
-  type Output,
-  pointOutput,
-  type Quantity,
-  type SampledCells,
-  stressQuantity,
-  variableOutputs,
-} from "@fe/model";
+import { displacement, type Flux, type Output, type Quantity } from "@fe/model";
+import { pointOutput, type SampledCells, stressQuantity, variableOutputs } from "@fe/model/internal";
 import type { Block } from "./block.ts";
 
 const STRAIN: Quantity = { name: "strain", components: TENSOR_COMPONENTS, combine: "mean" };

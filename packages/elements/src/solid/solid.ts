@@ -1,21 +1,18 @@
-import { inPlace, inPlaneStress, type Material } from "@fe/materials";
+import type { Material } from "@fe/materials";
+import { inPlace, inPlaneStress } from "@fe/materials/internal";
 import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
 import {
-  byType,
-  checkCells,
   displacement,
   historyOf,
   InputError,
   internalForce,
   type MaterialAxes,
-  type Rule,
   requireCells,
-  requireChoice,
-  requirePlane,
   type Space,
   type Term,
   type TermDefinition,
 } from "@fe/model";
+import { byType, checkCells, type Rule, requireChoice, requirePlane } from "@fe/model/internal";
 import { type KinematicsName, kinematicsFor } from "../kinematics/choose.ts";
 import { Block, type Formulation } from "./block.ts";
 import { bodyLoadOn } from "./body-load.ts";

@@ -1,17 +1,8 @@
-import type { Material, MaterialPoint, Matter } from "@fe/materials";
+import type { Material, MaterialPoint } from "@fe/materials";
+import type { Matter } from "@fe/materials/internal";
 import { cellLabel, type Mesh, nodesOf } from "@fe/mesh";
-import {
-  axesAt,
-  type CellPoints,
-  type Context,
-  dot,
-  type Given,
-  InputError,
-  isUniform,
-  type MaterialAxes,
-  type State,
-  valueAt,
-} from "@fe/model";
+import { type Context, type Given, InputError, type MaterialAxes, type State, valueAt } from "@fe/model";
+import { axesAt, type CellPoints, dot, isUniform } from "@fe/model/internal";
 
 /** The field that a solid takes from a coupled model. */
 export const TEMPERATURE = "temperature";

@@ -1,6 +1,6 @@
 import type { MaterialPoint } from "@fe/materials";
 import type { Mesh } from "@fe/mesh";
-import { Crew, type Rule } from "@fe/model";
+import { Crew, type Rule } from "@fe/model/internal";
 import { compile } from "../../generated/kernels.ts";
 
 type ArrayName =

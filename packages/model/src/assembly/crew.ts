@@ -1,4 +1,4 @@
-import { startWorker } from "@fe/linalg/threads";
+import { startWorker } from "@fe/linalg/internal";
 
 /** The exports of a module that has a small memory of its own, which never grows. */
 interface Workable {

@@ -1,4 +1,5 @@
-import { gaussLegendre, nodeLabel, type Selection, selectCells } from "@fe/mesh";
+import { nodeLabel, type Selection, selectCells } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
 import { inverse, Matrix } from "ml-matrix";
 import { unknownsOfNodes } from "../blocks.ts";
 import type { Context, TermDefinition } from "../definition.ts";

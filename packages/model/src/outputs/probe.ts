@@ -1,4 +1,5 @@
-import { cellLabel, type Mesh, nodeLabel, type Selection, selectCells, suggestion } from "@fe/mesh";
+import { cellLabel, type Mesh, nodeLabel, type Selection, selectCells } from "@fe/mesh";
+import { suggestion } from "@fe/mesh/internal";
 import { InputError } from "../errors.ts";
 import { describeSelection, requireNodes } from "../selection.ts";
 import type { ResultField } from "./output.ts";

@@ -1,4 +1,5 @@
-import { cellCount, type Mesh, nodeCount, suggestion } from "@fe/mesh";
+import { cellCount, type Mesh, nodeCount } from "@fe/mesh";
+import { suggestion } from "@fe/mesh/internal";
 import { InputError } from "../errors.ts";
 import type { State } from "../term.ts";
 import { combineOutputs, type Output, type ResultField } from "./output.ts";

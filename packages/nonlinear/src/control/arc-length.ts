@@ -1,5 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import { displacement, dot, InputError, type Model, requireNodes, type State, StepFailure } from "@fe/model";
+import { displacement, InputError, type Model, requireNodes, type State, StepFailure } from "@fe/model";
+import { dot } from "@fe/model/internal";
 import type { Control } from "./control.ts";
 
 /** The load factor is whatever moves the model a set distance along its path. That passes a snap-back too. */

@@ -1,14 +1,6 @@
 import type { Selection } from "@fe/mesh";
-import {
-  describeSelection,
-  InputError,
-  type Model,
-  nodePlace,
-  requireNodes,
-  type State,
-  type Value,
-  valueAt,
-} from "@fe/model";
+import { InputError, type Model, requireNodes, type State, type Value, valueAt } from "@fe/model";
+import { describeSelection, nodePlace } from "@fe/model/internal";
 import type { Control } from "./control.ts";
 
 /** The load factor is whatever gives one unknown its value. That passes a snap-through, but not a snap-back. */

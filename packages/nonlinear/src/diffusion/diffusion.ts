@@ -1,15 +1,5 @@
-import {
-  addScaled,
-  InputError,
-  type LiveSnapshot,
-  type Model,
-  type Residual,
-  requireChoice,
-  type Saved,
-  type State,
-  StepFailure,
-  type Term,
-} from "@fe/model";
+import { InputError, type Model, type State, StepFailure, type Term } from "@fe/model";
+import { addScaled, type LiveSnapshot, type Residual, requireChoice, type Saved } from "@fe/model/internal";
 import type { Course } from "../follow.ts";
 import { type InitialValues, startOf } from "../initial-values.ts";
 import type { Ending, Leg } from "../march.ts";

@@ -1,4 +1,5 @@
-import { addScaled, type Couplings, type State, scaledSink, type TangentSink, type Term } from "@fe/model";
+import type { Couplings, State, TangentSink, Term } from "@fe/model";
+import { addScaled, scaledSink } from "@fe/model/internal";
 
 /**
  * The term that makes a static step one of the theta scheme: (H⁺ − H⁻) / Δt + θ f⁺ + (1 − θ) f⁻ = 0, for what the terms store

@@ -1,4 +1,4 @@
-import { addScaled, dot } from "@fe/model";
+import { addScaled, dot } from "@fe/model/internal";
 import type { Conditions } from "./conditions.ts";
 
 const DEPTH = 8;

@@ -1,5 +1,6 @@
 import { fromTriplets, type SparseMatrix } from "@fe/linalg";
-import { type Inequalities, type InequalityAlgorithm, InputError, type Reduction } from "@fe/model";
+import { type Inequalities, type InequalityAlgorithm, InputError } from "@fe/model";
+import type { Reduction } from "@fe/model/internal";
 
 /** The inequalities of all terms as one set, on the free unknowns, without those that supports and links decide. */
 export interface Conditions {

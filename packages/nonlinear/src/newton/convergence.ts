@@ -1,5 +1,5 @@
 import { multiplyTransposed } from "@fe/linalg";
-import type { Saved, System } from "@fe/model";
+import type { Saved, System } from "@fe/model/internal";
 import { type Conditions, localCompliances } from "./conditions.ts";
 import type { Scaling } from "./scaling.ts";
 import { type Bounds, boundsOf, type Tolerance } from "./tolerance.ts";

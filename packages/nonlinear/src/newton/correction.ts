@@ -1,5 +1,6 @@
 import { multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
-import { addScaled, type Inequalities } from "@fe/model";
+import type { Inequalities } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 import { complianceOf } from "./compliance.ts";
 import type { Conditions } from "./conditions.ts";
 import type { Linearisation } from "./linearisation.ts";

@@ -1,4 +1,5 @@
-import { describeFreeMotion, type Model, type StepFailure } from "@fe/model";
+import type { Model, StepFailure } from "@fe/model";
+import { describeFreeMotion } from "@fe/model/internal";
 import type { Imbalance } from "./convergence.ts";
 
 /** A model that has grown this many times softer is at its limit. */

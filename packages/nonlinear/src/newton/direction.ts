@@ -1,5 +1,5 @@
 import { multiply } from "@fe/linalg";
-import { addScaled, largestMagnitude, type System } from "@fe/model";
+import { addScaled, largestMagnitude, type System } from "@fe/model/internal";
 import type { Control } from "../control/control.ts";
 import { corrector } from "./correction.ts";
 import type { Linearisation } from "./linearisation.ts";

@@ -1,5 +1,5 @@
 import { type Factorization, multiply, type SparseMatrix } from "@fe/linalg";
-import { addScaled, largestMagnitude } from "@fe/model";
+import { addScaled, largestMagnitude } from "@fe/model/internal";
 import type { Trial } from "./trial.ts";
 
 /** A scaled matrix with an eigenvalue below this is singular as far as double precision can tell. */

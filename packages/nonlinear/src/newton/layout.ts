@@ -1,5 +1,6 @@
 import type { Layout } from "@fe/linalg";
-import { displacement, type System } from "@fe/model";
+import { displacement } from "@fe/model";
+import type { System } from "@fe/model/internal";
 
 /**
  * Where the free unknowns of a solid lie, for multigrid. Nothing if the model is plane, has further fields at its nodes, or

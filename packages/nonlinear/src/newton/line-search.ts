@@ -1,4 +1,5 @@
-import { dot, StepFailure, type System } from "@fe/model";
+import { StepFailure } from "@fe/model";
+import { dot, type System } from "@fe/model/internal";
 import { type Direction, evaluate, moved, scaled, type Trial } from "./trial.ts";
 
 /** A share of a direction, and where it leads. */

@@ -1,6 +1,7 @@
 import { type Factorization, type LinearSolver, multiply, multiplyTransposed, type SparseMatrix } from "@fe/linalg";
 import { extent } from "@fe/mesh";
-import { describeFreeMotion, largestMagnitude, type Saved, SolveError, type State, type System } from "@fe/model";
+import { SolveError, type State } from "@fe/model";
+import { describeFreeMotion, largestMagnitude, type Saved, type System } from "@fe/model/internal";
 import { motionsAtPivots, motionsInRoundOff } from "./free-motions.ts";
 import { layoutOf } from "./layout.ts";
 import { Recycler } from "./recycling.ts";
@@ -25,7 +26,7 @@ export interface Linearisation extends Scaling {
 }
 
 /** The free motions of a singular tangent, and a free unknown that each moves. */
-interface Looseness {
+export interface Looseness {
   readonly motions: readonly Float64Array[];
   readonly unknowns: readonly number[];
 }

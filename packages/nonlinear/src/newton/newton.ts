@@ -1,15 +1,14 @@
 import { type LinearSolver, multiply } from "@fe/linalg";
+import { InputError, type State } from "@fe/model";
 import {
   addScaled,
   describeFreeMotion,
   dot,
-  InputError,
   largestMagnitude,
   requireChoice,
   type Saved,
-  type State,
   type System,
-} from "@fe/model";
+} from "@fe/model/internal";
 import type { Control } from "../control/control.ts";
 import { accuracyOf } from "./accuracy.ts";
 import { Convergence, type Imbalance } from "./convergence.ts";

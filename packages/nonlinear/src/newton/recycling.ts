@@ -1,4 +1,4 @@
-import { addScaled, dot } from "@fe/model";
+import { addScaled, dot } from "@fe/model/internal";
 
 /** The rate of the first few directions says little about the rest. */
 const PATIENCE = 8;

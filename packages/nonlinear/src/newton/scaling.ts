@@ -1,5 +1,6 @@
 import type { SparseMatrix } from "@fe/linalg";
-import { StepFailure, type System } from "@fe/model";
+import { StepFailure } from "@fe/model";
+import type { System } from "@fe/model/internal";
 
 /** What makes the entries of a residual comparable, whatever their fields and units. */
 export interface Scaling {

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@fe/linalg";
-import { addScaled } from "@fe/model";
+import { addScaled } from "@fe/model/internal";
 
 /** A loose piece gains this share of one unknown's stiffness in all, but no unknown less than the least share. */
 const WHOLE_SHARE = 1e-7;

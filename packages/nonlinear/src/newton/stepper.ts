@@ -1,6 +1,6 @@
 import { multiply } from "@fe/linalg";
 import { extent } from "@fe/mesh";
-import { dot, largestMagnitude, type System } from "@fe/model";
+import { dot, largestMagnitude, type System } from "@fe/model/internal";
 import { Acceleration } from "./acceleration.ts";
 import type { NewtonDirection } from "./direction.ts";
 import { advance, type Move, searchLine } from "./line-search.ts";

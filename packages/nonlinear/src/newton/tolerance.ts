@@ -1,4 +1,5 @@
-import { type Field, InputError, requireChoice } from "@fe/model";
+import { type Field, InputError } from "@fe/model";
+import { requireChoice } from "@fe/model/internal";
 
 /** A residual must meet every bound that is given. */
 export interface Bounds {

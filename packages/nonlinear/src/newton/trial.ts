@@ -1,4 +1,5 @@
-import { addScaled, type Residual, type State, type System } from "@fe/model";
+import type { State } from "@fe/model";
+import { addScaled, type Residual, type System } from "@fe/model/internal";
 import { type Conditions, gatherConditions } from "./conditions.ts";
 
 /** A state, and what the terms say about it. */

@@ -1,5 +1,6 @@
 import { cellLabel, type Mesh } from "@fe/mesh";
-import { InputError, type Place, requirePositive, type Value, valueAt } from "@fe/model";
+import { InputError, type Place, type Value, valueAt } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 import { Scratch, slicer } from "../kernels.ts";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Rule } from "./rule.ts";

@@ -1,16 +1,6 @@
 import { type Mesh, nodesOf } from "@fe/mesh";
-import {
-  addScaled,
-  type BodyLoad,
-  type Context,
-  displacement,
-  lump,
-  type MassKind,
-  orientationOf,
-  shiftBy,
-  type TangentSink,
-  type Unknowns,
-} from "@fe/model";
+import { type BodyLoad, type Context, displacement, type MassKind, type TangentSink, type Unknowns } from "@fe/model";
+import { addScaled, lump, orientationOf, shiftBy } from "@fe/model/internal";
 import { Scratch } from "../kernels.ts";
 import type { Lamina } from "../section/layup.ts";
 import type { Block } from "./block.ts";

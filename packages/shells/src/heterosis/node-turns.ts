@@ -1,4 +1,5 @@
-import { type Context, orientationOf, type State, spinRows, type TangentSink, toChart, type Vector } from "@fe/model";
+import type { Context, State, TangentSink, Vector } from "@fe/model";
+import { orientationOf, spinRows, toChart } from "@fe/model/internal";
 
 /** The numbers of one node, as the `Turn` of `assembly/cell.ts` has them. */
 export const TURN = 21;

@@ -1,5 +1,6 @@
 import { type CellType, type Mesh, quadrature, type ReferenceCell } from "@fe/mesh";
-import { requirePositive, type Value, valueAt } from "@fe/model";
+import { type Value, valueAt } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Section } from "../section/section.ts";
 import { type Sample, type SmallCell, Station } from "../small/cell.ts";

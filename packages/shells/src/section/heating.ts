@@ -1,4 +1,5 @@
-import { type Context, givenAt, type Place, type State } from "@fe/model";
+import type { Context, Place, State } from "@fe/model";
+import { givenAt } from "@fe/model/internal";
 import type { Section } from "./section.ts";
 
 /** Tells a section what it needs beside its strains: its temperature, and the time step. */

@@ -1,5 +1,6 @@
 import type { Material } from "@fe/materials";
-import { InputError, requirePositive, type Value } from "@fe/model";
+import { InputError, type Value } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 
 /** The stresses at which a ply fails, in its own axes. All are positive. */
 export interface Strength {

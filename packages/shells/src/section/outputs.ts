@@ -1,15 +1,5 @@
-import {
-  cross,
-  dot,
-  type Output,
-  pointOutput,
-  type Quantity,
-  type SampledCells,
-  type State,
-  stressQuantity,
-  type Vector,
-  variableOutputs,
-} from "@fe/model";
+import type { Output, Quantity, State, Vector } from "@fe/model";
+import { cross, dot, pointOutput, type SampledCells, stressQuantity, variableOutputs } from "@fe/model/internal";
 import { CRITERIA } from "./criteria.ts";
 import { IN_PLANE, turnBy, turnedStress } from "./plane-maps.ts";
 import type { Section, SectionPoint } from "./section.ts";

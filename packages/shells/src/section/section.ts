@@ -1,4 +1,4 @@
-import { inPlace, inPlaneStress, inUniaxialStress, Matter } from "@fe/materials";
+import { inPlace, inPlaneStress, inUniaxialStress, Matter } from "@fe/materials/internal";
 import type { Lamina } from "./layup.ts";
 import { onLogarithmicStrain } from "./logarithmic.ts";
 import { IN_PLANE, strainMap, turnBy } from "./plane-maps.ts";

@@ -1,4 +1,4 @@
-import { gaussLegendre } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
 import type { Lamina } from "./layup.ts";
 import { IN_PLANE, strainMap, turnBy } from "./plane-maps.ts";
 

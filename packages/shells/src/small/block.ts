@@ -1,15 +1,14 @@
 import { cellLabel, nodesOf } from "@fe/mesh";
 import {
-  addProduct,
   type Context,
   displacement,
   rotation,
   type State,
   StepFailure,
   type TangentSink,
-  unknownsOfNodes,
   type Vector,
 } from "@fe/model";
+import { addProduct, unknownsOfNodes } from "@fe/model/internal";
 import { rowTimes } from "../rows.ts";
 import { Heating } from "../section/heating.ts";
 import type { RecalledPoint } from "../section/outputs.ts";

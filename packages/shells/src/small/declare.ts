@@ -1,9 +1,7 @@
 import { type CellType, cellOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
-  byType,
   type Context,
   displacement,
-  heldNodes,
   historyOf,
   InputError,
   internalForce,
@@ -12,6 +10,7 @@ import {
   type Term,
   type Value,
 } from "@fe/model";
+import { byType, heldNodes } from "@fe/model/internal";
 import { dampingOf, layupOf, type SectionOptions } from "../section/layup.ts";
 import { sectionOutputs } from "../section/outputs.ts";
 import { Section } from "../section/section.ts";

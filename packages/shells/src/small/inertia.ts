@@ -1,14 +1,6 @@
 import { type Mesh, nodesOf } from "@fe/mesh";
-import {
-  addProduct,
-  type BodyLoad,
-  cross,
-  displacement,
-  lump,
-  rotation,
-  type Unknowns,
-  unknownsOfNodes,
-} from "@fe/model";
+import { type BodyLoad, displacement, rotation, type Unknowns } from "@fe/model";
+import { addProduct, cross, lump, unknownsOfNodes } from "@fe/model/internal";
 import type { Lamina } from "../section/layup.ts";
 import type { Section } from "../section/section.ts";
 import type { SmallCell } from "./cell.ts";

@@ -1,5 +1,7 @@
-import { cellLabel, gaussLegendre, type Mesh, nodesOf, referenceCell } from "@fe/mesh";
-import { InputError, requirePositive, type Value, valueAt } from "@fe/model";
+import { cellLabel, type Mesh, nodesOf, referenceCell } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
+import { InputError, type Value, valueAt } from "@fe/model";
+import { requirePositive } from "@fe/model/internal";
 import { type Sample, type SmallCell, Station } from "./cell.ts";
 
 const SIZE = 18;

@@ -1,4 +1,5 @@
-import { inPlace, inPlaneStress, type Material, materialPoint } from "@fe/materials";
+import { type Material, materialPoint } from "@fe/materials";
+import { inPlace, inPlaneStress } from "@fe/materials/internal";
 import { invert } from "../invert.ts";
 
 const ACROSS = [2, 4, 5];

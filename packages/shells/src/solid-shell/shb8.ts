@@ -1,23 +1,26 @@
-import { History, type Material, Matter, StrainMap } from "@fe/materials";
+import type { Material } from "@fe/materials";
+import { History, Matter, StrainMap } from "@fe/materials/internal";
 import { cellLabel, referenceCell } from "@fe/mesh";
 import {
-  addProduct,
   type Context,
+  InputError,
+  type Output,
+  type Remembering,
+  type State,
+  type Value,
+  type Vector,
+} from "@fe/model";
+import {
+  addProduct,
   cross,
   dot,
   frameOf,
   givenAt,
-  InputError,
-  type Output,
   pointOutput,
-  type Remembering,
   type SampledCells,
-  type State,
   stressQuantity,
-  type Value,
-  type Vector,
   variableOutputs,
-} from "@fe/model";
+} from "@fe/model/internal";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Strained } from "../stretch/declare.ts";
 import type { FormCells } from "../stretch/forms.ts";

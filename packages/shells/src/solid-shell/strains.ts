@@ -1,5 +1,6 @@
-import { gaussLegendre, referenceCell } from "@fe/mesh";
-import { addScaled } from "@fe/model";
+import { referenceCell } from "@fe/mesh";
+import { gaussLegendre } from "@fe/mesh/internal";
+import { addScaled } from "@fe/model/internal";
 import { addToForm, type Form } from "../stretch/forms.ts";
 
 /** The points, on the line through the middle of the thickness. */

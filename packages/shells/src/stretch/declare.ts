@@ -1,21 +1,19 @@
-import type { Material, Matter } from "@fe/materials";
+import type { Material } from "@fe/materials";
+import type { Matter } from "@fe/materials/internal";
 import { type Mesh, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
-  addProduct,
-  byType,
   type Context,
   displacement,
   historyOf,
   InputError,
   internalForce,
-  lump,
   type Output,
-  onEachAxis,
   type Plan,
   type Remembering,
   type State,
   type Term,
 } from "@fe/model";
+import { addProduct, byType, lump, onEachAxis } from "@fe/model/internal";
 import { FormCells } from "./forms.ts";
 
 export interface StretchOptions {

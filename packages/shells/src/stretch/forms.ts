@@ -1,13 +1,6 @@
 import { cellLabel, cellOf, type Mesh, nodesOf } from "@fe/mesh";
-import {
-  displacement,
-  onEachAxis,
-  type State,
-  StepFailure,
-  type TangentSink,
-  type Unknowns,
-  unknownsOfNodes,
-} from "@fe/model";
+import { displacement, type State, StepFailure, type TangentSink, type Unknowns } from "@fe/model";
+import { onEachAxis, unknownsOfNodes } from "@fe/model/internal";
 
 /**
  * A strain as a symmetric matrix S on the nodes of a cell: Σ S[a, b] (xₐ · x_b − Xₐ · X_b) / 2, where X have moved to x. No

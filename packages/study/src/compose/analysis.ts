@@ -1,9 +1,8 @@
 import { solveBuckling, solveDynamic, solveHarmonic, solveModal } from "@fe/dynamics";
-import { InputError, locateErrors, type Model } from "@fe/model";
+import { InputError, type Model } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import {
   type CoupledOptions,
-  expandTimes,
-  findTime,
   type HistoryOptions,
   type InitialValues,
   type Result,
@@ -12,6 +11,7 @@ import {
   solveStatic,
   solveTransient,
 } from "@fe/nonlinear";
+import { expandTimes, findTime } from "@fe/nonlinear/internal";
 import type { Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";

@@ -1,4 +1,5 @@
-import { InputError, locateErrors, type TermDefinition } from "@fe/model";
+import { InputError, type TermDefinition } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import { conduction, contactConduction, heatExchange, heatLoad, type ThermalMaterial } from "@fe/thermal";
 import type { Entry, Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";

@@ -8,8 +8,9 @@ import {
   transverselyIsotropic,
   vonMises,
 } from "@fe/materials";
-import { suggestion } from "@fe/mesh";
-import { InputError, locateErrors } from "@fe/model";
+import { suggestion } from "@fe/mesh/internal";
+import { InputError } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import { thermalProperties } from "../schema/heat.ts";
 import type { Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";

@@ -1,6 +1,7 @@
 import { block, box, join, line, type Mesh, mapNodes, orient, rectangle, ring, toQuadratic } from "@fe/mesh";
 import { readMesh } from "@fe/mesh/io";
-import { InputError, locateErrors, valueAt } from "@fe/model";
+import { InputError, valueAt } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { Entry, Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 

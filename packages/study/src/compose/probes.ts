@@ -1,4 +1,5 @@
-import { InputError, locateErrors, type Snapshot, SolveError } from "@fe/model";
+import { InputError, type Snapshot, SolveError } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { Study } from "../schema/study.ts";
 import { type Stage, timesOf } from "./stages.ts";
 

@@ -1,5 +1,5 @@
 import { type BeamSection, sectionOfMesh } from "@fe/beams";
-import { locateErrors } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
 import { readValues } from "../values/read-values.ts";

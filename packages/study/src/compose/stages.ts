@@ -1,5 +1,6 @@
 import type { Mesh } from "@fe/mesh";
-import { createModel, InputError, locateErrors, type Model, selectTerms, type TermDefinition } from "@fe/model";
+import { createModel, InputError, type Model, selectTerms, type TermDefinition } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { Entry, Study } from "../schema/study.ts";
 import { type Analysis, analysisOf } from "./analysis.ts";
 import { physicsOf, type Stock, termsOf } from "./terms.ts";

@@ -1,6 +1,7 @@
 import type { BeamSection } from "@fe/beams";
 import { errorEstimate, plasticityIndicators } from "@fe/estimators";
-import { InputError, locateErrors, type TermDefinition } from "@fe/model";
+import { InputError, type TermDefinition } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import { heatLoads } from "../schema/heat.ts";
 import type { Entry, Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";

@@ -1,4 +1,5 @@
-import { type Selection, suggestion } from "@fe/mesh";
+import type { Selection } from "@fe/mesh";
+import { suggestion } from "@fe/mesh/internal";
 import * as z from "zod";
 
 /** An object that refuses other keys, and names the nearest. */

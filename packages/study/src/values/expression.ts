@@ -1,5 +1,6 @@
-import { suggestion } from "@fe/mesh";
-import { InputError, locateErrors, type Value } from "@fe/model";
+import { suggestion } from "@fe/mesh/internal";
+import { InputError, type Value } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { Touch } from "@fe/thermal";
 import jsep from "jsep";
 import { commaHint } from "../parameters.ts";

@@ -1,4 +1,5 @@
-import { locateErrors, type Value } from "@fe/model";
+import type { Value } from "@fe/model";
+import { locateErrors } from "@fe/model/internal";
 import type { ValueReader } from "./expression.ts";
 
 type Written = number | string;

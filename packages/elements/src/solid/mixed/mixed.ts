@@ -1,6 +1,6 @@
 import type { MaterialPoint } from "@fe/materials";
 import { referenceCell } from "@fe/mesh";
-import { type Rule, tabulate } from "@fe/model";
+import { type Rule, tabulate } from "@fe/model/internal";
 import type { CellMatrix } from "../gradient-operator.ts";
 
 /** What one unit of a corner's two unknowns stands for. Both are lengths, so that they compare with displacements. */

@@ -1,5 +1,5 @@
-import type { AtRest, Matter } from "@fe/materials";
-import { addScaled, type CellPoints, dot } from "@fe/model";
+import type { AtRest, Matter } from "@fe/materials/internal";
+import { addScaled, type CellPoints, dot } from "@fe/model/internal";
 import type { CellMatrix } from "../gradient-operator.ts";
 import { AssumedStress } from "./assumed-stress.ts";
 import { HourglassModes } from "./modes.ts";

@@ -1,5 +1,5 @@
 import type { ReferenceCell } from "@fe/mesh";
-import type { CellPoints } from "@fe/model";
+import type { CellPoints } from "@fe/model/internal";
 import type { CellMatrix } from "../gradient-operator.ts";
 
 /** A sum of products g[base] · q[mode]. */

@@ -1,4 +1,4 @@
-// The parts of the solvers, for those who write another driver.
+// For fe's own packages. These may change in any release.
 export { digestOf } from "./checkpoint.ts";
 export { type Course, follow } from "./follow.ts";
 export { startOf } from "./initial-values.ts";
@@ -8,4 +8,4 @@ export type { Newton } from "./newton/newton.ts";
 export { resultOf } from "./result.ts";
 export { Run } from "./run.ts";
 export { followLoads } from "./solve-static.ts";
-export { timesUpTo } from "./times.ts";
+export { expandTimes, findTime, timesUpTo } from "./times.ts";

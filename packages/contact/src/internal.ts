@@ -1,0 +1,22 @@
+// For fe's own packages. These may change in any release.
+export { blank, chain, normalised, numberOf, vectorProduct } from "./calculus/dual.ts";
+export { Chart, monomialsOf } from "./geometry/chart.ts";
+export { Configuration, type Extra } from "./geometry/configuration.ts";
+export { cornerFace } from "./geometry/corner-face.ts";
+export { areaOf, centroidOf } from "./integration/polygon.ts";
+export { centreOf, centreSlopes, centreTangents } from "./integration/view.ts";
+export { normalClosure, stickingClosures } from "./law/closures.ts";
+export { trialForce } from "./law/coulomb.ts";
+export { excludedDirections, slidingFreedom, turnedWith, withoutFriction } from "./law/friction-plane.ts";
+export { seriesStiffness } from "./law/node-stiffness.ts";
+export { multiplier, REDUNDANCY } from "./law/signorini.ts";
+export { MovingNormals } from "./pairing/moving-normals.ts";
+export { hasSuppleShell, reachAt } from "./pairing/reach.ts";
+export { nodalAreas } from "./results/pressure.ts";
+export { MasterSurface } from "./search/master-surface.ts";
+export { hasFriction } from "./tractions/options.ts";
+export { unknownsAt } from "./tractions/sites.ts";
+export { allowanceOf, TOUCHING } from "./zone/allowance.ts";
+export { checkSides } from "./zone/sides.ts";
+export { halfAt, halvesOf, reversed, type Side } from "./zone/thickness.ts";
+export { nodesOfFaces } from "./zone/zone.ts";
