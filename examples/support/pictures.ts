@@ -31,7 +31,7 @@ for (const name of readdirSync("examples").filter(
     await page.setContent([...pageOf({ title: name, steps: [{ time: 0 }] }, () => bytes)].join(""));
     await page.locator("output:not(:empty)").waitFor();
     if (FIELDS[number]) await page.getByLabel("Field").selectOption(FIELDS[number]);
-    if (CLOSE_UPS[number]) await page.mouse.move(140, 44 + 300 * CLOSE_UPS[number]);
+    if (CLOSE_UPS[number]) await page.mouse.move(153, 44 + 300 * CLOSE_UPS[number]);
     for (let turn = 0; CLOSE_UPS[number] && turn < 8; turn++) await page.mouse.wheel(0, -700);
     await page.waitForTimeout(300);
   }

@@ -54,7 +54,7 @@ export function rangeOf(values: ArrayLike<number>): [number, number] | undefined
 /** A round factor that makes small displacements visible. Contact is shown as it is, since magnified bodies would overlap. */
 export function fittingScale(grid: Grid, size: number): number {
   const largest = Math.max(...(rangeOf(nodeValuesOf(grid, "displacement") ?? []) ?? [0]).map(Math.abs));
-  const wanted = (0.08 * size) / largest;
+  const wanted = (0.05 * size) / largest;
   if (largest === 0 || (!isMode(grid) && (wanted < 2 || nodeValuesOf(grid, "gap")))) return 1;
   return Number(wanted.toPrecision(1));
 }
