@@ -1,7 +1,14 @@
 // Writes the files that `read-back` checks into the directory given as the argument.
 import { writeFileSync } from "node:fs";
 import * as fe from "../packages/mesh/src/index.ts";
-import { type Field, type Frame, writeGmsh, writeMed, writePvd, writeVtu } from "../packages/mesh/src/io/index.ts";
+import {
+  type Frame,
+  type ResultField,
+  writeGmsh,
+  writeMed,
+  writePvd,
+  writeVtu,
+} from "../packages/mesh/src/io/index.ts";
 
 const save = (file: string, bytes: Uint8Array) => writeFileSync(`${process.argv[2]}/${file}`, bytes);
 
@@ -15,7 +22,7 @@ function unitMesh(cell: fe.CellType): fe.Mesh {
   return generate({ name: "body", to: new Array(dimension).fill(1), divisions: 2, grading: 3, cell });
 }
 
-function fieldOf(name: string, components: string[], count: number, at: (item: number) => number[]): Field {
+function fieldOf(name: string, components: string[], count: number, at: (item: number) => number[]): ResultField {
   return { name, components, values: Float64Array.from(Array.from({ length: count }, (_, item) => at(item)).flat()) };
 }
 

@@ -1,11 +1,11 @@
 // How the rule of integration shows in the contact pressure: one ring is squeezed onto another, which then turns inside it.
 // The problem is that of P. C. T. Pereira's report on adaptive integration for contact in large sliding (École Polytechnique).
 import { mkdirSync, writeFileSync } from "node:fs";
-import type { Quadrature } from "@fe/contact-continuous";
+import type { QuadratureOptions } from "@fe/contact-continuous";
 import { type Curve, plot } from "./support/plot.ts";
 import { CLOSED_FORM, errorOf, turnInnerRing } from "./support/two-rings.ts";
 
-const RULES: Quadrature[] = [
+const RULES: QuadratureOptions[] = [
   { rule: "nodes" },
   { rule: "gauss", order: 3 },
   { rule: "simpson", order: 2 },

@@ -6,6 +6,7 @@ interface Schema {
   readonly $ref?: string;
   readonly type?: string;
   readonly description?: string;
+  readonly pattern?: string;
   readonly const?: unknown;
   readonly enum?: readonly unknown[];
   readonly anyOf?: readonly Schema[];
@@ -15,8 +16,13 @@ interface Schema {
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly required?: readonly string[];
   readonly additionalProperties?: Schema | boolean;
-  readonly definitions?: Readonly<Record<string, Schema>>;
 }
+
+const NAMED: Readonly<Record<string, string>> = {
+  selection: "[selection](meshes.md#selections)",
+  value: "[value](studies.md#values-and-tables)",
+  property: "number or expression in `T`",
+};
 
 const root = studySchema() as Schema;
 /** The heading of each kind of object, by its schema, so that one which recurs is described once. */
@@ -26,16 +32,19 @@ const wordsOf = ({ const: one, enum: some }: Schema) => some ?? (one === undefin
 function typeOf(schema: Schema, path: string): string {
   const { type, items, properties, additionalProperties: entries } = schema;
   const [forms, words] = [schema.anyOf ?? schema.oneOf ?? schema.allOf, wordsOf(schema)];
-  if (schema.$ref) return "[selection](meshes.md#selections)";
+  if (schema.$ref) return NAMED[schema.$ref.replace(/.*\//, "")];
   if (words.length > 0) return words.map((word) => `\`${word}\``).join(", ");
-  if (forms) return [...new Set(forms.map((form) => typeOf(form, path)))].join(" or ");
+  if (forms)
+    return [...new Set(forms.filter(({ pattern }) => !pattern).map((form) => typeOf(form, path)))].join(" or ");
   if (Array.isArray(items)) return `[${items.map((item) => typeOf(item, path)).join(", ")}]`;
   if (items) return `list of (${typeOf(items, path)})`.replace(/^list of \((\w+)\)$/, "list of $1");
   if (!properties)
     return typeof entries === "object" ? `by name: ${typeOf(entries, path)}` : type === "string" ? "text" : `${type}`;
   const key = JSON.stringify(properties);
   if (!headings.has(key)) {
-    const kind = ["type", "element", "law", "shape", "formulation"].flatMap((tag) => wordsOf(properties[tag] ?? {}))[0];
+    const kind = ["type", "element", "law", "shape", "formulation"].flatMap((tag) =>
+      wordsOf(properties[tag]?.anyOf?.[0] ?? properties[tag] ?? {}),
+    )[0];
     const title = kind ? `${path} ${kind}` : path;
     const count = [...headings.values()].filter((other) => other.title.replace(/ \d+$/, "") === title).length;
     headings.set(key, { title: count > 0 ? `${title} ${count + 1}` : title, schema });
@@ -54,5 +63,6 @@ for (const { title, schema } of headings.values()) {
   });
   sections.push([`## ${title}\n\n| Key | Value | Notes |\n| --- | --- | --- |`, ...rows].join("\n"));
 }
-const opening = "Every key, from the schema. Those in bold are required. [Studies](studies.md) explains them.";
+const opening =
+  "Every key, from the schema. Those in bold are required. [Studies](studies.md) explains them, and a [parameter](studies.md#parameters) may stand for any number or word.";
 publish("docs/study-reference.md", "Study reference", [opening, ...sections].join("\n\n"));

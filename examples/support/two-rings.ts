@@ -1,4 +1,4 @@
-import { continuousContact, type Quadrature } from "@fe/contact-continuous";
+import { continuousContact, type QuadratureOptions } from "@fe/contact-continuous";
 import { planeStress } from "@fe/elements";
 import { elastic } from "@fe/materials";
 import { type CellType, join, ring } from "@fe/mesh";
@@ -14,7 +14,7 @@ const widening = (r: number) => (-A / young) * ((1 - poisson) * r + ((1 + poisso
 export const CLOSED_FORM = A * (1 - (bore / seam) ** 2);
 
 /** The lowest, mean and highest contact pressure, at each step while the inner ring turns by one cell. */
-export async function turnInnerRing(cell: CellType, quadrature: Quadrature, steps: number) {
+export async function turnInnerRing(cell: CellType, quadrature: QuadratureOptions, steps: number) {
   const mesh = join([
     ring({ name: "inner", radii: [bore, seam], divisions: [4, AROUND], grading: [2, 1], cell }),
     ring({ name: "outer", radii: [seam, rim], divisions: [2, AROUND], cell }),

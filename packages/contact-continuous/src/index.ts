@@ -1,3 +1,3 @@
 export { continuousContact } from "./continuous-contact.ts";
 export type { ContinuousOptions } from "./options.ts";
-export type { Quadrature } from "./rules.ts";
+export type { QuadratureOptions } from "./rules.ts";

@@ -2,7 +2,7 @@ import { type NodePairing, nodeStiffness, type Sites, type Zone } from "@fe/cont
 import { cornerFace, nodalAreas } from "@fe/contact/internal";
 import type { Context } from "@fe/model";
 import type { Face } from "@fe/model/internal";
-import type { Quadrature } from "./rules.ts";
+import type { QuadratureOptions } from "./rules.ts";
 
 /** The multipliers that have a share in a point, by index, and their shares. */
 export interface Shares {
@@ -15,7 +15,7 @@ export interface Shares {
  * a positive area, which the corners of a QUAD8 or a TRIA6 lack: there the pressure is linear. So it is under the
  * subdivided rule, which would otherwise show every ripple of two faceted surfaces.
  */
-export function pressureFace(face: Face, { rule = "subdivided" }: Quadrature): Face {
+export function pressureFace(face: Face, { rule = "subdivided" }: QuadratureOptions): Face {
   const { type } = face.reference;
   if (rule !== "subdivided" && type !== "QUAD8" && type !== "TRIA6") return face;
   return cornerFace(face);
@@ -33,7 +33,7 @@ export class Multipliers implements Sites {
   constructor(
     context: Context,
     private readonly nodes: NodePairing,
-    private readonly quadrature: Quadrature,
+    private readonly quadrature: QuadratureOptions,
     readonly unknowns: Sites["unknowns"],
   ) {
     this.table = nodes.configuration.table;

@@ -1,10 +1,10 @@
 import type { TractionOptions, ZoneOptions } from "@fe/contact";
 import { InputError } from "@fe/model";
 import { requireChoice, requireNeeded, requirePositive } from "@fe/model/internal";
-import { checkQuadrature, type Quadrature } from "./rules.ts";
+import { checkQuadrature, type QuadratureOptions } from "./rules.ts";
 
 export interface ContinuousOptions extends ZoneOptions, TractionOptions {
-  readonly quadrature?: Quadrature;
+  readonly quadrature?: QuadratureOptions;
 }
 
 /** Throws an InputError about an option that is out of range, or that the others leave no use for. */

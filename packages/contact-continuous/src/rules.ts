@@ -5,7 +5,7 @@ import { requireChoice } from "@fe/model/internal";
 import { Matrix, solve } from "ml-matrix";
 
 /** How the slave faces are integrated. */
-export interface Quadrature {
+export interface QuadratureOptions {
   /** "subdivided", the default, cuts each face along the master's edges and puts Gauss points on the pieces. */
   readonly rule?: "subdivided" | "nodes" | "gauss" | "simpson" | "newton-cotes";
   /** Points per direction for Gauss's rules, subdivisions for Simpson's, and the degree for Newton and Cotes's. */
@@ -15,7 +15,7 @@ export interface Quadrature {
 /** The lowest, the usual and the highest order of each rule. */
 const ORDERS = { subdivided: [1, 0, 10], gauss: [1, 3, 10], simpson: [1, 1, 4], "newton-cotes": [3, 3, 10] };
 
-export function checkQuadrature({ rule = "subdivided", order }: Quadrature): void {
+export function checkQuadrature({ rule = "subdivided", order }: QuadratureOptions): void {
   requireChoice("the quadrature rule", rule, ["nodes", ...Object.keys(ORDERS)]);
   if (order === undefined) return;
   if (rule === "nodes") throw new InputError('the rule "nodes" has no order');
@@ -26,7 +26,7 @@ export function checkQuadrature({ rule = "subdivided", order }: Quadrature): voi
 }
 
 /** The rule on a whole face. A subdivided face has Gauss points until it comes near the master. */
-export function wholeRule(cell: ReferenceCell, { rule = "subdivided", order }: Quadrature): RulePoint[] {
+export function wholeRule(cell: ReferenceCell, { rule = "subdivided", order }: QuadratureOptions): RulePoint[] {
   if (rule === "subdivided") return gauss(cell, 2 * cell.order);
   if (rule === "nodes") {
     // The corners of these two faces have no area, or less than none.

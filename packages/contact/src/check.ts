@@ -6,7 +6,7 @@ import { gapResults } from "./results/outputs.ts";
 import type { GapOptions } from "./zone/options.ts";
 import { declareZone } from "./zone/zone.ts";
 
-export interface CheckOptions extends Omit<GapOptions, "geometryUpdates"> {
+export interface ContactCheckOptions extends Omit<GapOptions, "geometryUpdates"> {
   /** The overlap that is let pass. Default 0. */
   readonly tolerance?: number;
   /** Ends the solution with a SolveError at a deeper overlap, rather than warning of the first. */
@@ -14,7 +14,7 @@ export interface CheckOptions extends Omit<GapOptions, "geometryUpdates"> {
 }
 
 /** A zone that exerts no force, and only measures its gaps at each converged step. */
-export function contactCheck(options: CheckOptions): TermDefinition {
+export function contactCheck(options: ContactCheckOptions): TermDefinition {
   const { name = "contact check", tolerance = 0, stop } = options;
   return {
     name,

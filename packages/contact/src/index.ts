@@ -1,6 +1,6 @@
 export { blend, Dual, inner, type Operand, type Operands } from "./calculus/dual.ts";
 export { LocalEquations } from "./calculus/local-equations.ts";
-export { type CheckOptions, contactCheck } from "./check.ts";
+export { type ContactCheckOptions, contactCheck } from "./check.ts";
 export { Means } from "./integration/means.ts";
 export { intersect, type Polygon } from "./integration/polygon.ts";
 export { type RulePoint, subdividedRule } from "./integration/subdivision.ts";

@@ -2,11 +2,11 @@
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { createMesh, line, MeshError } from "../src/index.ts";
-import { type Field, formatOf, writePvd, writeVtu } from "../src/io/index.ts";
+import { formatOf, type ResultField, writePvd, writeVtu } from "../src/io/index.ts";
 
 const mesh = line({ name: "l", to: [1], divisions: 1 });
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
-const field = (name: string, components: string[], ...values: number[]): Field => ({
+const field = (name: string, components: string[], ...values: number[]): ResultField => ({
   name,
   components,
   values: Float64Array.from(values),

@@ -2,5 +2,5 @@ export type { FileReader } from "./compose/mesh.ts";
 export { type LoadedStudy, loadStudy } from "./load-study.ts";
 export { parseStudy } from "./parse.ts";
 export { type Study, studySchema } from "./schema/study.ts";
-export type { SolveOptions, StudyResult } from "./solve.ts";
+export type { StudyResult, StudySolveOptions } from "./solve.ts";
 export { validateStudy } from "./validate.ts";

@@ -12,7 +12,7 @@ import { sectionsOf } from "./compose/sections.ts";
 import { stagesOf, timesOf } from "./compose/stages.ts";
 import { physicsOf, termsOf } from "./compose/terms.ts";
 import type { Study } from "./schema/study.ts";
-import { type SolveOptions, type StudyResult, solveStages } from "./solve.ts";
+import { type StudyResult, type StudySolveOptions, solveStages } from "./solve.ts";
 import { valueReader } from "./values/expression.ts";
 
 /** A study whose model is built. It can be solved any number of times. */
@@ -23,7 +23,7 @@ export interface LoadedStudy {
   readonly times: readonly number[];
   /** What was chosen or found on the user's behalf, a line for each. */
   readonly notes: readonly string[];
-  solve(options?: SolveOptions): Promise<StudyResult>;
+  solve(options?: StudySolveOptions): Promise<StudyResult>;
   /** Every probe at a step, whatever its own time, in the study's order. NaN where it has no value. */
   probesAt(step: Step): number[];
   /** Does all short of solving, and tells what it finds, a line at a time. Throws what the solution would at its start. */

@@ -11,7 +11,7 @@ export interface StudyResult extends Result {
   readonly probes: Readonly<Record<string, number>>;
 }
 
-export interface SolveOptions extends RunOptions, Omit<HistoryOptions, "from"> {}
+export interface StudySolveOptions extends RunOptions, Omit<HistoryOptions, "from"> {}
 
 interface Plan {
   readonly stages: readonly Stage[];
@@ -31,7 +31,7 @@ interface Progress {
 
 export async function solveStages(
   { stages, probes, identity: identify }: Plan,
-  options: SolveOptions,
+  options: StudySolveOptions,
 ): Promise<StudyResult> {
   const { resume, onCheckpoint } = options;
   const identity = resume || onCheckpoint ? identify() : "";

@@ -1,29 +1,35 @@
-import type { Field, Grid } from "@fe/mesh/io";
+import type { ResultField, VtuContent } from "@fe/mesh/io";
 import type { Surface } from "./geometry/surface.ts";
 
 export const MAGNITUDE = "magnitude";
 
 const FAVOURITES = ["vonMisesTop", "vonMises", "temperature", "displacement"];
 
-export const fieldsOf = ({ nodeFields, cellFields }: Grid) => [...nodeFields, ...cellFields];
+export const fieldsOf = ({ nodeFields, cellFields }: VtuContent) => [...nodeFields, ...cellFields];
 
-export const nodeValuesOf = ({ nodeFields }: Grid, name: string) => nodeFields.find((one) => one.name === name)?.values;
+export const nodeValuesOf = ({ nodeFields }: VtuContent, name: string) =>
+  nodeFields.find((one) => one.name === name)?.values;
 
-export const isMode = ({ scalars }: Grid) =>
+export const isMode = ({ scalars }: VtuContent) =>
   ["generalisedMass", "bucklingFactor", "dampingRatio"].some((name) => scalars.has(name));
 
 /** The field to show first. */
-export function favouriteOf(grid: Grid): string {
+export function favouriteOf(grid: VtuContent): string {
   const names = fieldsOf(grid).map(({ name }) => name);
   return (isMode(grid) ? ["displacement"] : FAVOURITES).find((name) => names.includes(name)) ?? names[0] ?? "";
 }
 
-export function choicesOf({ components }: Field): readonly string[] {
+export function choicesOf({ components }: ResultField): readonly string[] {
   return components.join() === "x,y,z" ? [MAGNITUDE, ...components] : components;
 }
 
 /** One number for each vertex, or NaN. */
-export function valuesOn({ nodes, cells, covers }: Surface, grid: Grid, name: string, component: string): Float32Array {
+export function valuesOn(
+  { nodes, cells, covers }: Surface,
+  grid: VtuContent,
+  name: string,
+  component: string,
+): Float32Array {
   const [field, result] = [fieldsOf(grid).find((one) => one.name === name), new Float32Array(nodes.length)];
   if (!field) return result.fill(Number.NaN);
   const { values, components } = field;
@@ -52,7 +58,7 @@ export function rangeOf(values: ArrayLike<number>): [number, number] | undefined
 }
 
 /** A round factor that makes small displacements visible. Contact is shown as it is, since magnified bodies would overlap. */
-export function fittingScale(grid: Grid, size: number): number {
+export function fittingScale(grid: VtuContent, size: number): number {
   const largest = Math.max(...(rangeOf(nodeValuesOf(grid, "displacement") ?? []) ?? [0]).map(Math.abs));
   const wanted = (0.05 * size) / largest;
   if (largest === 0 || (!isMode(grid) && (wanted < 2 || nodeValuesOf(grid, "gap")))) return 1;

@@ -1,4 +1,4 @@
-import type { Grid } from "@fe/mesh/io";
+import type { VtuContent } from "@fe/mesh/io";
 import { isStatus, STATUSES } from "./colours.ts";
 import { choicesOf, favouriteOf, fieldsOf, fittingScale, nodeValuesOf, rangeOf, valuesOn } from "./fields.ts";
 import { Outline } from "./geometry/outline.ts";
@@ -17,7 +17,7 @@ const isSame = (a: ArrayLike<number>, b: ArrayLike<number>) => {
 
 /** Draws one step as the panel's settings ask, and keeps what the next can use again. */
 export class Picture {
-  grid?: Grid;
+  grid?: VtuContent;
   private readonly stage: Stage;
   private outline?: Outline;
   private seen?: { readonly settings: string; readonly surface: Surface };
@@ -32,7 +32,7 @@ export class Picture {
   }
 
   /** `isApart` tells that its displacements have nothing to do with those of the steps before. */
-  take(grid: Grid, isApart: boolean): void {
+  take(grid: VtuContent, isApart: boolean): void {
     const [{ panel }, { mesh }, before] = [this, grid, this.outline?.mesh];
     if (
       !(

@@ -1,4 +1,4 @@
-import { type Grid, readVtu } from "@fe/mesh/io";
+import { readVtu, type VtuContent } from "@fe/mesh/io";
 import { isMode } from "./fields.ts";
 import { numberText, offer } from "./panel/dom.ts";
 import { Panel } from "./panel/panel.ts";
@@ -20,7 +20,7 @@ export interface Viewer {
 /** In milliseconds: the least for a step and for a whole run that is played, and one swing of a mode. */
 const PACE = { step: 30, run: 3000, swing: 1500 };
 
-function captionOf({ scalars }: Grid, time: number, isModal: boolean): string {
+function captionOf({ scalars }: VtuContent, time: number, isModal: boolean): string {
   const [frequency, factor] = [scalars.get("frequency"), scalars.get("bucklingFactor")];
   if (!isModal) return frequency === undefined ? `Time ${numberText(time)}` : `Frequency ${numberText(frequency)}`;
   return `Mode ${time}: ${factor === undefined ? "frequency" : "factor"} ${numberText(factor ?? frequency ?? 0)}`;

@@ -3,7 +3,7 @@ import { MeshError } from "../error.ts";
 import type { Mesh } from "../mesh.ts";
 
 /** Values at every node, or every cell, of a mesh. */
-export interface Field {
+export interface ResultField {
   readonly name: string;
   /** The components' names. A scalar has one or none. */
   readonly components: readonly string[];
@@ -14,9 +14,9 @@ export interface Field {
 /** The fields of one time. */
 export interface Frame {
   readonly time?: number;
-  readonly nodeFields?: readonly Field[];
+  readonly nodeFields?: readonly ResultField[];
   /** With values for every cell of the mesh. */
-  readonly cellFields?: readonly Field[];
+  readonly cellFields?: readonly ResultField[];
 }
 
 /** Throws a MeshError, in the name of a `writer`, for fields of the wrong size or with one name twice. */
@@ -38,7 +38,11 @@ export function checkFrame(writer: string, mesh: Mesh, { time = 0, nodeFields = 
 }
 
 /** The values of some items, with the components that are named. Those that the field lacks are zero where it is defined. */
-export function tableOf({ components, values }: Field, items: ArrayLike<number>, names = components): Float64Array {
+export function tableOf(
+  { components, values }: ResultField,
+  items: ArrayLike<number>,
+  names = components,
+): Float64Array {
   const width = components.length || 1;
   const sources = components.length > 0 ? names.map((name) => components.indexOf(name)) : [0];
   const table = new Float64Array(items.length * sources.length);
@@ -51,7 +55,7 @@ export function tableOf({ components, values }: Field, items: ArrayLike<number>,
 }
 
 /** Viewers know vectors and symmetric tensors by the count and the order of their components, and not by their names. */
-export function natureOf({ components }: Field): "vector" | "tensor" | undefined {
+export function natureOf({ components }: ResultField): "vector" | "tensor" | undefined {
   const names = components.toSorted().join(" ");
   if (names === "x y" || names === "x y z") return "vector";
   return names === "xx xy yy zz" || names === "xx xy xz yy yz zz" ? "tensor" : undefined;

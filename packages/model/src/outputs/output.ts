@@ -1,3 +1,4 @@
+import type { ResultField as MeshField } from "@fe/mesh/io";
 import type { Field } from "../field.ts";
 import type { State } from "../term.ts";
 import type { Unknowns } from "../unknowns.ts";
@@ -23,13 +24,8 @@ export interface Output {
 }
 
 /** A quantity at every node of a mesh, or on every cell. */
-export interface ResultField {
-  readonly name: string;
+export interface ResultField extends MeshField {
   readonly onCells?: boolean;
-  /** Empty for a scalar. */
-  readonly components: readonly string[];
-  /** Item after item, and NaN where the field does not exist. */
-  readonly values: Float64Array;
 }
 
 /** Shows a vector over all unknowns at the nodes that carry a field. Components that a node lacks show as zero. */

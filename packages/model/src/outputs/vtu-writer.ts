@@ -1,5 +1,5 @@
 import { nodeCount, nodesOf, nodesOfCells, selectCells } from "@fe/mesh";
-import { type Field, writeVtu } from "@fe/mesh/io";
+import { type ResultField, writeVtu } from "@fe/mesh/io";
 import type { Model } from "../model.ts";
 import { nodePlace, valueAt } from "../value.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -39,7 +39,7 @@ function cellsToShow({ userMesh: mesh, parts, unknowns, partOf }: Model): Int32A
 }
 
 /** Where shells meet, that of the thickest. */
-function thicknessOf({ userMesh: mesh, parts }: Model): Field[] {
+function thicknessOf({ userMesh: mesh, parts }: Model): ResultField[] {
   if (!parts.some(({ sheet }) => sheet)) return [];
   const values = new Float64Array(nodeCount(mesh)).fill(Number.NaN);
   for (const { sheet, cells } of parts)

@@ -7,11 +7,11 @@ import { nodesOfCells } from "../../selection.ts";
 import {
   checkFrame,
   concatenated,
-  type Field,
   type Frame,
   familiesOf,
   natureOf,
   numbersOf,
+  type ResultField,
   tableOf,
 } from "../results.ts";
 import { SIGNATURE } from "../signature.ts";
@@ -45,7 +45,7 @@ export function writeGmsh(given: Mesh, frames: readonly Frame[] = []): Uint8Arra
   const host = entities[entities.length - 1];
   const order = entities.flatMap(({ cells }) => cells);
   const view =
-    (kind: string, items: ArrayLike<number>, tags: Int32Array, time: number, step: number) => (field: Field) =>
+    (kind: string, items: ArrayLike<number>, tags: Int32Array, time: number, step: number) => (field: ResultField) =>
       viewsOf(field, items).flatMap(({ name, table, width }) =>
         section(kind, [
           `1\n${quoted(name)}\n1\n${time}\n3\n${step}\n${width}\n${items.length}\n`,
@@ -101,7 +101,7 @@ function lines(count: number, lineOf: (k: number) => string): Uint8Array[] {
 }
 
 /** Gmsh has scalars, vectors and full tensors. Any other field becomes a view for each component. */
-function viewsOf(field: Field, items: ArrayLike<number>) {
+function viewsOf(field: ResultField, items: ArrayLike<number>) {
   const nature = natureOf(field);
   const isWhole = nature || field.components.length < 2;
   const layouts = isWhole ? [nature ? LAYOUTS[nature] : field.components] : field.components.map((name) => [name]);

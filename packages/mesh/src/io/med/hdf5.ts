@@ -23,20 +23,26 @@ export async function withHdf5<Result>(bytes: Uint8Array, fileName: string, read
   // Nothing is awaited from here on, so concurrent reads cannot meet at this path.
   const path = "/fe-mesh.h5";
   module.FS.writeFile(path, bytes);
-  // By default the library prints its errors and carries on.
-  module.activate_throwing_error_handler();
-  let root: InstanceType<Library["File"]> | undefined;
   try {
-    root = new library.File(path, "r");
-    return read(wrap(library, root, fileName, bytes.length));
+    // By default the library prints its errors and carries on.
+    module.activate_throwing_error_handler();
+    let root: InstanceType<Library["File"]> | undefined;
+    try {
+      root = new library.File(path, "r");
+      return read(wrap(library, root, fileName, bytes.length));
+    } finally {
+      module.deactivate_throwing_error_handler();
+      root?.close();
+    }
   } catch (cause) {
     if (cause instanceof MeshError) throw cause;
-    throw new MeshError(`${fileName}: the file is truncated or damaged, or is not MED: HDF5 cannot read it.`, {
-      cause,
-    });
+    // Each error that is thrown through the library costs it some of its stack, and it cannot be loaded anew.
+    const words =
+      cause instanceof WebAssembly.RuntimeError
+        ? "the HDF5 library has crashed, on this file or after thousands of damaged ones. Restart the program."
+        : "the file is truncated or damaged, or is not MED: HDF5 cannot read it.";
+    throw new MeshError(`${fileName}: ${words}`, { cause });
   } finally {
-    module.deactivate_throwing_error_handler();
-    root?.close();
     module.FS.unlink(path);
   }
 }

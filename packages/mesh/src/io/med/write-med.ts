@@ -4,7 +4,7 @@ import { MeshError } from "../../error.ts";
 import { indices } from "../../index-sets.ts";
 import { CELL_TYPES, type Mesh } from "../../mesh.ts";
 import { cellOrientation } from "../../topology.ts";
-import { checkFrame, type Field, type Frame, familiesOf, numbersOf, tableOf } from "../results.ts";
+import { checkFrame, type Frame, familiesOf, numbersOf, type ResultField, tableOf } from "../results.ts";
 import { SIGNATURE } from "../signature.ts";
 import { MED_TYPES, medOrder, WIDTHS } from "./cell-kinds.ts";
 import { type Item, writeHdf5 } from "./write-hdf5.ts";
@@ -102,7 +102,7 @@ export function writeMed(mesh: Mesh, frames: readonly Frame[] = []): Uint8Array 
 }
 
 /** MED stores a table column after column. */
-function columnsOf(field: Field, items: Int32Array, names = field.components): Float64Array {
+function columnsOf(field: ResultField, items: Int32Array, names = field.components): Float64Array {
   const [rows, width] = [tableOf(field, items, names), names.length || 1];
   return rows.map((_, at) => rows[(at % items.length) * width + Math.floor(at / items.length)]);
 }

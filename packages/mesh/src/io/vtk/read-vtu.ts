@@ -2,7 +2,7 @@ import { MeshBuilder } from "../../builder.ts";
 import { indices } from "../../index-sets.ts";
 import type { Mesh } from "../../mesh.ts";
 import { requireReadable } from "../limits.ts";
-import { bytesOf, concatenated, type Field } from "../results.ts";
+import { bytesOf, concatenated, type ResultField } from "../results.ts";
 import { Scanner } from "../scanner.ts";
 import { FORMAT_VERSION, formatOf } from "../signature.ts";
 import { quote, withoutByteOrderMark } from "../text.ts";
@@ -11,10 +11,10 @@ import { ArrayReader, holdsNumbers, type Numbers } from "./read-array.ts";
 import { childrenOf, readXml, type XmlElement } from "./xml.ts";
 
 /** A mesh with its results. */
-export interface Grid {
+export interface VtuContent {
   readonly mesh: Mesh;
-  readonly nodeFields: readonly Field[];
-  readonly cellFields: readonly Field[];
+  readonly nodeFields: readonly ResultField[];
+  readonly cellFields: readonly ResultField[];
   readonly scalars: ReadonlyMap<string, number>;
 }
 
@@ -36,7 +36,7 @@ export function openVtk(bytes: Uint8Array, fileName: string, type: string) {
  * Reads a VTK unstructured grid, as text, binary or appended data, plain or deflated. The groups that `writeVtu` has stored come
  * back. An array of integers on cells gives a group for each value, such as "MaterialID.2".
  */
-export function readVtu(bytes: Uint8Array, fileName: string): Grid {
+export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
   const { scanner, file, content } = openVtk(bytes, fileName, "UnstructuredGrid");
   const [reader, builder] = [new ArrayReader(scanner, file), new MeshBuilder()];
   const countOf = (element: XmlElement, name: string, absent = "") => {
@@ -46,7 +46,7 @@ export function readVtu(bytes: Uint8Array, fileName: string): Grid {
   };
   const arraysIn = (parent: XmlElement, name: string) =>
     childrenOf(childrenOf(parent, name)[0], "DataArray").filter(holdsNumbers);
-  const fields = { PointData: new Map<string, Field[]>(), CellData: new Map<string, Field[]>() };
+  const fields = { PointData: new Map<string, ResultField[]>(), CellData: new Map<string, ResultField[]>() };
   const pieces = childrenOf(content, "Piece");
 
   for (const piece of pieces) {
@@ -92,7 +92,7 @@ export function readVtu(bytes: Uint8Array, fileName: string): Grid {
       }
     }
   }
-  const whole = (all: Map<string, Field[]>, count: number) =>
+  const whole = (all: Map<string, ResultField[]>, count: number) =>
     Array.from(all.values(), joined).filter(
       ({ name, components, values }) => name && values.length === count * (components.length || 1),
     );
@@ -142,7 +142,7 @@ function regionsOf(values: Numbers): Map<number, number[]> {
   return regions.size > MOST_REGIONS ? new Map() : regions;
 }
 
-function joined(pieces: readonly Field[]): Field {
+function joined(pieces: readonly ResultField[]): ResultField {
   if (pieces.length === 1) return pieces[0];
   return { ...pieces[0], values: new Float64Array(concatenated(pieces.map(({ values }) => bytesOf(values))).buffer) };
 }

@@ -3,7 +3,7 @@ import { flagsOf, indices } from "../../index-sets.ts";
 import type { Mesh } from "../../mesh.ts";
 import { OptionChecker } from "../../options.ts";
 import { cellOrientation } from "../../topology.ts";
-import { checkFrame, type Field, type Frame, natureOf, tableOf } from "../results.ts";
+import { checkFrame, type Frame, natureOf, type ResultField, tableOf } from "../results.ts";
 import { GROUP_PREFIX, VTK_TYPES, vtkOrder } from "./cell-kinds.ts";
 import { dataArray } from "./data-array.ts";
 import { attribute, vtkDocument } from "./document.ts";
@@ -81,7 +81,7 @@ function cellArrays(mesh: Mesh, cells: Int32Array) {
   );
 }
 
-function fieldArray(field: Field, items: Int32Array) {
+function fieldArray(field: ResultField, items: Int32Array) {
   const nature = natureOf(field);
   const names = nature ? LAYOUTS[nature] : field.components;
   const labels = names.map((component, k) => attribute(`ComponentName${k}`, component));
