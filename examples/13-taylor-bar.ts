@@ -33,7 +33,7 @@ const result = await solveDynamic(model, {
 
 const moved = (component: string, at: number[]) => result.probe({ field: "displacement", component, on: { at } });
 const [kinetic, dissipated] = ["kinetic", "dissipated"].map((kind) => result.probe({ field: `energy.${kind}` }));
-// Camacho and Ortiz (1997) find a length of 21.42 to 21.44 mm.
+// The reference is the length that is commonly quoted for this problem. It has not been checked against a paper.
 console.log(
   `Final length: ${(length + moved("y", [0, length]) - moved("y", [0, 0])).toFixed(2)} mm; published: 21.43 mm`,
 );

@@ -1,5 +1,5 @@
 // For fe's own packages. These may change in any release.
-export { blank, chain, normalised, numberOf, vectorProduct } from "./calculus/dual.ts";
+export { blank, chain, normalised, numberOf } from "./calculus/dual.ts";
 export { Chart, monomialsOf } from "./geometry/chart.ts";
 export { Configuration, type Extra } from "./geometry/configuration.ts";
 export { cornerFace } from "./geometry/corner-face.ts";
@@ -9,7 +9,7 @@ export { normalClosure, stickingClosures } from "./law/closures.ts";
 export { trialForce } from "./law/coulomb.ts";
 export { excludedDirections, slidingFreedom, turnedWith, withoutFriction } from "./law/friction-plane.ts";
 export { seriesStiffness } from "./law/node-stiffness.ts";
-export { multiplier, REDUNDANCY } from "./law/signorini.ts";
+export { multiplier } from "./law/signorini.ts";
 export { MovingNormals } from "./pairing/moving-normals.ts";
 export { hasSuppleShell, reachAt } from "./pairing/reach.ts";
 export { nodalAreas } from "./results/pressure.ts";

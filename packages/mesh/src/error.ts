@@ -9,7 +9,7 @@ export class MeshError extends Error {
  * The candidate that `name` most plausibly misspells, or `undefined` if none is close. Letter case is free; beyond it,
  * one edit in three letters is allowed, and swapping two neighbours counts as one.
  */
-export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   let nearest: string | undefined;
   let fewestEdits = Math.floor(name.length / 3) + 1;
   for (const candidate of candidates) {

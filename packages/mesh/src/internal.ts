@@ -1,4 +1,4 @@
 // For fe's own packages. These may change in any release.
-export { nearestName, suggestion } from "./error.ts";
+export { suggestion } from "./error.ts";
 export { gaussLegendre } from "./quadrature/gauss.ts";
-export { type CellsAtNodes, type CellsBehind, cellsAtNodes, cellsBehind } from "./topology.ts";
+export { type CellsAtNodes, cellsAtNodes, cellsBehind } from "./topology.ts";

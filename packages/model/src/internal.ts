@@ -1,9 +1,8 @@
 // For fe's own packages. These may change in any release.
-export { type CellLoop, Crew } from "./assembly/crew.ts";
+export { Crew } from "./assembly/crew.ts";
 export { assembleMatrix, scaledSink } from "./assembly/matrix.ts";
 export { addProduct, lump, onEachAxis, unknownsOfNodes } from "./blocks.ts";
 export { bodiesOf, heldNodes } from "./bodies.ts";
-export type { Bubble } from "./bubbles.ts";
 export { byType } from "./by-type.ts";
 export { CellPoints } from "./cells/cell-points.ts";
 export { checkCells } from "./cells/check-cells.ts";
@@ -24,13 +23,13 @@ export {
   requireOutside,
 } from "./faces.ts";
 export { componentsIn } from "./field.ts";
-export { describeFreeMotion, type FreeMotion } from "./free-motion.ts";
+export { describeFreeMotion } from "./free-motion.ts";
 export { givenAt } from "./given.ts";
 export type { Saved } from "./history.ts";
 export { pointOutput, type SampledCells, stressQuantity, variableOutputs } from "./outputs/point-outputs.ts";
 export { joinSnapshots, type LiveSnapshot, spentSnapshot, takeSnapshot } from "./outputs/snapshot.ts";
 export { requirePlane } from "./plane.ts";
-export { type Rim, type RimPoint, rimsOf } from "./rims.ts";
+export { type Rim, rimsOf } from "./rims.ts";
 export { spinRows, toChart } from "./rotations/chart.ts";
 export { orientationOf, type Turn } from "./rotations/orientations.ts";
 export { turningNodes } from "./rotations/outputs.ts";

@@ -1,7 +1,7 @@
 import type { ResultField, VtuContent } from "@fe/mesh/io";
 import type { Surface } from "./geometry/surface.ts";
 
-export const MAGNITUDE = "magnitude";
+const MAGNITUDE = "magnitude";
 
 const FAVOURITES = ["vonMisesTop", "vonMises", "temperature", "displacement"];
 

@@ -34,7 +34,7 @@ export function vibrationPairs(
 }
 
 /** The median over the unknowns that have both. */
-export function typicalRatio(stiffness: SparseMatrix, mass: SparseMatrix): number {
+function typicalRatio(stiffness: SparseMatrix, mass: SparseMatrix): number {
   const masses = diagonalOf(mass);
   const ratios = diagonalOf(stiffness)
     .map((entry, i) => entry / masses[i])

@@ -5,6 +5,7 @@ import { indices } from "../index-sets.ts";
 import type { Mesh } from "../mesh.ts";
 import { OptionChecker, type Point } from "../options.ts";
 import { withCellsReversed } from "../orientation.ts";
+import { dot, turned } from "../vector.ts";
 
 /**
  * Moves each node to what `map` makes of its `[x, y, z]`; if it returns two coordinates, z is zero. Cells keep their
@@ -37,15 +38,9 @@ export function rotate(
   const check = new OptionChecker("rotate", options, ["angle", "axis", "through"]);
   if (!Number.isFinite(options.angle)) throw check.invalid("angle", "a number of degrees", options.angle);
   const axis = check.direction("axis", options.axis ?? [0, 0, 1]);
-  const [cosine, sine] = cosineAndSine(options.angle);
+  const turn = cosineAndSine(options.angle);
   // Rodrigues: r' = (a·r) a + cos θ (r − (a·r) a) + sin θ a × r.
-  return mapAround(mesh, check.point("through", options.through ?? [0]), (r) => {
-    const along = dot(axis, r);
-    return r.map((x, k) => {
-      const [i, j] = [(k + 1) % 3, (k + 2) % 3];
-      return along * axis[k] + cosine * (x - along * axis[k]) + sine * (axis[i] * r[j] - axis[j] * r[i]);
-    });
-  });
+  return mapAround(mesh, check.point("through", options.through ?? [0]), (r) => turned(r, axis, turn));
 }
 
 /** Stretches a mesh `by` a positive factor, or one for each axis, away from `centre` (default the origin). */
@@ -77,8 +72,4 @@ export function mirror(
 
 function mapAround(mesh: Mesh, centre: Point, map: (offset: number[]) => number[]): Mesh {
   return mapNodes(mesh, (point) => map(point.map((x, k) => x - centre[k])).map((x, k) => x + centre[k]));
-}
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }

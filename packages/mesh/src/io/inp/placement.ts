@@ -1,13 +1,11 @@
 import { cosineAndSine } from "../../angles.ts";
+import { cross, turned } from "../../vector.ts";
 import { type Block, forEachLine, readNumbers } from "./deck.ts";
 
 /** Where a point of a part, or of a local system, lies in the whole. */
 export type Placement = (point: readonly number[]) => number[];
 
-const dot = (a: readonly number[], b: readonly number[]) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const minus = (a: readonly number[], b: readonly number[]) => a.map((x, i) => x - b[i]);
-const cross = (a: readonly number[], b: readonly number[]) =>
-  [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 
 function unit(block: Block, vector: readonly number[]): number[] {
   const length = Math.hypot(...vector);
@@ -34,12 +32,8 @@ export function instancePlacement(block: Block): Placement | undefined {
   const moved: Placement = (point) => point.map((x, i) => x + shift[i]);
   if (!turn?.[6]) return moved;
   const through = turn.slice(0, 3);
-  const [axis, [cosine, sine]] = [unit(block, minus(turn.slice(3, 6), through)), cosineAndSine(turn[6])];
-  return (point) => {
-    const arm = minus(moved(point), through);
-    const [across, along] = [cross(axis, arm), dot(axis, arm)];
-    return arm.map((x, i) => through[i] + cosine * x + sine * across[i] + (1 - cosine) * along * axis[i]);
-  };
+  const [axis, angle] = [unit(block, minus(turn.slice(3, 6), through)), cosineAndSine(turn[6])];
+  return (point) => turned(minus(moved(point), through), axis, angle).map((x, i) => through[i] + x);
 }
 
 /** *SYSTEM gives an origin, a point on its x axis, and one in its x-y plane. Nothing stands for the global system. */
