@@ -211,8 +211,8 @@ export function createSystem(model: Model, onWarning: (message: string) => void 
       orientations.restore(saved.orientations, state.values);
       for (const [i, key] of keys.entries())
         if (saved.terms.has(key)) terms[i].restore?.(structuredClone(saved.terms.get(key)));
-      // Terms that hold have saved how they follow a state. The others find it again.
-      each((term) => term.holds ?? term.update?.(state));
+      // Terms that hold have saved how they follow a state. The others find it again, unless no step has led to it.
+      if (state.timeStep > 0) each((term) => term.holds ?? term.update?.(state));
     },
     snapshot,
   };
