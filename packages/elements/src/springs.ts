@@ -1,4 +1,5 @@
 import { cellLabel, nodesOf, type Selection } from "@fe/mesh";
+import { sortedSet } from "@fe/mesh/internal";
 import {
   type Context,
   displacement,
@@ -49,12 +50,7 @@ export function spring(options: SpringOptions): TermDefinition {
         return { nodes, frame: axes === "member" ? memberFrame(unitVector(span, name)) : GLOBAL };
       });
       plan.addPart({ on, cells, solid: false, thickness: 1, hasMass: false, expands: false });
-      return declareSprings(
-        plan,
-        Int32Array.from(new Set(springs.flatMap(({ nodes }) => nodes))).sort(),
-        options,
-        springs,
-      );
+      return declareSprings(plan, sortedSet(springs.flatMap(({ nodes }) => nodes)), options, springs);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { bytesOf, concatenated } from "@fe/mesh/internal";
 import { InputError } from "@fe/model";
 import { decode, ExtensionCodec, encode } from "@msgpack/msgpack";
 
@@ -23,7 +24,7 @@ const register = (type: number, to: (value: unknown) => Uint8Array | false, from
 for (const [type, Kind] of ARRAYS.entries()) {
   register(
     type,
-    (value) => value instanceof Kind && new Uint8Array(value.buffer, value.byteOffset, value.byteLength),
+    (value) => value instanceof Kind && bytesOf(value),
     (bytes) => new Kind(new Uint8Array(bytes).buffer),
   );
 }
@@ -52,11 +53,7 @@ function revived(value: unknown): unknown {
 /** The bytes to store: two lines of text with the version and a checksum, and then MessagePack. */
 export function encodeCheckpoint(checkpoint: Checkpoint): Uint8Array {
   const body = encode(checkpoint, OPTIONS);
-  const head = new TextEncoder().encode(`fe checkpoint, format ${VERSION}\n${digestOf(body)}\n`);
-  const bytes = new Uint8Array(head.length + body.length);
-  bytes.set(head);
-  bytes.set(body, head.length);
-  return bytes;
+  return concatenated([`fe checkpoint, format ${VERSION}\n${digestOf(body)}\n`, body]);
 }
 
 /** Throws an InputError if the bytes are no checkpoint, are damaged, or come from a newer fe. */
@@ -73,9 +70,7 @@ export function decodeCheckpoint(bytes: Uint8Array): Checkpoint {
 export function digestOf(...contents: readonly (ArrayBufferView | string)[]): string {
   let hash = 0x811c9dc5;
   for (const content of contents) {
-    const { buffer, byteOffset, byteLength } =
-      typeof content === "string" ? new TextEncoder().encode(content) : content;
-    const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : bytesOf(content);
     for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
   }
   return (hash >>> 0).toString(16).padStart(8, "0");

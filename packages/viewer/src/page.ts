@@ -1,3 +1,4 @@
+import { SIGNATURE } from "@fe/mesh/internal";
 import { script } from "../generated/script.ts";
 import type { RunRecord } from "./run-record.ts";
 
@@ -14,7 +15,7 @@ const dataElement = (id: string, data: unknown) =>
  */
 export function* pageOf(run: RunRecord, vtuOf?: (step: number) => Uint8Array): Generator<string> {
   yield `<!doctype html>
-<!-- fe results, format 1 -->
+<!-- ${SIGNATURE} -->
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

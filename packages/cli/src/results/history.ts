@@ -1,3 +1,4 @@
+import { FORMAT_VERSION, SIGNATURE } from "@fe/mesh/internal";
 import { formatOf } from "@fe/mesh/io";
 import { InputError } from "@fe/model";
 import type { RunRecord, StepRecord } from "@fe/viewer";
@@ -6,11 +7,11 @@ import type { RunRecord, StepRecord } from "@fe/viewer";
 export const RECORD = ".run.json";
 
 export function encodeRecord(run: RunRecord): string {
-  return `${JSON.stringify({ format: "fe results, format 1", ...run })}\n`;
+  return `${JSON.stringify({ format: SIGNATURE, ...run })}\n`;
 }
 
 export function decodeRecord(bytes: Uint8Array): RunRecord {
-  if (formatOf(bytes) !== 1) throw new InputError("it was not written by this version of fe");
+  if (formatOf(bytes) !== FORMAT_VERSION) throw new InputError("it was not written by this version of fe");
   try {
     const { title, probeNames, steps } = JSON.parse(new TextDecoder().decode(bytes));
     return { title, probeNames, steps: [...steps] };
