@@ -22,6 +22,7 @@ export {
 } from "./multigrid/build";
 export { addRows, addSprings, fillBlocks, mirrorBlocks, multiplyRows } from "./multigrid/fill";
 export { flagDrifted, flagProduct } from "./multigrid/follow";
+export { orderGraph } from "./ordering/order";
 export { substituteInLanes } from "./solve/lanes";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 

@@ -1,9 +1,7 @@
 import { sequence } from "../matrix/offsets.ts";
 import { type CompressedGraph, compress } from "../ordering/compress.ts";
-import { orderDenseLast } from "../ordering/dense-last.ts";
-import { orderByDissection } from "../ordering/dissection/dissect.ts";
-import { type Graph, graphOf } from "../ordering/graph.ts";
-import { orderByMinimumDegree } from "../ordering/minimum-degree.ts";
+import { graphOf } from "../ordering/graph.ts";
+import { type Method, orderGraph } from "../ordering/order-graph.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
 import { type EliminationTree, eliminationTree } from "./elimination-tree.ts";
 
@@ -47,11 +45,11 @@ export function chooseOrder(
 }
 
 function freshTree(graph: CompressedGraph, ordering: Ordering): EliminationTree {
-  const treeBy = (method: (graph: Graph) => Int32Array) => eliminationTree(graph, orderDenseLast(graph, method));
-  if (ordering === "nested-dissection") return treeBy(orderByDissection);
-  const byDegree = treeBy(orderByMinimumDegree);
+  const treeBy = (method: Method) => eliminationTree(graph, orderGraph(graph, method));
+  if (ordering === "nested-dissection") return treeBy("nested-dissection");
+  const byDegree = treeBy("amd");
   if (ordering === "amd" || byDegree.flops <= FLOPS_WORTH_DISSECTING * graph.size) return byDegree;
-  const dissected = treeBy(orderByDissection);
+  const dissected = treeBy("nested-dissection");
   return dissected.flops < byDegree.flops ? dissected : byDegree;
 }
 

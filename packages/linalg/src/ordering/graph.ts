@@ -47,38 +47,3 @@ function removeRepeats(size: number, offsets: Int32Array, neighbours: Int32Array
     offsets[vertex + 1] = kept;
   }
 }
-
-/**
- * The graph among some vertices, numbered as they are listed. `places` has an entry of −1 for each vertex of `graph`,
- * before and after. Edges between two vertices from `firstHalo` on are left out.
- */
-export function subgraph(graph: Graph, vertices: Int32Array, places: Int32Array, firstHalo = vertices.length): Graph {
-  const size = vertices.length;
-  const { offsets: allOffsets, neighbours: allNeighbours } = graph;
-  const weights = new Int32Array(size);
-  let room = 0;
-  for (let place = 0; place < size; place++) {
-    const vertex = vertices[place];
-    places[vertex] = place;
-    weights[place] = graph.weights[vertex];
-    room += allOffsets[vertex + 1] - allOffsets[vertex];
-  }
-  const offsets = new Int32Array(size + 1);
-  const neighbours = new Int32Array(room);
-  for (let place = 0, count = 0; place < size; place++) {
-    const limit = place < firstHalo ? size : firstHalo;
-    for (let edge = allOffsets[vertices[place]], end = allOffsets[vertices[place] + 1]; edge < end; edge++) {
-      const neighbour = places[allNeighbours[edge]];
-      if (neighbour >= 0 && neighbour < limit) neighbours[count++] = neighbour;
-    }
-    offsets[place + 1] = count;
-  }
-  for (let place = 0; place < size; place++) places[vertices[place]] = -1;
-  return { size, offsets, neighbours, weights };
-}
-
-export function totalWeight({ size, weights }: Graph): number {
-  let total = 0;
-  for (let vertex = 0; vertex < size; vertex++) total += weights[vertex];
-  return total;
-}

@@ -7,6 +7,7 @@ export interface Kernels {
   formTeam(team: number, size: number): void;
   stopTeam(team: number): void;
   isStopped(team: number): number;
+  orderGraph(size: number, offsets: number, neighbours: number, weights: number, dissects: boolean, order: number, scratch: number): void;
   frontKeptBytes(triangles: number, order: number, summed: number): number;
   frontContributionBytes(triangles: number, order: number, summed: number): number;
   frontScratchBytes(order: number, summed: number): number;

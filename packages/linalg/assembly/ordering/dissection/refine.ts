@@ -1,6 +1,8 @@
-import type { Graph } from "../graph.ts";
-import { GainQueue } from "./gain-queue.ts";
-import { cost, costOf, type Partition, SEPARATOR } from "./partition.ts";
+import { Integers } from "../../../../../kernels/span";
+import { Graph } from "../graph";
+import { record, reserve } from "../stack";
+import { GainQueue } from "./gain-queue";
+import { Partition, SEPARATOR } from "./partition";
 
 const MOST_PASSES = 12;
 /** A pass gives up after this many moves without a new best, or when it has become this much worse than the best. */
@@ -12,14 +14,17 @@ const HOPELESS = 1.3;
  * pulls its neighbours on the other side into the separator. Each pass pushes one way only, so that the separator can
  * travel through worse positions to a better one.
  */
+@unmanaged
 export class Refiner {
-  private readonly queue: GainQueue;
+  private queue: GainQueue;
   /** The vertices whose side has changed in this pass, in turn; `~vertex` for one that was pulled. */
-  private readonly changes: Int32Array;
+  private changes: Integers;
 
-  constructor(capacity: number) {
-    this.queue = new GainQueue(capacity);
-    this.changes = new Int32Array(2 * capacity);
+  static create(capacity: i32): Refiner {
+    const refiner = record<Refiner>();
+    refiner.queue = GainQueue.create(capacity);
+    refiner.changes = reserve<i32>(2 * capacity);
+    return refiner;
   }
 
   refine(graph: Graph, partition: Partition): void {
@@ -30,10 +35,15 @@ export class Refiner {
   }
 
   /** Lets one side grow, goes back to the best state on the way, and returns whether that is a new one. */
-  private push(graph: Graph, partition: Partition, side: number): boolean {
-    const { size, offsets, neighbours, weights } = graph;
-    const { sides, totals } = partition;
-    const { queue, changes } = this;
+  private push(graph: Graph, partition: Partition, side: i32): bool {
+    const size = graph.size;
+    const offsets = graph.offsets;
+    const neighbours = graph.neighbours;
+    const weights = graph.weights;
+    const sides = partition.sides;
+    const totals = partition.totals;
+    const queue = this.queue;
+    const changes = this.changes;
     const other = 1 - side;
     queue.size = 0;
     for (let vertex = 0; vertex < size; vertex++) {
@@ -45,20 +55,20 @@ export class Refiner {
       queue.insert(vertex, gain);
     }
 
-    const patience = Math.min(3 * queue.size, MOST_FRUITLESS_MOVES);
-    let best = costOf(partition);
+    const patience = min(3 * queue.size, MOST_FRUITLESS_MOVES);
+    let best = partition.cost;
     let count = 0;
     let kept = 0;
     for (let fruitless = 0; queue.size > 0 && fruitless < patience; fruitless++) {
       const vertex = queue.takeBest();
-      transfer(partition, vertex, weights[vertex], side);
+      partition.move(vertex, weights[vertex], side);
       changes[count++] = vertex;
       for (let edge = offsets[vertex], end = offsets[vertex + 1]; edge < end; edge++) {
         if (sides[neighbours[edge]] !== other) continue;
         this.pull(graph, partition, neighbours[edge], other);
         changes[count++] = ~neighbours[edge];
       }
-      const reached = cost(totals[0], totals[1], totals[SEPARATOR]);
+      const reached = partition.cost;
       if (reached < best) {
         best = reached;
         kept = count;
@@ -67,14 +77,17 @@ export class Refiner {
     }
     while (count > kept) {
       const change = changes[--count];
-      if (change >= 0) transfer(partition, change, weights[change], SEPARATOR);
-      else transfer(partition, ~change, weights[~change], other);
+      if (change >= 0) partition.move(change, weights[change], SEPARATOR);
+      else partition.move(~change, weights[~change], other);
     }
     return kept > 0;
   }
 
-  private pull({ offsets, neighbours, weights }: Graph, partition: Partition, vertex: number, from: number): void {
-    const { sides } = partition;
+  private pull(graph: Graph, partition: Partition, vertex: i32, from: i32): void {
+    const offsets = graph.offsets;
+    const neighbours = graph.neighbours;
+    const weights = graph.weights;
+    const sides = partition.sides;
     const weight = weights[vertex];
     let gain = weight;
     for (let edge = offsets[vertex], end = offsets[vertex + 1]; edge < end; edge++) {
@@ -82,13 +95,7 @@ export class Refiner {
       if (sides[neighbour] === from) gain -= weights[neighbour];
       else if (sides[neighbour] === SEPARATOR) this.queue.raise(neighbour, weight);
     }
-    transfer(partition, vertex, weight, SEPARATOR);
+    partition.move(vertex, weight, SEPARATOR);
     this.queue.insert(vertex, gain);
   }
-}
-
-function transfer({ sides, totals }: Partition, vertex: number, weight: number, side: number): void {
-  totals[sides[vertex]] -= weight;
-  totals[side] += weight;
-  sides[vertex] = side;
 }

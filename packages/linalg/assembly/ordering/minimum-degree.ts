@@ -1,72 +1,90 @@
 // Approximate minimum degree, after Amestoy, Davis and Duff. An eliminated vertex becomes an "element", which stands
 // for the clique of its neighbours, so the graph never grows. The vertices that are left are "variables".
 
-import { sequence } from "../matrix/offsets.ts";
-import { DegreeLists } from "./degree-lists.ts";
-import { type Graph, totalWeight } from "./graph.ts";
+import { Doubles, Integers } from "../../../../kernels/span";
+import { DegreeLists } from "./degree-lists";
+import { Graph } from "./graph";
+import { copy, filled, record, reserve, sequence } from "./stack";
 
 /** Orders the first `count` vertices. The others are a halo: they count in degrees, and are eliminated later. */
-export function orderByMinimumDegree(graph: Graph, count = graph.size): Int32Array {
-  return new QuotientGraph(graph, count).eliminateAll();
+export function orderByMinimumDegree(graph: Graph, count: i32): Integers {
+  return record<QuotientGraph>().start(graph, count).eliminateAll();
 }
 
-const ABSORBED = 0;
+const ABSORBED: f64 = 0;
 
+@unmanaged
 class QuotientGraph {
   /** All lists: a variable's holds its elements and then its variables, an element's holds its variables. */
-  private pool: Int32Array;
-  private poolEnd: number;
-  private readonly starts: Int32Array;
-  private readonly lengths: Int32Array;
-  private readonly elementCounts: Int32Array;
+  private pool: Integers;
+  private poolEnd: i32;
+  /** As large as the pool, which is compacted into it. */
+  private sparePool: Integers;
+  private poolSize: i32;
+  private size: i32;
+  private starts: Integers;
+  private lengths: Integers;
+  private elementCounts: Integers;
   /** Zero once a variable is merged or eliminated, and negated while it belongs to the newest element. */
-  private readonly weights: Int32Array;
+  private weights: Integers;
   /** For a variable, a bound on the weight of its neighbours; for an element, the weight of its variables. */
-  private readonly degrees: Int32Array;
+  private degrees: Integers;
   /** Marks below `stamp` are stale, so none needs clearing. */
-  private readonly marks: Float64Array;
-  private stamp = 2;
-  private readonly lists: DegreeLists;
-  private readonly hashes: Int32Array;
-  private readonly hashHeads: Int32Array;
-  private readonly hashNext: Int32Array;
+  private marks: Doubles;
+  private stamp: f64;
+  private lists: DegreeLists;
+  private hashes: Integers;
+  private hashHeads: Integers;
+  private hashNext: Integers;
   /** Merged variables form a ring. */
-  private readonly rings: Int32Array;
-  private readonly order: Int32Array;
-  private ordered = 0;
-  private weightLeft: number;
-  private readonly firstHalo: number;
+  private rings: Integers;
+  private order: Integers;
+  private ordered: i32;
+  private weightLeft: i32;
+  private firstHalo: i32;
 
-  constructor(graph: Graph, count: number) {
-    const { size, offsets, neighbours, weights } = graph;
+  start(graph: Graph, count: i32): QuotientGraph {
+    const size = graph.size;
+    const offsets = graph.offsets;
+    const neighbours = graph.neighbours;
+    const weights = graph.weights;
+    this.size = size;
     this.firstHalo = count;
     this.poolEnd = offsets[size];
-    this.pool = new Int32Array(Math.ceil(1.3 * this.poolEnd) + 2 * size);
-    this.pool.set(neighbours.subarray(0, this.poolEnd));
-    this.starts = offsets.slice(0, size);
-    this.lengths = new Int32Array(size);
-    this.elementCounts = new Int32Array(size);
-    this.weights = weights.slice();
-    this.degrees = new Int32Array(size);
-    this.marks = new Float64Array(size).fill(1);
-    this.weightLeft = totalWeight(graph);
-    this.lists = new DegreeLists(size, this.weightLeft);
-    this.hashes = new Int32Array(size);
-    this.hashHeads = new Int32Array(size).fill(-1);
-    this.hashNext = new Int32Array(size);
+    this.poolSize = this.poolEnd + this.poolEnd / 3 + 2 * size;
+    this.pool = reserve<i32>(this.poolSize);
+    this.sparePool = reserve<i32>(this.poolSize);
+    this.starts = reserve<i32>(size);
+    this.lengths = reserve<i32>(size);
+    this.elementCounts = filled(size, 0);
+    this.weights = reserve<i32>(size);
+    this.degrees = reserve<i32>(size);
+    this.marks = reserve<f64>(size);
+    this.stamp = 2;
+    this.weightLeft = graph.totalWeight;
+    this.lists = DegreeLists.create(size, this.weightLeft);
+    this.hashes = filled(size, 0);
+    this.hashHeads = filled(size, -1);
+    this.hashNext = filled(size, 0);
     this.rings = sequence(size);
-    this.order = new Int32Array(count);
+    this.order = reserve<i32>(count);
+    this.ordered = 0;
+    copy(this.pool, neighbours, this.poolEnd);
+    copy(this.starts, offsets, size);
+    copy(this.weights, weights, size);
     for (let vertex = 0; vertex < size; vertex++) {
       let degree = 0;
       for (let edge = offsets[vertex]; edge < offsets[vertex + 1]; edge++) degree += weights[neighbours[edge]];
       this.lengths[vertex] = offsets[vertex + 1] - offsets[vertex];
       this.degrees[vertex] = degree;
+      this.marks[vertex] = 1;
       if (vertex < count) this.lists.insert(vertex, degree);
     }
+    return this;
   }
 
-  eliminateAll(): Int32Array {
-    while (this.ordered < this.order.length) {
+  eliminateAll(): Integers {
+    while (this.ordered < this.firstHalo) {
       const pivot = this.lists.takeLeast();
       this.emit(pivot);
       this.formElement(pivot);
@@ -81,8 +99,8 @@ class QuotientGraph {
     return this.order;
   }
 
-  private emit(variable: number): void {
-    this.weightLeft -= Math.abs(this.weights[variable]);
+  private emit(variable: i32): void {
+    this.weightLeft -= abs(this.weights[variable]);
     this.weights[variable] = 0;
     let member = variable;
     do {
@@ -92,9 +110,11 @@ class QuotientGraph {
   }
 
   /** Lists the pivot's neighbours, direct or through its elements, which the new element absorbs. */
-  private formElement(pivot: number): void {
-    if (this.poolEnd + this.starts.length > this.pool.length) this.compactPool();
-    const { pool, starts, lengths } = this;
+  private formElement(pivot: i32): void {
+    if (this.poolEnd + this.size > this.poolSize) this.compactPool();
+    const pool = this.pool;
+    const starts = this.starts;
+    const lengths = this.lengths;
     const first = this.poolEnd;
     const firstVariable = starts[pivot] + this.elementCounts[pivot];
     for (let place = starts[pivot]; place < firstVariable; place++) {
@@ -107,8 +127,9 @@ class QuotientGraph {
     lengths[pivot] = this.poolEnd - first;
   }
 
-  private collect(first: number, end: number): void {
-    const { pool, weights } = this;
+  private collect(first: i32, end: i32): void {
+    const pool = this.pool;
+    const weights = this.weights;
     for (let place = first; place < end; place++) {
       const variable = pool[place];
       if (weights[variable] <= 0) continue;
@@ -118,14 +139,19 @@ class QuotientGraph {
     }
   }
 
-  private absorb(vertex: number): void {
+  private absorb(vertex: i32): void {
     this.marks[vertex] = ABSORBED;
     this.lengths[vertex] = 0;
   }
 
   /** Marks each element near the new one with `stamp` plus its weight outside the new one. Returns a bound on that. */
-  private measureElements(first: number, end: number): number {
-    const { pool, starts, elementCounts, marks, degrees, stamp } = this;
+  private measureElements(first: i32, end: i32): i32 {
+    const pool = this.pool;
+    const starts = this.starts;
+    const elementCounts = this.elementCounts;
+    const marks = this.marks;
+    const degrees = this.degrees;
+    const stamp = this.stamp;
     let largest = 0;
     for (let place = first; place < end; place++) {
       const variable = pool[place];
@@ -135,7 +161,7 @@ class QuotientGraph {
         if (marks[element] >= stamp) marks[element] -= weight;
         else if (marks[element] !== ABSORBED) {
           marks[element] = stamp + degrees[element] - weight;
-          largest = Math.max(largest, degrees[element]);
+          largest = max(largest, degrees[element]);
         }
       }
     }
@@ -143,8 +169,11 @@ class QuotientGraph {
   }
 
   /** Prunes a variable's list, adds the new element to it, and bounds its degree outside that element. */
-  private updateVariable(variable: number, pivot: number): void {
-    const { pool, marks, weights, stamp } = this;
+  private updateVariable(variable: i32, pivot: i32): void {
+    const pool = this.pool;
+    const marks = this.marks;
+    const weights = this.weights;
+    const stamp = this.stamp;
     const first = this.starts[variable];
     const firstVariable = first + this.elementCounts[variable];
     let kept = first;
@@ -153,8 +182,8 @@ class QuotientGraph {
     for (let place = first; place < firstVariable; place++) {
       const element = pool[place];
       if (marks[element] > stamp) {
-        degree += marks[element] - stamp;
-        hash = (hash + element) | 0;
+        degree += (marks[element] - stamp) as i32;
+        hash += element;
         pool[kept++] = element;
       } else this.absorb(element);
     }
@@ -163,7 +192,7 @@ class QuotientGraph {
       const neighbour = pool[place];
       if (weights[neighbour] <= 0) continue;
       degree += weights[neighbour];
-      hash = (hash + neighbour) | 0;
+      hash += neighbour;
       pool[kept++] = neighbour;
     }
     if (kept === first && variable < this.firstHalo) {
@@ -179,16 +208,22 @@ class QuotientGraph {
     this.elementCounts[variable] = elementsEnd - first + 1;
     this.lengths[variable] = kept - first + 1;
     if (variable >= this.firstHalo) return;
-    this.degrees[variable] = Math.min(this.degrees[variable], degree);
-    const bucket = (hash >>> 0) % this.hashHeads.length;
+    this.degrees[variable] = min(this.degrees[variable], degree);
+    const bucket = ((hash as u32) % this.size) as i32;
     this.hashes[variable] = bucket;
     this.hashNext[variable] = this.hashHeads[bucket];
     this.hashHeads[bucket] = variable;
   }
 
   /** Merges the variables with equal lists among those that share a hash with this one. */
-  private mergeTwins(member: number): void {
-    const { pool, starts, lengths, marks, weights, hashNext, rings } = this;
+  private mergeTwins(member: i32): void {
+    const pool = this.pool;
+    const starts = this.starts;
+    const lengths = this.lengths;
+    const marks = this.marks;
+    const weights = this.weights;
+    const hashNext = this.hashNext;
+    const rings = this.rings;
     if (weights[member] === 0 || member >= this.firstHalo) return;
     let variable = this.hashHeads[this.hashes[member]];
     this.hashHeads[this.hashes[member]] = -1;
@@ -211,8 +246,10 @@ class QuotientGraph {
     }
   }
 
-  private finishElement(pivot: number, first: number, end: number): void {
-    const { pool, weights, degrees } = this;
+  private finishElement(pivot: i32, first: i32, end: i32): void {
+    const pool = this.pool;
+    const weights = this.weights;
+    const degrees = this.degrees;
     let kept = first;
     let total = 0;
     for (let place = first; place < end; place++) {
@@ -225,7 +262,7 @@ class QuotientGraph {
     for (let place = first; place < kept; place++) {
       const variable = pool[place];
       if (variable >= this.firstHalo) continue;
-      degrees[variable] = Math.min(degrees[variable] + total, this.weightLeft) - weights[variable];
+      degrees[variable] = min(degrees[variable] + total, this.weightLeft) - weights[variable];
       this.lists.insert(variable, degrees[variable]);
     }
     degrees[pivot] = total;
@@ -234,14 +271,17 @@ class QuotientGraph {
   }
 
   private compactPool(): void {
-    const { pool, starts, lengths } = this;
-    const compacted = new Int32Array(pool.length);
+    const pool = this.pool;
+    const starts = this.starts;
+    const lengths = this.lengths;
+    const compacted = this.sparePool;
     let end = 0;
-    for (let vertex = 0; vertex < starts.length; vertex++) {
+    for (let vertex = 0; vertex < this.size; vertex++) {
       const start = starts[vertex];
       starts[vertex] = end;
       for (let place = 0; place < lengths[vertex]; place++) compacted[end++] = pool[start + place];
     }
+    this.sparePool = pool;
     this.pool = compacted;
     this.poolEnd = end;
   }

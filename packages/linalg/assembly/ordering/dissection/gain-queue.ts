@@ -1,28 +1,36 @@
-/** A binary heap of vertices by gain, in which a vertex's gain can change. */
-export class GainQueue {
-  size = 0;
-  private readonly vertices: Int32Array;
-  private readonly gains: Int32Array;
-  private readonly slots: Int32Array;
+import { Integers } from "../../../../../kernels/span";
+import { record, reserve } from "../stack";
 
-  constructor(capacity: number) {
-    this.vertices = new Int32Array(capacity);
-    this.gains = new Int32Array(capacity);
-    this.slots = new Int32Array(capacity);
+/** A binary heap of vertices by gain, in which a vertex's gain can change. */
+@unmanaged
+export class GainQueue {
+  size: i32;
+  private vertices: Integers;
+  private gains: Integers;
+  private slots: Integers;
+
+  static create(capacity: i32): GainQueue {
+    const queue = record<GainQueue>();
+    queue.size = 0;
+    queue.vertices = reserve<i32>(capacity);
+    queue.gains = reserve<i32>(capacity);
+    queue.slots = reserve<i32>(capacity);
+    return queue;
   }
 
-  insert(vertex: number, gain: number): void {
+  insert(vertex: i32, gain: i32): void {
     this.lift(this.size++, vertex, gain);
   }
 
   /** The vertex must be in the queue. */
-  raise(vertex: number, amount: number): void {
+  raise(vertex: i32, amount: i32): void {
     const slot = this.slots[vertex];
     this.lift(slot, vertex, this.gains[slot] + amount);
   }
 
-  takeBest(): number {
-    const { vertices, gains } = this;
+  takeBest(): i32 {
+    const vertices = this.vertices;
+    const gains = this.gains;
     const best = vertices[0];
     const size = --this.size;
     const gain = gains[size];
@@ -38,8 +46,9 @@ export class GainQueue {
   }
 
   /** Passing equal gains too makes the search go on where it last changed something. */
-  private lift(start: number, vertex: number, gain: number): void {
-    const { vertices, gains } = this;
+  private lift(start: i32, vertex: i32, gain: i32): void {
+    const vertices = this.vertices;
+    const gains = this.gains;
     let slot = start;
     while (slot > 0) {
       const parent = (slot - 1) >> 1;
@@ -50,7 +59,7 @@ export class GainQueue {
     this.put(slot, vertex, gain);
   }
 
-  private put(slot: number, vertex: number, gain: number): void {
+  private put(slot: i32, vertex: i32, gain: i32): void {
     this.vertices[slot] = vertex;
     this.gains[slot] = gain;
     this.slots[vertex] = slot;

@@ -1,17 +1,24 @@
-/** Vertices in buckets by degree. Among those of least degree, the one inserted last comes out first. */
-export class DegreeLists {
-  private readonly heads: Int32Array;
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
-  private least = 0;
+import { Integers } from "../../../../kernels/span";
+import { filled, record, reserve } from "./stack";
 
-  constructor(size: number, largestDegree: number) {
-    this.heads = new Int32Array(largestDegree + 1).fill(-1);
-    this.next = new Int32Array(size);
-    this.previous = new Int32Array(size);
+/** Vertices in buckets by degree. Among those of least degree, the one inserted last comes out first. */
+@unmanaged
+export class DegreeLists {
+  private heads: Integers;
+  private next: Integers;
+  private previous: Integers;
+  private least: i32;
+
+  static create(size: i32, largestDegree: i32): DegreeLists {
+    const lists = record<DegreeLists>();
+    lists.heads = filled(largestDegree + 1, -1);
+    lists.next = reserve<i32>(size);
+    lists.previous = reserve<i32>(size);
+    lists.least = 0;
+    return lists;
   }
 
-  insert(vertex: number, degree: number): void {
+  insert(vertex: i32, degree: i32): void {
     const head = this.heads[degree];
     if (head >= 0) this.previous[head] = vertex;
     this.next[vertex] = head;
@@ -20,7 +27,7 @@ export class DegreeLists {
     if (degree < this.least) this.least = degree;
   }
 
-  remove(vertex: number, degree: number): void {
+  remove(vertex: i32, degree: i32): void {
     const next = this.next[vertex];
     const previous = this.previous[vertex];
     if (next >= 0) this.previous[next] = previous;
@@ -29,7 +36,7 @@ export class DegreeLists {
   }
 
   /** There must be a vertex left. */
-  takeLeast(): number {
+  takeLeast(): i32 {
     while (this.heads[this.least] < 0) this.least++;
     const vertex = this.heads[this.least];
     this.remove(vertex, this.least);
