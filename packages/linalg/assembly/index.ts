@@ -8,6 +8,7 @@ import { Problem } from "./problem";
 import { Team } from "./runtime/team";
 
 export { multiplySymmetric, subtractBlends, subtractProducts } from "./eigen/vectors";
+export { mapEntries } from "./factor/entry-map";
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";
 export { factor } from "./factor/tree";
 export { addProduct, combine, multiplyBlocks, narrow, relax, weightedInner, widen } from "./multigrid/apply";
@@ -23,6 +24,7 @@ export {
 export { addRows, addSprings, fillBlocks, mirrorBlocks, multiplyRows } from "./multigrid/fill";
 export { flagDrifted, flagProduct } from "./multigrid/follow";
 export { orderGraph } from "./ordering/order";
+export { graphOfPattern } from "./ordering/pattern";
 export { substituteInLanes } from "./solve/lanes";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 

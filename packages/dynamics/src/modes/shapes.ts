@@ -78,10 +78,13 @@ export function complexSnapshot(real: Snapshot, imaginary: Snapshot, system: Sys
 /** The unknown of the largest translation or, in a motion that only turns, of the largest rotation. */
 export function leadOf({ model: { unknowns, mesh } }: System, sizes: Float64Array): number {
   const { fields, fieldOf } = unknowns;
-  const largest = fields.map(() => 0);
-  for (let i = 0; i < sizes.length; i++) largest[fieldOf[i]] = Math.max(largest[fieldOf[i]], Math.abs(sizes[i]));
+  const largest = new Float64Array(fields.length);
+  for (let i = 0; i < sizes.length; i++)
+    if (Math.abs(sizes[i]) > largest[fieldOf[i]]) largest[fieldOf[i]] = Math.abs(sizes[i]);
   const [moving, turning] = [displacement, rotation].map((field) => fields.indexOf(field));
   const chosen = turning < 0 || largest[moving] > 1e-6 * extent(mesh) * largest[turning] ? moving : turning;
   // Of those that symmetry makes equal, round-off must not choose.
-  return sizes.findIndex((size, i) => fieldOf[i] === chosen && Math.abs(size) >= (1 - 1e-6) * largest[chosen]);
+  const least = (1 - 1e-6) * largest[chosen];
+  for (let i = 0; i < sizes.length; i++) if (fieldOf[i] === chosen && Math.abs(sizes[i]) >= least) return i;
+  return -1;
 }

@@ -1,7 +1,7 @@
 import { Integers } from "../../../../kernels/span";
 import { record, release, reserve } from "./stack";
 
-/** An undirected graph without loops, with each edge listed at both ends. */
+/** An undirected graph without loops, with each edge listed at both ends. Scripts read its first four fields. */
 @unmanaged
 export class Graph {
   size: i32;

@@ -23,7 +23,8 @@ export function orderGraph(
   const sparse = reserve<i32>(size);
   let count = 0;
   for (let vertex = 0; vertex < size; vertex++) if (graph.degreeOf(vertex) <= limit) sparse[count++] = vertex;
-  for (let vertex = 0, place = count; vertex < size; vertex++) if (graph.degreeOf(vertex) > limit) order[place++] = vertex;
+  for (let vertex = 0, place = count; vertex < size; vertex++)
+    if (graph.degreeOf(vertex) > limit) order[place++] = vertex;
   const rest = count < size ? graph.among(sparse, count, filled(size, -1), count) : graph;
   const inner = dissects ? orderByDissection(rest) : orderByMinimumDegree(rest, count);
   for (let place = 0; place < count; place++) order[place] = sparse[inner[place]];

@@ -95,12 +95,16 @@ export class Team extends Loop {
     }
   }
 
-  /** Runs an outer loop from the calling thread, which has rank 0. */
+  get caller(): Thread {
+    return this.member(0);
+  }
+
+  /** Runs an outer loop from the calling thread. */
   run(body: Body, context: usize, items: i32): void {
     this.open(body, context, items);
     if (items > 1) this.wake();
     for (let seen = this.news; !this.finished && !this.stopped; seen = this.news) {
-      if (!this.work(this.member(0))) this.sleep(seen);
+      if (!this.work(this.caller)) this.sleep(seen);
     }
   }
 

@@ -3,8 +3,9 @@
 
 import { Doubles } from "../../../../kernels/span";
 import { packColumns, packRows } from "../dense/pack";
-import { combineSteps, copyStep, STEP, subtractStep, subtractTile, TILE, tileStart } from "../dense/tile";
+import { STEP, subtractStep, subtractTile, TILE, tileStart } from "../dense/tile";
 import { Front } from "../front";
+import { gather, scatterLoads, scatterSolutions } from "./gather";
 import { Sweep } from "./sweep";
 
 /** The side of a packed block of the factors. */
@@ -53,7 +54,7 @@ export function backwardBlock(front: Front, sweep: Sweep, buffer: Doubles): void
       }
     }
   }
-  for (let k = 0; k < front.eliminated; k++) writeRow(sweep.solutions, front.columns[k], front, sweep, k);
+  scatterSolutions(front, sweep);
 }
 
 /** Subtracts from the four rows at `target` combinations of `depth` rows at `source`. */
@@ -66,40 +67,4 @@ export function subtractRow(strip: usize, target: i32, source: i32, factor: f64)
   const row = strip + source * STEP;
   const both = f64x2.splat(factor);
   subtractStep(strip + target * STEP, f64x2.mul(both, v128.load(row)), f64x2.mul(both, v128.load(row, 16)));
-}
-
-export function gather(front: Front, sweep: Sweep, borderIsSolved: bool): void {
-  const width = sweep.width;
-  const height = front.height;
-  const work = sweep.work;
-  for (let i = 0; i < front.order; i++) {
-    const solved = borderIsSolved && i >= front.eliminated;
-    const source = solved ? sweep.solutions.from(front.columns[i] * width) : sweep.loads.from(front.rows[i] * width);
-    for (let column = 0; column < width; column += TILE)
-      copyStep(work.at(column * height + i * TILE), source.at(column));
-  }
-  for (let column = 0; column < width; column += TILE) {
-    for (let i = front.order * TILE; i < height * TILE; i++) work[column * height + i] = 0;
-  }
-}
-
-export function scatterLoads(front: Front, sweep: Sweep): void {
-  for (let k = 0; k < front.eliminated; k++) {
-    const pivot = front.pivot(k);
-    const target = sweep.loads.from(front.rows[k] * sweep.width);
-    for (let column = 0; column < sweep.width; column += TILE) {
-      const strip = sweep.work.at(column * front.height);
-      const partner = strip + pivot.partner * STEP;
-      combineSteps(target.at(column), pivot.inverseDiagonal, strip + k * STEP, pivot.inverseCoupling, partner);
-    }
-  }
-  for (let i = front.eliminated; i < front.order; i++) writeRow(sweep.loads, front.rows[i], front, sweep, i);
-}
-
-export function writeRow(into: Doubles, index: i32, front: Front, sweep: Sweep, row: i32): void {
-  const width = sweep.width;
-  const height = front.height;
-  const source = sweep.work.from(row * TILE);
-  for (let column = 0; column < width; column += TILE)
-    copyStep(into.at(index * width + column), source.at(column * height));
 }

@@ -3,8 +3,7 @@
 
 import { Doubles, Span } from "../../../../kernels/span";
 import { Team, Thread } from "../runtime/team";
-import { backwardSingle, forwardSingle } from "./single";
-import { backwardStrip, forwardStrip } from "./strip";
+import { backward, clearLoads, forward } from "./substitute";
 import { Sweep } from "./sweep";
 
 /** All loads start in the trunk's sweep, which also gets the solution. Those of the lanes are room to work in. */
@@ -12,22 +11,23 @@ export function substituteInLanes(team: Team, sweeps: Span<Sweep>, lanes: i32): 
   const trunk = sweeps[0];
   team.run(forwardLane, changetype<usize>(sweeps), lanes);
   for (let lane = 1; lane <= lanes; lane++) copyRows(trunk, sweeps[lane].loads, trunk.loads, 1);
-  forward(trunk);
-  backward(trunk);
+  forward(trunk, team.caller, true);
+  backward(trunk, trunk.forwardFronts, trunk.forwardCount, team.caller, true);
   team.run(backwardLane, changetype<usize>(sweeps), lanes);
 }
 
-function forwardLane(context: usize, item: i32, _thread: Thread): void {
+function forwardLane(context: usize, item: i32, thread: Thread): void {
   const trunk = changetype<Span<Sweep>>(context)[0];
   const lane = changetype<Span<Sweep>>(context)[item + 1];
   copyRows(lane, trunk.loads, lane.loads, 0);
-  forward(lane);
+  clearLoads(lane, trunk.forwardFronts, trunk.forwardCount);
+  forward(lane, thread, false);
 }
 
-function backwardLane(context: usize, item: i32, _thread: Thread): void {
+function backwardLane(context: usize, item: i32, thread: Thread): void {
   const lane = changetype<Span<Sweep>>(context)[item + 1];
   lane.solutions = changetype<Span<Sweep>>(context)[0].solutions;
-  backward(lane);
+  backward(lane, lane.forwardFronts, lane.forwardCount, thread, false);
 }
 
 /** to = from + kept · to, on the rows that the fronts of a sweep eliminate. */
@@ -38,21 +38,5 @@ function copyRows(sweep: Sweep, from: Doubles, to: Doubles, kept: f64): void {
       const start = front.rows[k] * sweep.width;
       for (let at = start; at < start + sweep.width; at++) to[at] = from[at] + kept * to[at];
     }
-  }
-}
-
-function forward(sweep: Sweep): void {
-  for (let index = 0; index < sweep.forwardCount; index++) {
-    const front = sweep.problem.front(sweep.forwardFronts[index]);
-    if (sweep.width === 1) forwardSingle(front, sweep);
-    else forwardStrip(front, sweep);
-  }
-}
-
-function backward(sweep: Sweep): void {
-  for (let index = sweep.forwardCount - 1; index >= 0; index--) {
-    const front = sweep.problem.front(sweep.forwardFronts[index]);
-    if (sweep.width === 1) backwardSingle(front, sweep);
-    else backwardStrip(front, sweep);
   }
 }

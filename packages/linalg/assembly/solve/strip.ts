@@ -1,57 +1,24 @@
-// Substitution for one strip of four right-hand sides. Packing the factors would take longer than using them, so they are
-// read where they lie.
-
+// Products of a few columns of the factors with a strip of four right-hand sides.
 import { multiplyAdd } from "../../../../kernels/simd";
 import { Columns } from "../../../../kernels/span";
-import { STEP, subtractStep, TILE, tileStart } from "../dense/tile";
-import { Front } from "../front";
-import { gather, scatterLoads, subtractRow, writeRow } from "./block";
-import { Sweep } from "./sweep";
+import { STEP, subtractStep } from "../dense/tile";
 
-export function forwardStrip(front: Front, sweep: Sweep): void {
-  const strip = sweep.work.at(0);
-  gather(front, sweep, false);
-  for (let j = 0; j < front.eliminated; j += TILE) {
-    const count = min(TILE, front.eliminated - j);
-    const below = count === TILE ? j + TILE : front.order;
-    for (let k = j; k < j + count; k++) {
-      for (let row = k + 1; row < below; row++) subtractRow(strip, row, k, front.lower[k][row]);
-    }
-    if (count === TILE) subtractFromBelow(strip, front.lower.from(j), j, front.order);
-  }
-  scatterLoads(front, sweep);
-}
-
-export function backwardStrip(front: Front, sweep: Sweep): void {
-  const strip = sweep.work.at(0);
-  gather(front, sweep, true);
-  for (let j = tileStart(front.eliminated - 1); j >= 0; j -= TILE) {
-    const count = min(TILE, front.eliminated - j);
-    const below = count === TILE ? j + TILE : front.order;
-    if (count === TILE) subtractFromTile(strip, front.upper.from(j), j, front.order);
-    for (let k = j + count - 1; k >= j; k--) {
-      for (let row = k + 1; row < below; row++) subtractRow(strip, k, row, front.upper[k][row]);
-    }
-  }
-  for (let k = 0; k < front.eliminated; k++) writeRow(sweep.solutions, front.columns[k], front, sweep, k);
-}
-
-/** row i −= Σₖ columns[k][i] · row (j + k), for k < 4 and the rows i below those. */
-function subtractFromBelow(strip: usize, columns: Columns, j: i32, end: i32): void {
+/** row i −= Σₖ columns[k][i] · row (j + k), for k < count ≤ 4 and top ≤ i < end. */
+export function subtractFromBelow(strip: usize, columns: Columns, j: i32, count: i32, top: i32, end: i32): void {
   const a = columns[0];
-  const b = columns[1];
-  const c = columns[2];
-  const d = columns[3];
+  const b = columns[min(1, count - 1)];
+  const c = columns[min(2, count - 1)];
+  const d = columns[count - 1];
   const tile = strip + j * STEP;
   const leftA = v128.load(tile);
   const rightA = v128.load(tile, 16);
-  const leftB = v128.load(tile, 32);
-  const rightB = v128.load(tile, 48);
-  const leftC = v128.load(tile, 64);
-  const rightC = v128.load(tile, 80);
-  const leftD = v128.load(tile, 96);
-  const rightD = v128.load(tile, 112);
-  for (let i = j + TILE; i < end; i++) {
+  const leftB = count > 1 ? v128.load(tile, 32) : f64x2.splat(0);
+  const rightB = count > 1 ? v128.load(tile, 48) : f64x2.splat(0);
+  const leftC = count > 2 ? v128.load(tile, 64) : f64x2.splat(0);
+  const rightC = count > 2 ? v128.load(tile, 80) : f64x2.splat(0);
+  const leftD = count > 3 ? v128.load(tile, 96) : f64x2.splat(0);
+  const rightD = count > 3 ? v128.load(tile, 112) : f64x2.splat(0);
+  for (let i = top; i < end; i++) {
     let factor = v128.load64_splat(a.at(i));
     let left = f64x2.mul(factor, leftA);
     let right = f64x2.mul(factor, rightA);
@@ -66,12 +33,12 @@ function subtractFromBelow(strip: usize, columns: Columns, j: i32, end: i32): vo
   }
 }
 
-/** row (j + k) −= Σᵢ columns[k][i] · row i, for k < 4 and the rows i below those. */
-function subtractFromTile(strip: usize, columns: Columns, j: i32, end: i32): void {
+/** row (j + k) −= Σᵢ columns[k][i] · row i, for k < count ≤ 4 and top ≤ i < end. */
+export function subtractFromTile(strip: usize, columns: Columns, j: i32, count: i32, top: i32, end: i32): void {
   const a = columns[0];
-  const b = columns[1];
-  const c = columns[2];
-  const d = columns[3];
+  const b = columns[min(1, count - 1)];
+  const c = columns[min(2, count - 1)];
+  const d = columns[count - 1];
   let leftA = f64x2.splat(0);
   let rightA = leftA;
   let leftB = leftA;
@@ -80,7 +47,7 @@ function subtractFromTile(strip: usize, columns: Columns, j: i32, end: i32): voi
   let rightC = leftA;
   let leftD = leftA;
   let rightD = leftA;
-  for (let i = j + TILE; i < end; i++) {
+  for (let i = top; i < end; i++) {
     const left = v128.load(strip + i * STEP);
     const right = v128.load(strip + i * STEP, 16);
     let factor = v128.load64_splat(a.at(i));
@@ -98,7 +65,7 @@ function subtractFromTile(strip: usize, columns: Columns, j: i32, end: i32): voi
   }
   const tile = strip + j * STEP;
   subtractStep(tile, leftA, rightA);
-  subtractStep(tile + STEP, leftB, rightB);
-  subtractStep(tile + 2 * STEP, leftC, rightC);
-  subtractStep(tile + 3 * STEP, leftD, rightD);
+  if (count > 1) subtractStep(tile + STEP, leftB, rightB);
+  if (count > 2) subtractStep(tile + 2 * STEP, leftC, rightC);
+  if (count > 3) subtractStep(tile + 3 * STEP, leftD, rightD);
 }

@@ -3,8 +3,7 @@ import { TILE } from "../dense/tile";
 import { Problem } from "../problem";
 import { Team, Thread } from "../runtime/team";
 import { backwardBlock, forwardBlock } from "./block";
-import { backwardSingle, forwardSingle } from "./single";
-import { backwardStrip, forwardStrip } from "./strip";
+import { backwardNarrow, forwardNarrow } from "./narrow";
 import { Sweep } from "./sweep";
 
 export function sweepBytes(): usize {
@@ -37,7 +36,7 @@ export function prepareSweep(
   clearLoads(sweep, backwardFronts, backwardCount);
 }
 
-function clearLoads(sweep: Sweep, fronts: Integers, count: i32): void {
+export function clearLoads(sweep: Sweep, fronts: Integers, count: i32): void {
   for (let index = 0; index < count; index++) {
     const front = sweep.problem.front(fronts[index]);
     for (let k = 0; k < front.eliminated; k++) {
@@ -54,16 +53,23 @@ export function substitute(team: Team, sweeps: Span<Sweep>, count: i32): void {
 
 function runSweep(context: usize, item: i32, thread: Thread): void {
   const sweep = changetype<Span<Sweep>>(context)[item];
+  forward(sweep, thread, false);
+  backward(sweep, sweep.backwardFronts, sweep.backwardCount, thread, false);
+}
+
+/** With `shares`, the other threads are idle, and help with each large front. */
+export function forward(sweep: Sweep, thread: Thread, shares: bool): void {
   for (let index = 0; index < sweep.forwardCount; index++) {
     const front = sweep.problem.front(sweep.forwardFronts[index]);
-    if (sweep.width === 1) forwardSingle(front, sweep);
-    else if (sweep.width === TILE) forwardStrip(front, sweep);
+    if (sweep.width <= TILE) forwardNarrow(front, sweep, thread, shares);
     else forwardBlock(front, sweep, thread.buffer);
   }
-  for (let index = sweep.backwardCount - 1; index >= 0; index--) {
-    const front = sweep.problem.front(sweep.backwardFronts[index]);
-    if (sweep.width === 1) backwardSingle(front, sweep);
-    else if (sweep.width === TILE) backwardStrip(front, sweep);
+}
+
+export function backward(sweep: Sweep, fronts: Integers, count: i32, thread: Thread, shares: bool): void {
+  for (let index = count - 1; index >= 0; index--) {
+    const front = sweep.problem.front(fronts[index]);
+    if (sweep.width <= TILE) backwardNarrow(front, sweep, thread, shares);
     else backwardBlock(front, sweep, thread.buffer);
   }
 }

@@ -1,4 +1,5 @@
 import { Doubles, Integers } from "../../../../kernels/span";
+import { Front } from "../front";
 import { Problem } from "../problem";
 
 /** One thread's share of a solve: some right-hand sides, and the fronts that they must pass. */
@@ -18,4 +19,8 @@ export class Sweep {
   forwardCount: i32;
   backwardFronts: Integers;
   backwardCount: i32;
+  /** The columns that helping threads are at: a panel of this front. */
+  front: Front;
+  panelStart: i32;
+  panelEnd: i32;
 }

@@ -1,7 +1,5 @@
 import { sequence } from "../matrix/offsets.ts";
-import { type CompressedGraph, compress } from "../ordering/compress.ts";
-import { graphOf } from "../ordering/graph.ts";
-import { type Method, orderGraph } from "../ordering/order-graph.ts";
+import { type Graph, graphOf, type Method, orderGraph } from "../ordering/graph.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
 import { type EliminationTree, eliminationTree } from "./elimination-tree.ts";
 
@@ -24,13 +22,13 @@ export function chooseOrder(
   pattern: SparsePattern,
   ordering: Ordering,
   precedent?: Precedent,
-): { graph: CompressedGraph; tree: EliminationTree; bestFlops: number } {
+): { graph: Graph; tree: EliminationTree; bestFlops: number } {
   if (typeof ordering === "function") {
-    const graph = { ...graphOf(pattern), memberOffsets: sequence(pattern.rows + 1), members: sequence(pattern.rows) };
+    const graph = graphOf(pattern, false);
     const tree = eliminationTree(graph, checkedPermutation(ordering(pattern), pattern.rows));
     return { graph, tree, bestFlops: tree.flops };
   }
-  const graph = compress(graphOf(pattern));
+  const graph = graphOf(pattern);
   if (precedent?.places.length === pattern.rows) {
     const { places, bestFlops } = precedent;
     const earlier = sequence(graph.size).map((vertex) => places[graph.members[graph.memberOffsets[vertex]]]);
@@ -44,7 +42,7 @@ export function chooseOrder(
   return { graph, tree, bestFlops: tree.flops };
 }
 
-function freshTree(graph: CompressedGraph, ordering: Ordering): EliminationTree {
+function freshTree(graph: Graph, ordering: Ordering): EliminationTree {
   const treeBy = (method: Method) => eliminationTree(graph, orderGraph(graph, method));
   if (ordering === "nested-dissection") return treeBy("nested-dissection");
   const byDegree = treeBy("amd");

@@ -1,5 +1,5 @@
 import { accumulate, groupByKey, invertPermutation } from "../matrix/offsets.ts";
-import { type CompressedGraph, expand } from "../ordering/compress.ts";
+import { expand, type Graph } from "../ordering/graph.ts";
 import { amalgamate, type Supernodes } from "./amalgamate.ts";
 import type { EliminationTree } from "./elimination-tree.ts";
 
@@ -18,7 +18,7 @@ export interface FrontTree {
   readonly bordersInParent: Int32Array;
 }
 
-export function planFronts(graph: CompressedGraph, tree: EliminationTree): FrontTree {
+export function planFronts(graph: Graph, tree: EliminationTree): FrontTree {
   const supernodes = amalgamate(graph, tree);
   const count = supernodes.parents.length;
   const firstPlaces = new Int32Array(graph.size + 1);
@@ -42,7 +42,7 @@ export function planFronts(graph: CompressedGraph, tree: EliminationTree): Front
 }
 
 /** Writes, at each place that a front holds, its row in that front. */
-export function numberRows(fronts: FrontTree, front: number, rows: Int32Array): void {
+function numberRows(fronts: FrontTree, front: number, rows: Int32Array): void {
   const { ownedOffsets, borderOffsets, borders } = fronts;
   let row = 0;
   for (let place = ownedOffsets[front]; place < ownedOffsets[front + 1]; place++) rows[place] = row++;
@@ -50,7 +50,7 @@ export function numberRows(fronts: FrontTree, front: number, rows: Int32Array): 
 }
 
 /** A border is what lies beyond the front among its vertices' neighbours and its children's borders. */
-function listBorders(graph: CompressedGraph, supernodes: Supernodes, firstPlaces: Int32Array, fronts: FrontTree): void {
+function listBorders(graph: Graph, supernodes: Supernodes, firstPlaces: Int32Array, fronts: FrontTree): void {
   const { offsets, neighbours } = graph;
   const { borderOffsets, borders, bordersInParent, parents } = fronts;
   const nodes = invertPermutation(supernodes.order);

@@ -1,4 +1,3 @@
-import { mapEntries } from "../analysis/entry-map.ts";
 import type { FrontTree } from "../analysis/fronts.ts";
 import { splitIntoSubtrees } from "../analysis/subtrees.ts";
 import type { FactorReport } from "../linear-solver.ts";
@@ -57,13 +56,12 @@ export class Factors {
     this.reserveBytes = aligned(this.plannedBytes / 2 + RESERVE_PER_UNKNOWN * size + LEAST_RESERVE);
     this.bytes = workspace.end + this.plannedBytes;
     workspace.growTo(this.bytes + LEAST_RESERVE);
-    mapEntries(pattern, fronts, {
-      offsets: workspace.integers(offsets, size + 1),
-      rows: workspace.integers(rows, entries),
-      sources: workspace.integers(sources, entries),
-    });
     const { problem, values, rowScales, columnScales } = this;
     kernels.describeMatrix(problem, pattern.symmetric, offsets, rows, sources, values, rowScales, columnScales);
+    workspace.borrow(4 * size, (scratch) => {
+      const stored = [workspace.store(pattern.rowOffsets), workspace.store(pattern.columnIndices)] as const;
+      kernels.mapEntries(problem, size, ...stored, workspace.store(fronts.places), scratch);
+    });
   }
 
   /** The unscaled matrix that was factored last. The view lasts until the next factorisation. */

@@ -74,9 +74,8 @@ function substituteInLanes(factors: Factors, batches: Batches): boolean {
       workspace.integers(own, fronts.length).set(fronts);
       workspace.integers(list, lanes.length)[lane] = sweep;
       kernels.prepareSweep(sweep, problem, width, loads, solutions, work, own, fronts.length, own, 0);
-      workspace.doubles(loads, width * pattern.rows).fill(0);
     });
-    batches.load(workspace.doubles(address + layout.loads, width * pattern.rows), width, 0, batches.count);
+    batches.load(workspace.doubles(address + layout.loads, width * pattern.rows).fill(0), width, 0, batches.count);
     kernels.substituteInLanes(team.address, list, team.size);
     team.check();
     batches.unload(workspace.doubles(address + layout.solutions, width * pattern.rows), width, 0, batches.count);

@@ -22,6 +22,9 @@ const SHRUNK = 0.5;
 /** The same against the few vectors of its own block, whose round-off the next pass over all does not let grow. */
 const SHRUNK_IN_BLOCK = 1e-2;
 
+/** The last blocks of the basis hold most of an image. */
+const RECENT_BLOCKS = 2;
+
 /** A vector on its way into the basis: what has been taken out of it, and the square of what the last pass took. */
 interface Candidate {
   readonly vector: Vector;
@@ -36,6 +39,8 @@ interface Candidate {
 export class KrylovSpace {
   private readonly vectors: Vectors;
   private readonly basis: Vector[] = [];
+  /** The metric times each of the last vectors of the basis: at least those of the next block. */
+  private readonly recent: Vector[] = [];
   private readonly images: Vector[] = [];
   private readonly blends: Float64Array[] = [];
   private largest = 0;
@@ -66,11 +71,11 @@ export class KrylovSpace {
       return entry > 0 ? (this.random / 2 ** 30 - 1) / Math.sqrt(entry) : 0;
     };
     const drawn = Array.from({ length: count }, () => vectors.create(diagonal.map(draw)));
-    const starts = this.sweep(drawn, 0).flatMap((start) => {
+    const starts = this.sweep(drawn).flatMap((start) => {
       const { before, after } = vectors.weighed([start.vector], ([weighed]) => this.finish(start, weighed, []));
       return after > 1e-7 * before ? [vectors.rescale(start.vector, 1 / after)] : [];
     });
-    if (starts.length > 0) this.append(this.sweep(this.map(starts), 0));
+    if (starts.length > 0) this.append(this.sweep(vectors.weighed(starts, (weighed) => this.map(starts, weighed))));
     vectors.free(drawn);
   }
 
@@ -78,13 +83,11 @@ export class KrylovSpace {
   grow(most: number): void {
     const { basis, vectors } = this;
     if (basis.length > most) throw new EigenError(`the eigenvalues have not converged on ${most} vectors`);
-    const mapped = this.map(basis.slice(this.done));
-    for (const image of mapped) {
-      const copy = vectors.create();
-      vectors.entriesOf(copy).set(vectors.entriesOf(image));
-      this.images.push(copy);
-    }
-    this.blends.push(...this.append(this.sweep(mapped, 3 * mapped.length)));
+    const width = basis.length - this.done;
+    vectors.free(this.recent.splice(0, Math.max(0, this.recent.length - RECENT_BLOCKS * width)));
+    const mapped = this.map(basis.slice(this.done), this.recent.slice(-width));
+    this.images.push(...mapped.map((image) => vectors.copy(image)));
+    this.blends.push(...this.append(this.sweep(mapped, true)));
     const lost = mapped.length - (basis.length - this.done);
     if (lost > 0) this.seed(lost);
   }
@@ -118,12 +121,10 @@ export class KrylovSpace {
     return images;
   }
 
-  private map(block: readonly Vector[]): Vector[] {
+  private map(block: readonly Vector[], weighed: readonly Vector[]): Vector[] {
     const { vectors } = this;
     const entriesOf = (vector: Vector) => vectors.entriesOf(vector);
-    return vectors
-      .weighed(block, (weighed) => this.operator.apply(block.map(entriesOf), weighed.map(entriesOf)))
-      .map((image) => vectors.create(image));
+    return this.operator.apply(block.map(entriesOf), weighed.map(entriesOf)).map((image) => vectors.create(image));
   }
 
   /** Takes what is new in some vectors into the basis. Returns each as a blend of that. */
@@ -143,17 +144,18 @@ export class KrylovSpace {
           }
           this.basis.push(vectors.rescale(vector, 1 / after));
           joined.push(vectors.rescale(weighed[c], 1 / after));
+          this.recent.push(vectors.copy(weighed[c]));
           return Float64Array.of(...weights, after);
         }),
     );
   }
 
-  /** Gram and Schmidt, in place: first against the most `recent` vectors, which hold most of an image, and then against all. */
-  private sweep(block: readonly Vector[], recent: number): Candidate[] {
-    const { basis, vectors } = this;
+  /** Gram and Schmidt, in place. An image goes first against the recent vectors, and then like any other against all. */
+  private sweep(block: readonly Vector[], areImages = false): Candidate[] {
+    const { basis, vectors, recent } = this;
     const candidates = block.map((vector) => ({ vector, weights: basis.map(() => 0), removed: 0 }));
-    for (const first of [Math.max(0, basis.length - recent), 0])
-      if (first < basis.length) vectors.weighed(block, (weighed) => this.takeOut(candidates, weighed, first));
+    if (areImages) this.subtract(candidates, vectors.products(recent, block), basis.length - recent.length);
+    if (basis.length > 0) vectors.weighed(block, (weighed) => this.takeOut(candidates, weighed, 0));
     return candidates;
   }
 
@@ -181,15 +183,17 @@ export class KrylovSpace {
 
   /** One pass against the basis, from its vector `first` on. Returns the shares that it has taken out. */
   private takeOut(candidates: readonly Candidate[], weighed: readonly Vector[], first: number): Float64Array[] {
-    const against = this.basis.slice(first);
-    const shares = this.vectors.products(against, weighed);
+    return this.subtract(candidates, this.vectors.products(this.basis.slice(first), weighed), first);
+  }
+
+  private subtract(candidates: readonly Candidate[], shares: Float64Array[], first: number): Float64Array[] {
     for (const [c, candidate] of candidates.entries()) {
       const { weights } = candidate;
       for (const [k, share] of shares[c].entries()) weights[first + k] = (weights[first + k] ?? 0) + share;
       candidate.removed = shares[c].reduce((sum, share) => sum + share * share, 0);
     }
     this.vectors.subtractBlends(
-      against,
+      this.basis.slice(first),
       candidates.map(({ vector }) => vector),
       shares,
     );

@@ -52,7 +52,8 @@ export class Pencil {
   factor(at: number): FactorReport {
     if (this.latest?.at === at) return this.latest.report;
     const weights = this.terms.map((_, power) => at ** power);
-    this.latest = { at, report: this.factors.factor(combinedValues(this.terms, weights)) };
+    const values = at === 0 ? this.terms[0].values : combinedValues(this.terms, weights);
+    this.latest = { at, report: this.factors.factor(values) };
     this.options.onWork?.("factorization");
     return this.latest.report;
   }

@@ -29,10 +29,16 @@ export class Vectors {
 
   /** A new vector: a copy of some entries, or zero. */
   create(entries?: Float64Array): Vector {
-    const vector = this.spares.pop() ?? this.workspace.allocate(8 * this.padded);
-    const all = this.workspace.doubles(vector, this.padded).fill(0, entries ? this.size : 0);
-    if (entries) all.set(entries);
+    const vector = this.blank();
+    if (entries) this.entriesOf(vector).set(entries);
+    else this.entriesOf(vector).fill(0);
     return vector;
+  }
+
+  copy(vector: Vector): Vector {
+    const copy = this.blank();
+    this.entriesOf(copy).set(this.entriesOf(vector));
+    return copy;
   }
 
   free(vectors: readonly Vector[]): void {
@@ -52,7 +58,7 @@ export class Vectors {
   /** Lends the matrix of the product, times each of some vectors, to some work. */
   weighed<T>(vectors: readonly Vector[], work: (weighed: readonly Vector[]) => T): T {
     const { workspace } = this;
-    const weighed = vectors.map(() => this.create());
+    const weighed = vectors.map(() => this.blank());
     for (let first = 0; first < vectors.length; first += STRIP) {
       const [from, to] = [vectors, weighed].map((all) => Int32Array.from(all.slice(first, first + STRIP)));
       workspace.borrow(0, () => {
@@ -74,6 +80,13 @@ export class Vectors {
   /** From each of `xs`, takes Σ weight · vector with its own weights. */
   subtractBlends(basis: readonly Vector[], xs: readonly Vector[], weights: readonly ArrayLike<number>[]): void {
     this.pass("subtractBlends", basis, xs, weights);
+  }
+
+  /** Its entries are arbitrary, but for the padding. */
+  private blank(): Vector {
+    const vector = this.spares.pop() ?? this.workspace.allocate(8 * this.padded);
+    this.workspace.doubles(vector, this.padded).fill(0, this.size);
+    return vector;
   }
 
   /** Runs a kernel on a table that has a row for each of `xs`. Returns that table afterwards. */

@@ -1,8 +1,6 @@
 import { checkSquarePattern } from "../matrix/check.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
-import { compress, expand } from "./compress.ts";
-import { graphOf } from "./graph.ts";
-import { type Method, orderGraph } from "./order-graph.ts";
+import { expand, graphOf, type Method, orderGraph } from "./graph.ts";
 
 /**
  * Lists the unknowns of a square pattern in an order that keeps the factors of A + Aᵀ sparse, first pivot first. Quick,
@@ -22,6 +20,6 @@ export function nestedDissection(pattern: SparsePattern): Int32Array {
 
 function orderUnknowns(pattern: SparsePattern, method: Method): Int32Array {
   checkSquarePattern(pattern);
-  const graph = compress(graphOf(pattern));
+  const graph = graphOf(pattern);
   return expand(graph, orderGraph(graph, method));
 }

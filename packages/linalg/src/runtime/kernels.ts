@@ -7,7 +7,24 @@ export interface Kernels {
   formTeam(team: number, size: number): void;
   stopTeam(team: number): void;
   isStopped(team: number): number;
-  orderGraph(size: number, offsets: number, neighbours: number, weights: number, dissects: boolean, order: number, scratch: number): void;
+  graphOfPattern(
+    size: number,
+    rowOffsets: number,
+    columns: number,
+    symmetric: boolean,
+    compresses: boolean,
+    groups: number,
+    scratch: number,
+  ): number;
+  orderGraph(
+    size: number,
+    offsets: number,
+    neighbours: number,
+    weights: number,
+    dissects: boolean,
+    order: number,
+    scratch: number,
+  ): void;
   frontKeptBytes(triangles: number, order: number, summed: number): number;
   frontContributionBytes(triangles: number, order: number, summed: number): number;
   frontScratchBytes(order: number, summed: number): number;
@@ -33,6 +50,7 @@ export interface Kernels {
     rowScales: number,
     columnScales: number,
   ): void;
+  mapEntries(problem: number, size: number, rowOffsets: number, columns: number, places: number, scratch: number): void;
   factor(problem: number, team: number, start: number, plannedBytes: number, reserveBytes: number): number;
   countNegative(problem: number): number;
   listNullPivots(problem: number, pairs: number): number;
