@@ -20,22 +20,31 @@ function deckOf(mesh: Mesh): string {
   return `*NODE\n${nodeLines(mesh, ", ").join("\n")}\n*ELEMENT, TYPE=C3D8, ELSET=b\n${cells.map((cell) => cell.join(", ")).join("\n")}\n`;
 }
 
-const FORMATS = [
-  ["msh", "gmsh", writeGmsh],
-  ["inp", "abaqus", deckOf],
-  ["vtu", "vtu", writeVtu],
-  ["med", "med", writeMed],
-] as const;
+/** Debian's gmsh turns our text into binary. */
+function writeBinaryGmsh(mesh: Mesh, folder: string): Uint8Array {
+  writeFileSync(join(folder, "text.msh"), writeGmsh(mesh));
+  runProcess(folder, ["gmsh", "text.msh", "-save", "-bin", "-format", "msh41", "-o", "binary.msh"]);
+  return readFileSync(join(folder, "binary.msh"));
+}
+
+/** With the extension, and meshio's name for it. */
+const FORMATS: readonly (readonly [string, string, string, (mesh: Mesh, folder: string) => Uint8Array | string])[] = [
+  ["Gmsh 4.1, text", "msh", "gmsh", (mesh) => writeGmsh(mesh)],
+  ["Gmsh 4.1, binary", "msh", "gmsh", writeBinaryGmsh],
+  [".inp", "inp", "abaqus", deckOf],
+  ["VTU, compressed", "vtu", "vtu", (mesh) => writeVtu(mesh)],
+  ["MED", "med", "med", (mesh) => writeMed(mesh)],
+];
 
 /** Reads a graded box in each format, against Debian's meshio. Neither time counts the start of the process. */
 export async function benchmarkReading(): Promise<void> {
   const rows = [];
   for (const divisions of [50, 100]) {
     const whole = box({ name: "b", to: [1, 2, 3], divisions, grading: 1.7 });
-    for (const [extension, format, write] of FORMATS) {
+    for (const [name, extension, format, write] of FORMATS) {
       const row = await inFolder(async (folder) => {
         const path = join(folder, `box.${extension}`);
-        writeFileSync(path, write(whole));
+        writeFileSync(path, write(whole, folder));
         let [seconds, cells] = [Infinity, 0];
         for (let repeat = 0; repeat < REPEATS; repeat++) {
           const start = performance.now();
@@ -45,9 +54,15 @@ export async function benchmarkReading(): Promise<void> {
         }
         const { stdout } = runProcess(folder, ["/usr/bin/python3", "-c", MESHIO, path, format]);
         const [theirs, theirCells] = stdout.trim().split(" ").map(Number);
-        if (cells !== theirCells) throw new Error(`${extension}: ${cells} cells against ${theirCells}.`);
+        if (cells !== theirCells) throw new Error(`${name}: ${cells} cells against ${theirCells}.`);
         const short = (value: number) => Number(value.toPrecision(3));
-        return { extension, cells, "fe s": short(seconds), "meshio s": short(theirs), ratio: short(theirs / seconds) };
+        return {
+          format: name,
+          cells,
+          "fe s": short(seconds),
+          "meshio s": short(theirs),
+          ratio: short(theirs / seconds),
+        };
       });
       rows.push(row);
     }

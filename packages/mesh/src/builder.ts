@@ -1,15 +1,27 @@
-import { sortedSet } from "./index-sets.ts";
+import { referenceCell } from "./cells/reference-cell.ts";
+import { indices, isRising, joined, sortedSet } from "./index-sets.ts";
 import { CELL_TYPES, type CellType, type Mesh } from "./mesh.ts";
+import { withRoom } from "./room.ts";
 
 /** Groups that are being filled, in any order and with repeats. */
 export class Groups {
-  private readonly members = new Map<string, number[]>();
+  private readonly members = new Map<string, { readonly single: number[]; readonly lists: Int32Array[] }>();
 
   /** The list to push a group's members to. Asking for it creates the group. */
   named(name: string): number[] {
-    const members = this.members.get(name) ?? [];
-    this.members.set(name, members);
-    return members;
+    return this.group(name).single;
+  }
+
+  /** Adds many members at once. The group may keep the list itself. */
+  add(name: string, members: Int32Array): void {
+    this.group(name).lists.push(members);
+  }
+
+  /** Adds the members from `first` up to `end`. */
+  addRange(name: string, first: number, end: number): void {
+    const { single, lists } = this.group(name);
+    if (end - first > 64) lists.push(indices(end - first, first));
+    else for (let member = first; member < end; member++) single.push(member);
   }
 
   /** Adds to these groups the members of others, renumbered; a negative number drops the member. */
@@ -24,7 +36,18 @@ export class Groups {
   }
 
   build(): Map<string, Int32Array> {
-    return new Map(Array.from(this.members, ([name, members]) => [name, sortedSet(members)]));
+    return new Map(
+      Array.from(this.members, ([name, { single, lists }]) => {
+        const all = joined([new Int32Array(single), ...lists]);
+        return [name, isRising(all) ? all : sortedSet(all)];
+      }),
+    );
+  }
+
+  private group(name: string) {
+    const group = this.members.get(name) ?? { single: [], lists: [] };
+    this.members.set(name, group);
+    return group;
   }
 }
 
@@ -34,41 +57,40 @@ export class MeshBuilder {
   cellCount = 0;
   readonly nodeGroups = new Groups();
   readonly cellGroups = new Groups();
-  private coordinates = new Float64Array(3 * 64);
-  private cellTypes = new Uint8Array(64);
-  private cellOffsets = new Int32Array(64 + 1);
-  private cellNodes = new Int32Array(256);
+  private coordinates: Float64Array = new Float64Array();
+  private cellTypes: Uint8Array = new Uint8Array();
+  private cellOffsets: Int32Array = new Int32Array(1);
+  private cellNodes: Int32Array = new Int32Array();
 
   /** Returns the new node's index. */
   addNode(x: number, y: number, z: number): number {
     const start = 3 * this.nodeCount;
-    if (start === this.coordinates.length) this.coordinates = copied(this.coordinates, new Float64Array(2 * start));
+    if (start === this.coordinates.length) this.coordinates = withRoom(this.coordinates, start, start + 3, 3);
     this.coordinates[start] = x;
     this.coordinates[start + 1] = y;
     this.coordinates[start + 2] = z;
     return this.nodeCount++;
   }
 
-  /** Adds a node for every three coordinates. */
-  addNodes(coordinates: ArrayLike<number>): void {
-    for (let i = 0; i < coordinates.length; i += 3)
-      this.addNode(coordinates[i], coordinates[i + 1], coordinates[i + 2]);
+  /** Adds nodes at the origin. Returns their coordinates for the caller to write, until anything else is added. */
+  addNodes(count: number): Float64Array {
+    const start = 3 * this.nodeCount;
+    this.nodeCount += count;
+    this.coordinates = withRoom(this.coordinates, start, 3 * this.nodeCount, 3);
+    return this.coordinates.subarray(start, 3 * this.nodeCount);
   }
 
   /** Copies `nodes`, and returns the new cell's index. */
   addCell(type: CellType, nodes: ArrayLike<number>): number {
-    const cell = this.cellCount++;
-    if (cell === this.cellTypes.length) {
-      this.cellTypes = copied(this.cellTypes, new Uint8Array(2 * cell));
-      this.cellOffsets = copied(this.cellOffsets, new Int32Array(2 * cell + 1));
-    }
-    const start = this.cellOffsets[cell];
-    const end = start + nodes.length;
-    if (end > this.cellNodes.length) this.cellNodes = copied(this.cellNodes, new Int32Array(2 * end));
+    const start = this.extend(type, 1, nodes.length);
     for (let a = 0; a < nodes.length; a++) this.cellNodes[start + a] = nodes[a];
-    this.cellTypes[cell] = CELL_TYPES.indexOf(type);
-    this.cellOffsets[cell + 1] = end;
-    return cell;
+    return this.cellCount - 1;
+  }
+
+  /** Adds cells of one type. Returns their nodes for the caller to write, until anything else is added. */
+  addCells(type: CellType, count: number): Int32Array {
+    const start = this.extend(type, count, referenceCell(type).nodeCount);
+    return this.cellNodes.subarray(start, this.cellOffsets[this.cellCount]);
   }
 
   /** The view lasts until the next cell is added. */
@@ -76,19 +98,32 @@ export class MeshBuilder {
     return this.cellNodes.subarray(this.cellOffsets[cell], this.cellOffsets[cell + 1]);
   }
 
+  /** Its arrays are views of the builder's. Their spare room has never been written, and so takes no memory. */
   build(): Mesh {
     return {
-      coordinates: this.coordinates.slice(0, 3 * this.nodeCount),
-      cellTypes: this.cellTypes.slice(0, this.cellCount),
-      cellOffsets: this.cellOffsets.slice(0, this.cellCount + 1),
-      cellNodes: this.cellNodes.slice(0, this.cellOffsets[this.cellCount]),
+      coordinates: this.coordinates.subarray(0, 3 * this.nodeCount),
+      cellTypes: this.cellTypes.subarray(0, this.cellCount),
+      cellOffsets: this.cellOffsets.subarray(0, this.cellCount + 1),
+      cellNodes: this.cellNodes.subarray(0, this.cellOffsets[this.cellCount]),
       nodeGroups: this.nodeGroups.build(),
       cellGroups: this.cellGroups.build(),
     };
   }
-}
 
-function copied<Target extends Float64Array | Int32Array | Uint8Array>(source: ArrayLike<number>, target: Target) {
-  target.set(source);
-  return target;
+  /** Returns where the nodes of the new cells start. */
+  private extend(type: CellType, count: number, width: number): number {
+    const first = this.cellCount;
+    const [start, end] = [this.cellOffsets[first], first + count];
+    if (end > this.cellTypes.length) this.cellTypes = withRoom(this.cellTypes, first, end);
+    if (end >= this.cellOffsets.length) this.cellOffsets = withRoom(this.cellOffsets, first + 1, end + 1);
+    if (start + count * width > this.cellNodes.length)
+      this.cellNodes = withRoom(this.cellNodes, start, start + count * width);
+    const { cellTypes, cellOffsets } = this;
+    for (let cell = first, code = CELL_TYPES.indexOf(type); cell < end; cell++) {
+      cellTypes[cell] = code;
+      cellOffsets[cell + 1] = cellOffsets[cell] + width;
+    }
+    this.cellCount = end;
+    return start;
+  }
 }

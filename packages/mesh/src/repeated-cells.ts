@@ -1,5 +1,6 @@
 import { cellCount, nodeCount, nodesOf } from "./access.ts";
 import { Groups, MeshBuilder } from "./builder.ts";
+import { indices } from "./index-sets.ts";
 import { CELL_TYPES, type Mesh } from "./mesh.ts";
 
 /**
@@ -29,21 +30,29 @@ const LONGEST_LIST = 40;
 /** For each cell, the first one like it. Nothing if all differ. */
 function findOriginals(mesh: Mesh): Int32Array | undefined {
   const { cellOffsets, cellNodes } = mesh;
-  const [originals, hashes, next] = [0, 1, 2].map(() => new Int32Array(cellCount(mesh)));
+  const [hashes, next] = [new Int32Array(cellCount(mesh)), new Int32Array(cellCount(mesh))];
   const [byNode, byHash] = [new Int32Array(nodeCount(mesh)).fill(-1), new Map<number, number>()];
-  let hasRepeats = false;
-  for (let cell = 0; cell < originals.length; cell++) {
+  let originals: Int32Array | undefined;
+  for (let cell = 0; cell < hashes.length; cell++) {
+    // The hash is a sum of scrambled nodes, so that their order does not matter.
     let lowest = cellNodes[cellOffsets[cell]];
-    for (let i = cellOffsets[cell] + 1; i < cellOffsets[cell + 1]; i++) lowest = Math.min(lowest, cellNodes[i]);
-    const hash = hashOf(mesh, cell);
+    let hash = 0;
+    for (let i = cellOffsets[cell], end = cellOffsets[cell + 1]; i < end; i++) {
+      const node = cellNodes[i];
+      const scrambled = Math.imul(node + 1, 0x9e3779b1);
+      hash = (hash + Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b)) | 0;
+      if (node < lowest) lowest = node;
+    }
+    hash >>>= 1;
     let other = byNode[lowest];
     let passed = 0;
     while (other >= 0 && !(hashes[other] === hash && alike(mesh, other, cell)))
       other = ++passed === LONGEST_LIST ? (byHash.get(hash) ?? -1) : next[other];
     hashes[cell] = hash;
-    originals[cell] = other < 0 ? cell : other;
-    if (other >= 0) hasRepeats = true;
-    else if (passed < LONGEST_LIST) {
+    if (other >= 0) {
+      originals ??= indices(hashes.length);
+      originals[cell] = other;
+    } else if (passed < LONGEST_LIST) {
       next[cell] = byNode[lowest];
       byNode[lowest] = cell;
     } else {
@@ -51,17 +60,7 @@ function findOriginals(mesh: Mesh): Int32Array | undefined {
       byHash.set(hash, cell);
     }
   }
-  return hasRepeats ? originals : undefined;
-}
-
-/** A sum of scrambled nodes, so that their order does not matter. */
-function hashOf({ cellOffsets, cellNodes }: Mesh, cell: number): number {
-  let hash = 0;
-  for (let i = cellOffsets[cell]; i < cellOffsets[cell + 1]; i++) {
-    const scrambled = Math.imul(cellNodes[i] + 1, 0x9e3779b1);
-    hash = (hash + Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b)) | 0;
-  }
-  return hash >>> 1;
+  return originals;
 }
 
 function alike(mesh: Mesh, first: number, second: number): boolean {

@@ -21,7 +21,7 @@ export function centreFaces(mesh: Mesh, options: { readonly of?: Selection } = {
   const chosen = flagsOf(selectCells(mesh, options.of ?? { all: true }, 2), cellCount(mesh));
   const builder = new MeshBuilder();
   const [added, moved]: [number[], Map<number, readonly number[]>] = [[], new Map()];
-  builder.addNodes(mesh.coordinates);
+  builder.addNodes(nodeCount(mesh)).set(mesh.coordinates);
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     const [{ type }, nodes] = [cellOf(mesh, cell), Array.from(nodesOf(mesh, cell))];
     const form = chosen[cell] ? FORMS.find((pair) => pair.includes(type)) : undefined;

@@ -32,7 +32,7 @@ function concatenate(meshes: readonly Mesh[]): Mesh {
   const builder = new MeshBuilder();
   for (const mesh of meshes) {
     const { nodeCount: firstNode, cellCount: firstCell } = builder;
-    builder.addNodes(mesh.coordinates);
+    builder.addNodes(nodeCount(mesh)).set(mesh.coordinates);
     for (let cell = 0; cell < cellCount(mesh); cell++) {
       const nodes = nodesOf(mesh, cell).map((node) => firstNode + node);
       builder.addCell(cellOf(mesh, cell).type, nodes);

@@ -30,7 +30,7 @@ export function toQuadratic(mesh: Mesh, options: { readonly complete?: boolean }
   const { complete = false } = options;
   if (typeof complete !== "boolean") throw check.invalid("complete", "true or false", complete);
   const builder = new MeshBuilder();
-  builder.addNodes(mesh.coordinates);
+  builder.addNodes(nodeCount(mesh)).set(mesh.coordinates);
   const known = nodesBetweenCorners(mesh);
   const added: number[][] = [];
   for (let cell = 0; cell < cellCount(mesh); cell++) {

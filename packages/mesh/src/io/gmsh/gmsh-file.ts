@@ -1,7 +1,8 @@
 import { MeshBuilder } from "../../builder.ts";
+import type { MeshError } from "../../error.ts";
 import type { Mesh } from "../../mesh.ts";
 import type { Scanner } from "../scanner.ts";
-import { TagIndex } from "../tag-index.ts";
+import { TagIndex, Tags } from "../tag-index.ts";
 import { type CellKind, cellKind, unsupportedKind } from "./cell-kinds.ts";
 import { type Numbers, textNumbers } from "./numbers.ts";
 
@@ -17,11 +18,12 @@ export class GmshFile {
   readonly physicalNames = new Map<number, string>();
   /** The physical tags of each entity, by its `keyOf`. */
   readonly entities = new Map<number, number[]>();
+  readonly builder = new MeshBuilder();
+  readonly nodes = new TagIndex();
+  readonly cellTags = new Tags();
+  /** For each physical group, the first and the end of each run of its cells. */
   private readonly physicalCells = new Map<number, number[]>();
-  private readonly builder = new MeshBuilder();
-  private readonly cellLabels: number[] = [];
   private readonly kinds: (CellKind | undefined)[] = [];
-  private readonly nodes = new TagIndex();
 
   constructor(readonly scanner: Scanner) {
     this.numbers = textNumbers(scanner);
@@ -45,7 +47,7 @@ export class GmshFile {
   /** Reads the coordinates of the node `tag`. */
   readNode(tag: number): void {
     const { numbers } = this;
-    if (this.nodes.get(tag) >= 0) throw this.scanner.error(`node ${tag} is defined twice.`);
+    if (this.nodes.get(tag) >= 0) throw this.repeatedNode(tag);
     const what = "a coordinate";
     const index = this.builder.addNode(numbers.real(what), numbers.real(what), numbers.real(what));
     this.nodes.set(tag, index);
@@ -61,26 +63,36 @@ export class GmshFile {
       }
       const node = readTag("a node number");
       nodes[order[a]] = this.nodes.get(node);
-      if (nodes[order[a]] < 0) throw scanner.error(`element ${tag} uses node ${node}, which the file does not define.`);
+      if (nodes[order[a]] < 0) throw this.unknownNode(tag, node);
     }
     if (numbers.hasMoreOnLine()) throw scanner.error(`element ${tag} has more than a ${type}'s ${order.length} nodes.`);
-    this.cellLabels.push(tag);
+    this.cellTags.push(tag);
     return this.builder.addCell(type, nodes);
   }
 
-  /** Puts a cell in a physical group; the tag 0 is no group. */
-  assign(cell: number, dimension: number, physical: number): void {
-    if (physical === 0) return;
-    const cells = this.physicalCells.get(keyOf(dimension, physical));
-    if (cells) cells.push(cell);
-    else this.physicalCells.set(keyOf(dimension, physical), [cell]);
+  repeatedNode(tag: number): MeshError {
+    return this.scanner.error(`node ${tag} is defined twice.`);
+  }
+
+  unknownNode(element: number, node: number): MeshError {
+    return this.scanner.error(`element ${element} uses node ${node}, which the file does not define.`);
+  }
+
+  /** Puts the cells from `first` on in a physical group; the tag 0 is no group. */
+  assign(first: number, dimension: number, physical: number): void {
+    const end = this.builder.cellCount;
+    if (physical === 0 || first === end) return;
+    const runs = this.physicalCells.get(keyOf(dimension, physical));
+    if (!runs) this.physicalCells.set(keyOf(dimension, physical), [first, end]);
+    else if (runs[runs.length - 1] === first) runs[runs.length - 1] = end;
+    else runs.push(first, end);
   }
 
   build(): Mesh {
-    for (const [key, cells] of this.physicalCells) {
+    for (const [key, runs] of this.physicalCells) {
       const name = this.physicalNames.get(key) || String(Math.floor(key / 4));
-      this.builder.cellGroups.include(new Map([[name, cells]]));
+      for (let k = 0; k < runs.length; k += 2) this.builder.cellGroups.addRange(name, runs[k], runs[k + 1]);
     }
-    return { ...this.builder.build(), nodeLabels: this.nodes.tags, cellLabels: this.cellLabels };
+    return { ...this.builder.build(), nodeLabels: this.nodes.tags.all, cellLabels: this.cellTags.all };
   }
 }

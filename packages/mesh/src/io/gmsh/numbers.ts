@@ -12,6 +12,8 @@ export interface Numbers {
   skipReals(count: number, what: string): void;
   /** Whether the current line has more to read; `undefined` where there are no lines. */
   hasMoreOnLine(): boolean | undefined;
+  /** Passes over so many 8-byte words, and returns them. Absent unless the file is binary, 64-bit and little-endian. */
+  words?(count: number, what: string): DataView;
 }
 
 export function textNumbers(scanner: Scanner): Numbers {
@@ -53,5 +55,9 @@ export function binaryNumbers(scanner: Scanner, sizeBytes: number): Numbers {
     },
     skipReals: (count, what) => take(8 * count, what),
     hasMoreOnLine: () => undefined,
+    words:
+      littleEndian && sizeBytes === 8
+        ? (count, what) => new DataView(bytes.buffer, bytes.byteOffset + take(8 * count, what), 8 * count)
+        : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { takeCells, takeNodes } from "./binary-blocks.ts";
 import { type GmshFile, keyOf } from "./gmsh-file.ts";
 
 /** Points, curves, surfaces and volumes, of which only the physical groups matter here. */
@@ -28,7 +29,13 @@ export function readNodes4(file: GmshFile): void {
     const dimension = numbers.integer("an entity's dimension");
     numbers.integer("an entity");
     const parameters = numbers.integer("the parametric flag") === 0 ? 0 : file.plausible(dimension, "dimensions");
-    const tags = Array.from({ length: readCount(file, "nodes") }, () => numbers.size("a node number"));
+    const count = readCount(file, "nodes");
+    if (numbers.words && parameters === 0) {
+      takeNodes(file, numbers.words(4 * count, "a node"), count);
+      continue;
+    }
+    const tags = new Float64Array(count);
+    for (let k = 0; k < count; k++) tags[k] = numbers.size("a node number");
     for (const tag of tags) {
       file.readNode(tag);
       numbers.skipReals(parameters, "a parametric coordinate");
@@ -44,10 +51,10 @@ export function readElements4(file: GmshFile): void {
     const dimension = numbers.integer("an entity's dimension");
     const physicals = file.entities.get(keyOf(dimension, numbers.integer("an entity"))) ?? [];
     const kind = file.kind(numbers.integer("an element type"));
-    for (let count = readCount(file, "elements"); count > 0; count--) {
-      const cell = file.readCell(numbers.size("an element number"), kind, "size");
-      for (const physical of physicals) file.assign(cell, dimension, physical);
-    }
+    const [first, count] = [file.builder.cellCount, readCount(file, "elements")];
+    if (numbers.words) takeCells(file, numbers.words((1 + kind.order.length) * count, "an element"), count, kind);
+    else for (let k = 0; k < count; k++) file.readCell(numbers.size("an element number"), kind, "size");
+    for (const physical of physicals) file.assign(first, dimension, physical);
   }
 }
 

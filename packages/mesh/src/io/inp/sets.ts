@@ -47,11 +47,11 @@ export class SetReader {
       throw scanner.error("GENERATE takes a first and a last number, and a step.");
     const index = source.indices[kind];
     const end = Math.min(last, index.highest);
-    this.spend(Math.min(index.size, Math.max(0, (end - first) / step)), scanner);
-    if ((end - first) / step < index.size) {
+    this.spend(Math.min(index.tags.size, Math.max(0, (end - first) / step)), scanner);
+    if ((end - first) / step < index.tags.size) {
       for (let tag = first; tag <= end; tag += step) if (index.get(tag) >= 0) members.push(index.get(tag));
     } else
-      for (const tag of index.tags)
+      for (const tag of index.tags.all)
         if (tag >= first && tag <= end && (tag - first) % step === 0) members.push(index.get(tag));
   }
 

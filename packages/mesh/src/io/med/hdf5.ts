@@ -11,7 +11,7 @@ export interface Hdf5 {
   /** The names in a group, sorted; none if there is no such group. */
   children(path: string): string[];
   attribute(path: string, name: string): number | undefined;
-  numbers(path: string): Float64Array;
+  numbers(path: string): Float64Array | Int32Array;
   /** Names that are padded to `width` bytes each. */
   names(path: string, width: number): string[];
 }
@@ -22,7 +22,7 @@ export async function withHdf5<Result>(bytes: Uint8Array, fileName: string, read
   const module = await library.ready;
   // Nothing is awaited from here on, so concurrent reads cannot meet at this path.
   const path = "/fe-mesh.h5";
-  module.FS.writeFile(path, bytes);
+  module.FS.writeFile(path, bytes, { canOwn: true } as object);
   try {
     // By default the library prints its errors and carries on.
     module.activate_throwing_error_handler();
@@ -79,6 +79,7 @@ function wrap(library: Library, root: Group, fileName: string, size: number): Hd
     numbers(path) {
       const { value } = dataset(path);
       if (value instanceof BigInt64Array || value instanceof BigUint64Array) return Float64Array.from(value, Number);
+      if (value instanceof Int32Array || value instanceof Float64Array) return value;
       if (ArrayBuffer.isView(value)) return new Float64Array(value);
       throw new MeshError(`${fileName}: ${path} does not hold numbers.`);
     },

@@ -1,6 +1,8 @@
 import { type Groups, MeshBuilder } from "../../builder.ts";
 import { MeshError } from "../../error.ts";
+import { indices, joined } from "../../index-sets.ts";
 import type { CellType, Mesh } from "../../mesh.ts";
+import { copyNodes, firstNotFinite } from "../arrays.ts";
 import { MED_TYPES, medOrder, WIDTHS } from "./cell-kinds.ts";
 import { type Hdf5, withHdf5 } from "./hdf5.ts";
 
@@ -15,7 +17,7 @@ interface Source {
   error(cause: string): MeshError;
 }
 
-type Label = number | string;
+type Labels = Int32Array | readonly (number | string)[];
 
 /** Reads MED 2.3 to 4. Each node and cell has one family, which lists the groups that its members stand in. */
 export function readMed(bytes: Uint8Array, fileName: string): Promise<Mesh> {
@@ -28,10 +30,12 @@ export function readMed(bytes: Uint8Array, fileName: string): Promise<Mesh> {
       const path = `${source.geometry}/MAI/${kind}`;
       const first = builder.cellCount;
       const labels = readCells(source, path, MED_TYPES[kind], builder);
-      joinFamilies(source, path, families, first, labels.length);
+      joinFamilies(source, path, families, builder.cellGroups, first, labels.length);
       return labels;
     });
-    return { ...builder.build(), nodeLabels, cellLabels: ([] as Label[]).concat(...lists) };
+    const isNumbered = lists.every((list) => list instanceof Int32Array);
+    const cellLabels = isNumbered ? joined(lists) : lists.flatMap((list) => Array.from<number | string>(list));
+    return { ...builder.build(), nodeLabels, cellLabels };
   });
 }
 
@@ -57,78 +61,82 @@ function cellKinds({ file, geometry, error }: Source): string[] {
   return Object.keys(MED_TYPES).filter((kind) => present.includes(kind));
 }
 
-function readNodes(source: Source, builder: MeshBuilder): Label[] {
+function readNodes(source: Source, builder: MeshBuilder): Labels {
   const path = `${source.geometry}/NOE`;
-  const { count, at } = readColumns(source, `${path}/COO`, source.dimension);
+  const { count, values } = readColumns(source, `${path}/COO`, source.dimension);
   const labels = readLabels(source, path, 0, count);
-  for (let n = 0; n < count; n++) {
-    const [x, y, z] = [at(n, 0), at(n, 1) ?? 0, at(n, 2) ?? 0];
-    if (!Number.isFinite(x + y + z)) throw source.error(`node ${labels[n]} lies at [${x}, ${y}, ${z}].`);
-    builder.addNode(x, y, z);
-  }
-  joinFamilies(source, path, readFamilies(source, "NOEUD", builder.nodeGroups), 0, count);
+  const coordinates = builder.addNodes(count);
+  for (let n = 0, { dimension } = source; n < count; n++)
+    for (let axis = 0; axis < dimension; axis++) coordinates[3 * n + axis] = values[axis * count + n];
+  const stray = Math.floor(firstNotFinite(coordinates) / 3);
+  if (stray >= 0)
+    throw source.error(`node ${labels[stray]} lies at [${coordinates.subarray(3 * stray, 3 * stray + 3).join(", ")}].`);
+  joinFamilies(source, path, readFamilies(source, "NOEUD", builder.nodeGroups), builder.nodeGroups, 0, count);
   return labels;
 }
 
-function readCells(source: Source, path: string, type: CellType, builder: MeshBuilder): Label[] {
+/** Cells refer to nodes by position, from 1, whatever numbers the nodes carry. */
+function readCells(source: Source, path: string, type: CellType, builder: MeshBuilder): Labels {
   const order = medOrder(type);
-  const { count, at } = readColumns(source, `${path}/NOD`, order.length);
+  const { count, values } = readColumns(source, `${path}/NOD`, order.length);
   const labels = readLabels(source, path, builder.cellCount, count);
-  const nodes = new Int32Array(order.length);
-  for (let c = 0; c < count; c++) {
-    for (let a = 0; a < order.length; a++) {
-      // Cells refer to nodes by position, from 1, whatever numbers the nodes carry.
-      const node = at(c, a);
-      if (!(node >= 1 && node <= builder.nodeCount)) {
-        throw source.error(`cell ${labels[c]} uses node ${node}, but there are ${builder.nodeCount} nodes.`);
-      }
-      nodes[order[a]] = node - 1;
-    }
-    builder.addCell(type, nodes);
-  }
-  return labels;
+  const table = { values, start: 0, rowStep: 1, columnStep: count };
+  const stray = copyNodes(
+    table,
+    order,
+    { lowest: 1, count: builder.nodeCount, first: 0 },
+    builder.addCells(type, count),
+  );
+  if (stray < 0) return labels;
+  const cell = Math.floor(stray / order.length);
+  const node = values[(stray % order.length) * count + cell];
+  throw source.error(`cell ${labels[cell]} uses node ${node}, but there are ${builder.nodeCount} nodes.`);
 }
 
 /** MED stores a table column after column. */
 function readColumns({ file, error }: Source, path: string, width: number) {
   const values = file.numbers(path);
   const count = file.attribute(path, "NBR") ?? Math.floor(values.length / width);
-  if (values.length !== count * width) throw error(`${path} has ${values.length} values, not ${count} × ${width}.`);
-  return { count, at: (row: number, column: number) => values[column * count + row] };
+  if (values.length !== count * width || !Number.isInteger(count))
+    throw error(`${path} has ${values.length} values, not ${count} × ${width}.`);
+  return { count, values };
 }
 
 /** Numbers or else names, both optional; without them, positions from `first` + 1. */
-function readLabels({ file }: Source, path: string, first: number, count: number): Label[] {
-  let labels: ArrayLike<Label> = [];
-  if (file.has(`${path}/NUM`)) labels = file.numbers(`${path}/NUM`);
-  else if (file.has(`${path}/NOM`)) labels = file.names(`${path}/NOM`, WIDTHS.label);
-  const all: Label[] = new Array(count);
-  for (let i = 0; i < count; i++) all[i] = labels[i] || first + i + 1;
-  return all;
+function readLabels({ file }: Source, path: string, first: number, count: number): Labels {
+  const given = file.has(`${path}/NUM`)
+    ? file.numbers(`${path}/NUM`)
+    : file.has(`${path}/NOM`) && file.names(`${path}/NOM`, WIDTHS.label);
+  if (!given) return indices(count, first + 1);
+  if (given instanceof Int32Array && given.length === count && !given.includes(0)) return given;
+  return Array.from({ length: count }, (_, i) => given[i] || first + i + 1);
 }
 
-/** For each family's number, the member lists of its groups. */
-function readFamilies({ file, families }: Source, kind: string, groups: Groups): Map<number | undefined, number[][]> {
+/** For each family's number, the names of its groups. Those are created, even if they stay empty. */
+function readFamilies({ file, families }: Source, kind: string, groups: Groups): Map<number | undefined, string[]> {
   return new Map(
     file.children(`${families}/${kind}`).map((family) => {
       const path = `${families}/${kind}/${family}`;
-      const names = file.has(`${path}/GRO/NOM`) ? file.names(`${path}/GRO/NOM`, WIDTHS.group) : [];
-      return [file.attribute(path, "NUM"), names.filter((name) => name !== "").map((name) => groups.named(name))];
+      const names = file.has(`${path}/GRO/NOM`) ? file.names(`${path}/GRO/NOM`, WIDTHS.group).filter(Boolean) : [];
+      for (const name of names) groups.named(name);
+      return [file.attribute(path, "NUM"), names];
     }),
   );
 }
 
 function joinFamilies(
-  source: Source,
+  { file, error }: Source,
   path: string,
   families: ReturnType<typeof readFamilies>,
+  groups: Groups,
   first: number,
   count: number,
 ): void {
-  if (!source.file.has(`${path}/FAM`)) return;
-  const numbers = source.file.numbers(`${path}/FAM`);
-  if (numbers.length !== count) throw source.error(`${path}/FAM has ${numbers.length} values, not ${count}.`);
-  numbers.forEach((family, i) => {
-    for (const members of families.get(family) ?? []) members.push(first + i);
-  });
+  if (!file.has(`${path}/FAM`)) return;
+  const numbers = file.numbers(`${path}/FAM`);
+  if (numbers.length !== count) throw error(`${path}/FAM has ${numbers.length} values, not ${count}.`);
+  for (let start = 0, end = 1; start < count; start = end++) {
+    while (end < count && numbers[end] === numbers[start]) end++;
+    for (const name of families.get(numbers[start]) ?? []) groups.addRange(name, first + start, first + end);
+  }
 }

@@ -47,11 +47,11 @@ const GRID_CELLS: Readonly<Record<number, [CellType, number[]]>> = {
   11: ["HEXA8", [0, 1, 3, 2, 4, 5, 7, 6]],
 };
 
-/** The type that VTK numbers `code`, if we have it, with our local node for each of VTK's and room for those. */
+/** The type that VTK numbers `code`, if we have it, with our local node for each of VTK's. */
 export function kindOfCode(code: number) {
   const own = CELL_TYPES.find((type) => VTK_TYPES[type] === code);
   const [type, order] = own ? [own, vtkOrder(own, false)] : (GRID_CELLS[code] ?? []);
-  return type && order && { type, order, room: new Int32Array(order.length) };
+  return type && order && { type, order };
 }
 
 /** VTK has no groups. An array of flags whose name begins so stands for one. */

@@ -1,6 +1,7 @@
 import { MeshBuilder } from "../../builder.ts";
-import { indices } from "../../index-sets.ts";
+import { flagged, indices } from "../../index-sets.ts";
 import type { Mesh } from "../../mesh.ts";
+import { copyNodes, firstNotFinite } from "../arrays.ts";
 import { requireReadable } from "../limits.ts";
 import { bytesOf, concatenated, type ResultField } from "../results.ts";
 import { Scanner } from "../scanner.ts";
@@ -59,9 +60,10 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
     const firsts = { PointData: builder.nodeCount, CellData: builder.cellCount };
     const error = (cause: string) => scanner.error(cause, piece.start);
     const points = needed("Points", undefined, 3 * nodes);
-    for (let k = 0; k < points.length; k++)
-      if (!Number.isFinite(points[k])) throw error(`a coordinate of point ${Math.floor(k / 3)} is ${points[k]}.`);
-    builder.addNodes(points);
+    const coordinates = builder.addNodes(nodes);
+    coordinates.set(points);
+    const stray = firstNotFinite(coordinates);
+    if (stray >= 0) throw error(`a coordinate of point ${Math.floor(stray / 3)} is ${points[stray]}.`);
     const [types, ends] = [needed("Cells", "types", cells), needed("Cells", "offsets", cells)];
     const size = ends.at(-1) ?? 0;
     if (!(size >= 0 && size <= 27 * cells && Number.isInteger(size)))
@@ -77,8 +79,7 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
         if (width > 1000) throw error(`the array ${quote(name)} cannot have ${width} components.`);
         const values = reader.read(array, width * count);
         if (name.startsWith(GROUP_PREFIX)) {
-          const members = groups.named(name.slice(GROUP_PREFIX.length));
-          for (let item = 0; item < count; item++) if (values[item]) members.push(firsts[section] + item);
+          groups.add(name.slice(GROUP_PREFIX.length), flagged(values.subarray(0, count), firsts[section]));
           continue;
         }
         const isRegion = section === "CellData" && width === 1 && array.attributes.get("type")?.includes("Int");
@@ -100,7 +101,7 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
     .filter(({ attributes }) => attributes.get("NumberOfTuples") === "1" && !attributes.has("NumberOfComponents"))
     .map((array): [string, number] => [array.attributes.get("Name") ?? "", reader.read(array, 1)[0]]);
   // VTK counts from zero.
-  const [nodeLabels, cellLabels] = [builder.nodeCount, builder.cellCount].map(indices);
+  const [nodeLabels, cellLabels] = [indices(builder.nodeCount), indices(builder.cellCount)];
   return {
     mesh: { ...builder.build(), nodeLabels, cellLabels },
     nodeFields: whole(fields.PointData, builder.nodeCount),
@@ -116,21 +117,32 @@ function addCells(
 ): void {
   const kinds: ReturnType<typeof kindOfCode>[] = [];
   const count = builder.nodeCount - first;
-  for (let cell = 0, start = 0; cell < types.length; start = ends[cell++]) {
-    kinds[types[cell]] ??= kindOfCode(types[cell]);
-    const kind = kinds[types[cell]];
-    if (!kind) throw error(`cell ${cell} has VTK's type ${types[cell]}, which is not supported.`);
-    const { type, order, room } = kind;
-    if (ends[cell] - start !== order.length)
-      throw error(`cell ${cell} has ${ends[cell] - start} points, but a ${type} has ${order.length}.`);
-    for (let a = 0; a < order.length; a++) {
-      const node = nodes[start + a];
-      if (!(node >= 0 && node < count && Number.isInteger(node)))
-        throw error(`cell ${cell} uses point ${node}, but there are ${count}.`);
-      room[order[a]] = first + node;
-    }
-    builder.addCell(type, room);
+  for (let cell = 0, end = 0; cell < types.length; cell = end) {
+    const code = types[cell];
+    kinds[code] ??= kindOfCode(code);
+    const kind = kinds[code];
+    if (!kind) throw error(`cell ${cell} has VTK's type ${code}, which is not supported.`);
+    const { type, order } = kind;
+    const start = cell === 0 ? 0 : ends[cell - 1];
+    end = endOfRun(types, ends, cell, start, order.length);
+    if (end === cell) throw error(`cell ${cell} has ${ends[cell] - start} points, but a ${type} has ${order.length}.`);
+    if (ends[end - 1] > nodes.length) throw error(`cell ${end - 1} ends after the last cell.`);
+    const target = builder.addCells(type, end - cell);
+    const table = { values: nodes, start, rowStep: order.length, columnStep: 1 };
+    const stray = copyNodes(table, order, { lowest: 0, count, first }, target);
+    if (stray >= 0)
+      throw error(
+        `cell ${cell + Math.floor(stray / order.length)} uses point ${nodes[start + stray]}, but there are ${count}.`,
+      );
   }
+}
+
+/** Where the cells end that have the type of the first, and so many points. */
+function endOfRun(types: Numbers, ends: Numbers, first: number, start: number, width: number): number {
+  let cell = first;
+  for (let end = start + width; cell < types.length && types[cell] === types[first] && ends[cell] === end; end += width)
+    cell++;
+  return cell;
 }
 
 function regionsOf(values: Numbers): Map<number, number[]> {
