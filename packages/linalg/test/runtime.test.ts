@@ -14,10 +14,11 @@ afterEach(() => {
   vi.unstubAllGlobals();
 });
 
+const join = (vectors: Float64Array[]) => Float64Array.from(vectors.flatMap((vector) => [...vector]));
+
 /** Solves for nine known solutions, in several rounds, so that a worker has the time to join in. */
 function solveKnown(matrix: SparseMatrix, threads: number, rounds = 1): Float64Array {
   const known = Array.from({ length: 9 }, (_, seed) => randomVector(matrix.rows, seed));
-  const join = (vectors: Float64Array[]) => Float64Array.from(vectors.flatMap((vector) => [...vector]));
   const factorization = directSolver({ threads }).analyse(matrix);
   for (let round = 0; round < rounds; round++) factorization.factor(matrix.values);
   const solutions = factorization.solve(join(known.map((vector) => multiply(matrix, vector))), { refine: false });
@@ -48,6 +49,20 @@ describe("threads", () => {
     expect(started).not.toHaveBeenCalled();
     expect(relativeError(solveKnown(matrix, 3, 3), alone)).toBeLessThan(1e-11);
     expect(started).toHaveBeenCalledTimes(2);
+  });
+
+  test.each([
+    ["L D Lᵀ", 2, large],
+    ["L D U", 3, unsymmetric(large)],
+  ])("%s shares out even a single load among %i", (_name, threads, matrix) => {
+    const factorization = directSolver({ threads }).analyse(matrix);
+    for (let round = 0; round < 3; round++) factorization.factor(matrix.values);
+    for (const count of [1, 3, 4, 1]) {
+      const known = Array.from({ length: count }, (_, seed) => randomVector(matrix.rows, count + seed));
+      const loads = join(known.map((vector) => multiply(matrix, vector)));
+      expect(relativeError(factorization.solve(loads, { refine: false }), join(known))).toBeLessThan(1e-8);
+    }
+    factorization.dispose();
   });
 
   test("small work starts none", () => {

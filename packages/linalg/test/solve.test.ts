@@ -1,6 +1,7 @@
 import { Matrix, solve } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { directSolver, multiply, type SparseMatrix } from "../src/index.ts";
+import { solveWellConditioned } from "../src/internal.ts";
 import {
   dense,
   type Entry,
@@ -104,4 +105,28 @@ test("misuse is named", () => {
   factorization.dispose();
   factorization.dispose();
   expect(() => factorization.solve(new Float64Array(3))).toThrow("disposed");
+});
+
+test("a system that was wrongly taken for well conditioned is still solved", () => {
+  // Conjugate gradients pass a load on by one spring at a time, so they cannot reach the end of this chain.
+  const size = 3000;
+  const chain = fromEntries(
+    size,
+    Array.from({ length: size }, (_, k): Entry[] =>
+      k < size - 1
+        ? [
+            [k, k, 2],
+            [k, k + 1, -1],
+          ]
+        : [[k, k, 1]],
+    ).flat(),
+    true,
+  );
+  const stretches = solveWellConditioned(chain, new Float64Array(size).fill(1, size - 1));
+  expect(
+    relativeError(
+      stretches,
+      stretches.map((_, k) => k + 1),
+    ),
+  ).toBeLessThan(1e-9);
 });

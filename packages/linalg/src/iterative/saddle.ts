@@ -62,7 +62,7 @@ export class Saddle implements KrylovSystem {
     this.borders = new Borders(workspace, pattern, graph.border, this);
     const unknownAt = new Int32Array(this.motions).fill(-1);
     for (let row = 0; row < rows; row++) if (layout.slots[row] >= 0) unknownAt[layout.slots[row]] = row;
-    this.diagonals = unknownAt.map((row) => (row < 0 ? -1 : diagonalOf(pattern, row)));
+    this.diagonals = unknownAt.map((row) => (row < 0 ? -1 : diagonalEntryOf(pattern, row)));
     this.addresses = {
       spare: workspace.allocate(8 * this.length),
       gaps: workspace.allocate(8 * this.multipliers),
@@ -181,7 +181,7 @@ export class Saddle implements KrylovSystem {
 }
 
 /** Past the last entry if the pattern has none. */
-function diagonalOf({ rowOffsets, columnIndices }: SparsePattern, row: number): number {
+function diagonalEntryOf({ rowOffsets, columnIndices }: SparsePattern, row: number): number {
   for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++) if (columnIndices[k] === row) return k;
   return columnIndices.length;
 }

@@ -1,7 +1,9 @@
-import { cellLabel, cellOf, nodesOf, positionOf } from "../access.ts";
+import { cellLabel, nodesOf, positionOf } from "../access.ts";
 import type { Mesh } from "../mesh.ts";
 import { OptionChecker } from "../options.ts";
+import { withCellsReversed } from "../orientation.ts";
 import { type Selection, selectCells } from "../selection.ts";
+import { cornersOf } from "../topology.ts";
 
 export interface OrientOptions {
   /** Only its faces count. They must hang together. */
@@ -17,9 +19,8 @@ export function orient(mesh: Mesh, options: OrientOptions): Mesh {
   const [towards, near] = [check.point("towards", options.towards), check.point("near", options.near)];
   const faces = Array.from(selectCells(mesh, options.on, 2));
   if (faces.length === 0) throw check.invalid("on", "a selection with faces", options.on);
-  const cornersOf = (cell: number) => Array.from(nodesOf(mesh, cell).subarray(0, cellOf(mesh, cell).cornerCount));
   const sidesOf = (cell: number) =>
-    cornersOf(cell).map((node, k, all) => {
+    cornersOf(mesh, cell).map((node, k, all) => {
       const next = all[(k + 1) % all.length];
       return { cell, key: `${Math.min(node, next)} ${Math.max(node, next)}`, rises: node < next };
     });
@@ -32,7 +33,7 @@ export function orient(mesh: Mesh, options: OrientOptions): Mesh {
     ),
   );
   const seed = faces[distances.reduce((nearest, distance, f) => (distance < distances[nearest] ? f : nearest), 0)];
-  const area = areaVector(cornersOf(seed).map((node) => positionOf(mesh, node)));
+  const area = areaVector(cornersOf(mesh, seed).map((node) => positionOf(mesh, node)));
   const cosine = area.reduce((sum, x, i) => sum + x * towards[i], 0) / Math.hypot(...area) / Math.hypot(...towards);
   if (!(Math.abs(cosine) > 1e-6)) throw check.error(`"towards" lies in the plane of element ${cellLabel(mesh, seed)}.`);
 
@@ -55,14 +56,7 @@ export function orient(mesh: Mesh, options: OrientOptions): Mesh {
     throw check.error(
       `element ${cellLabel(mesh, apart)} is not connected with the one at "near": orient each sheet by itself.`,
     );
-  const cellNodes = mesh.cellNodes.slice();
-  for (const [cell, flipped] of flips)
-    if (flipped)
-      cellNodes.set(
-        cellOf(mesh, cell).mirror.map((a) => nodesOf(mesh, cell)[a]),
-        mesh.cellOffsets[cell],
-      );
-  return { ...mesh, cellNodes };
+  return withCellsReversed(mesh, Int32Array.from(faces.filter((cell) => flips.get(cell))));
 }
 
 /** Twice the area of a polygon, along its normal: the cross product of its diagonals. */

@@ -81,19 +81,3 @@ export function numbersOf(labels: Mesh["nodeLabels"], count: number): Int32Array
   const isSound = own.length === count && own.toSorted().every((tag, k, all) => tag > (all[k - 1] ?? 0));
   return isSound ? own : Int32Array.from({ length: count }, (_, k) => k + 1);
 }
-
-export function concatenated(pieces: readonly (string | Uint8Array)[]): Uint8Array {
-  const encoder = new TextEncoder();
-  const all = pieces.map((piece) => (typeof piece === "string" ? encoder.encode(piece) : piece));
-  const bytes = new Uint8Array(all.reduce((length, piece) => length + piece.length, 0));
-  let offset = 0;
-  for (const piece of all) {
-    bytes.set(piece, offset);
-    offset += piece.length;
-  }
-  return bytes;
-}
-
-export function bytesOf(values: ArrayBufferView): Uint8Array {
-  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-}

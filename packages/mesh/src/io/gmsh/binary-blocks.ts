@@ -1,6 +1,6 @@
 // Whole blocks of format 4 at once, as nearly all binary files store them: in little-endian words of 8 bytes.
 import { firstNotFinite } from "../arrays.ts";
-import { bytesOf } from "../results.ts";
+import { bytesOf } from "../bytes.ts";
 import type { CellKind } from "./cell-kinds.ts";
 import type { GmshFile } from "./gmsh-file.ts";
 

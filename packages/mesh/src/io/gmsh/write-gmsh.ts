@@ -4,16 +4,8 @@ import { MeshError } from "../../error.ts";
 import { indices } from "../../index-sets.ts";
 import { CELL_TYPES, type Mesh } from "../../mesh.ts";
 import { nodesOfCells } from "../../selection.ts";
-import {
-  checkFrame,
-  concatenated,
-  type Frame,
-  familiesOf,
-  natureOf,
-  numbersOf,
-  type ResultField,
-  tableOf,
-} from "../results.ts";
+import { concatenated } from "../bytes.ts";
+import { checkFrame, type Frame, familiesOf, natureOf, numbersOf, type ResultField, tableOf } from "../results.ts";
 import { SIGNATURE } from "../signature.ts";
 import { kindOfType } from "./cell-kinds.ts";
 

@@ -1,6 +1,6 @@
 // The little of HDF5 that a MED file needs. The library that reads them cannot write MED's arrays of characters or its bit fields.
 
-import { bytesOf, concatenated } from "../results.ts";
+import { bytesOf, concatenated } from "../bytes.ts";
 
 /** A plain number is a 32-bit integer. */
 export type Attribute = number | string | { readonly real: number } | { readonly bits: number };

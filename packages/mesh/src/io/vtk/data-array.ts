@@ -1,5 +1,5 @@
 import { zlibSync } from "fflate";
-import { bytesOf, concatenated } from "../results.ts";
+import { bytesOf, concatenated } from "../bytes.ts";
 import { toBase64 } from "./base64.ts";
 
 /** The bytes that are compressed at a time. */

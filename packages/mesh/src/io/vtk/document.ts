@@ -1,4 +1,4 @@
-import { concatenated } from "../results.ts";
+import { concatenated } from "../bytes.ts";
 import { SIGNATURE } from "../signature.ts";
 
 /** A signed VTK XML file of a `type`, whose element of that name holds `content`. Bytes pass as they are. */

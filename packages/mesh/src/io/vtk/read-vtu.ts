@@ -2,8 +2,9 @@ import { MeshBuilder } from "../../builder.ts";
 import { flagged, indices } from "../../index-sets.ts";
 import type { Mesh } from "../../mesh.ts";
 import { copyNodes, firstNotFinite } from "../arrays.ts";
+import { bytesOf, concatenated } from "../bytes.ts";
 import { requireReadable } from "../limits.ts";
-import { bytesOf, concatenated, type ResultField } from "../results.ts";
+import type { ResultField } from "../results.ts";
 import { Scanner } from "../scanner.ts";
 import { FORMAT_VERSION, formatOf } from "../signature.ts";
 import { quote, withoutByteOrderMark } from "../text.ts";
@@ -94,7 +95,7 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
     }
   }
   const whole = (all: Map<string, ResultField[]>, count: number) =>
-    Array.from(all.values(), joined).filter(
+    Array.from(all.values(), ofAllPieces).filter(
       ({ name, components, values }) => name && values.length === count * (components.length || 1),
     );
   const scalars = arraysIn(content, "FieldData")
@@ -154,7 +155,7 @@ function regionsOf(values: Numbers): Map<number, number[]> {
   return regions.size > MOST_REGIONS ? new Map() : regions;
 }
 
-function joined(pieces: readonly ResultField[]): ResultField {
+function ofAllPieces(pieces: readonly ResultField[]): ResultField {
   if (pieces.length === 1) return pieces[0];
   return { ...pieces[0], values: new Float64Array(concatenated(pieces.map(({ values }) => bytesOf(values))).buffer) };
 }
