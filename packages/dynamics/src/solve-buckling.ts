@@ -2,13 +2,13 @@ import { multiply, multiplyTransposed } from "@fe/linalg";
 import { bucklingPairs } from "@fe/linalg/eigen";
 import { extent } from "@fe/mesh";
 import { InputError, type Model, type State } from "@fe/model";
-import { addScaled, assembleMatrix, largestMagnitude, type System } from "@fe/model/internal";
+import { addScaled, assembleMatrix, largestMagnitude, requireCount, type System } from "@fe/model/internal";
 import type { RunOptions } from "@fe/nonlinear";
 import { Lineariser, Run } from "@fe/nonlinear/internal";
 import { addTangent, matrixOf, reduced } from "./matrices.ts";
 import { onEigenvalues, refuseContact, stiffnessOf } from "./modes/linearised.ts";
 import { scaleOf } from "./modes/parameters.ts";
-import { type ModalResult, modalResult, requireModes } from "./modes/result.ts";
+import { type ModalResult, modalResult } from "./modes/result.ts";
 import { snapshotOf } from "./modes/shapes.ts";
 import { blended } from "./vectors.ts";
 
@@ -26,7 +26,7 @@ const SLIGHT = 1e-9;
  */
 export async function solveBuckling(model: Model, options: BucklingOptions = {}): Promise<ModalResult> {
   const { modes = 1, signal } = options;
-  requireModes(modes);
+  requireCount("modes", modes);
   const run = new Run(model, { ...options, keep: "last" });
   const { system } = run;
   refuseContact(system, "buckling");

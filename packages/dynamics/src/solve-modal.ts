@@ -1,7 +1,7 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
 import { dampedPairs, type EigenOptions, type Eigenpair, vibrationPairs } from "@fe/linalg/eigen";
 import { InputError, type Model, type Snapshot } from "@fe/model";
-import { requireChoice, requireNeeded, requirePositive } from "@fe/model/internal";
+import { requireChoice, requireCount, requireNeeded, requirePositive } from "@fe/model/internal";
 import type { RunOptions } from "@fe/nonlinear";
 import { followLoads, Run } from "@fe/nonlinear/internal";
 import { dampingOf, type MassOptions, massKindOf, massOf, reduced, sumOf } from "./matrices.ts";
@@ -14,7 +14,7 @@ import {
   parameterFinder,
   scaleOf,
 } from "./modes/parameters.ts";
-import { type ModalResult, modalResult, requireModes } from "./modes/result.ts";
+import { type ModalResult, modalResult } from "./modes/result.ts";
 import { complexSnapshot, leadOf, snapshotOf } from "./modes/shapes.ts";
 import { type Preload, preloadOf } from "./preload.ts";
 import { blended } from "./vectors.ts";
@@ -114,7 +114,7 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
 function checkOptions(options: ModalOptions): void {
   const { modes, band, near, damped, normalise = "mass" } = options;
   if ((modes === undefined) === (band === undefined)) throw new InputError("give either modes or a band");
-  if (!band) requireModes(modes);
+  if (!band) requireCount("modes", modes);
   if (band && !(band[0] < band[1] && band[1] > 0 && band[1] < Infinity))
     throw new InputError(`there is no band of frequencies from ${band[0]} to ${band[1]}`);
   requirePositive("near", near, true);

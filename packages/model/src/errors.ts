@@ -51,3 +51,15 @@ export function requirePositive<Given extends number | undefined>(name: string, 
   if (value === undefined || (value < Infinity && (value > 0 || (orZero && value === 0)))) return value;
   throw new InputError(`${name} is ${value}, but must be ${orZero ? "zero or more" : "positive"}`);
 }
+
+/** Throws an InputError unless a value is a whole number above zero. */
+export function requireCount(name: string, value: number | undefined): asserts value is number {
+  if (!(Number.isInteger(value) && (value ?? 0) > 0))
+    throw new InputError(`${name} is ${value}, but must be a positive whole number`);
+}
+
+/** Returns a value. Throws an InputError unless it lies in a range, whose ends are included. */
+export function requireWithin(name: string, value: number, least: number, most: number): number {
+  if (value >= least && value <= most) return value;
+  throw new InputError(`${name} is ${value}, but must be from ${least} to ${most}`);
+}

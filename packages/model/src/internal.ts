@@ -1,6 +1,7 @@
 // For fe's own packages. These may change in any release.
 export { Crew } from "./assembly/crew.ts";
 export { assembleMatrix, scaledSink } from "./assembly/matrix.ts";
+export { findColumn } from "./assembly/pattern.ts";
 export { addProduct, lump, onEachAxis, unknownsOfNodes } from "./blocks.ts";
 export { bodiesOf, heldNodes } from "./bodies.ts";
 export { byType } from "./by-type.ts";
@@ -11,7 +12,8 @@ export { fullRule, productRule, type Rule, ruleOfDegree, tabulate } from "./cell
 export { combineLoads } from "./combine-loads.ts";
 export type { Reduction } from "./constraints/reduction.ts";
 export { smallTurnWatch } from "./constraints/small-turns.ts";
-export { locateErrors, requireChoice, requireNeeded, requirePositive } from "./errors.ts";
+export { disjointSets } from "./disjoint-sets.ts";
+export { locateErrors, requireChoice, requireCount, requireNeeded, requirePositive, requireWithin } from "./errors.ts";
 export {
   type Face,
   type FacePoint,
@@ -31,7 +33,7 @@ export { joinSnapshots, type LiveSnapshot, spentSnapshot, takeSnapshot } from ".
 export { requirePlane } from "./plane.ts";
 export { type Rim, rimsOf } from "./rims.ts";
 export { spinRows, toChart } from "./rotations/chart.ts";
-export { orientationOf, type Turn } from "./rotations/orientations.ts";
+export { orientationOf } from "./rotations/orientations.ts";
 export { turningNodes } from "./rotations/outputs.ts";
 export { shiftBy } from "./rotations/quaternion.ts";
 export { describeSelection } from "./selection.ts";

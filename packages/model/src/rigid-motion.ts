@@ -1,6 +1,6 @@
 import type { Context } from "./definition.ts";
 import { displacement, rotation } from "./field.ts";
-import { cross, dot, type Vector } from "./vector.ts";
+import { AXES, cross, dot } from "./vector.ts";
 
 /** How one unknown follows a small rigid motion. */
 export interface RigidRow {
@@ -24,8 +24,7 @@ export function rigidRows(context: Pick<Context, "mesh" | "unknowns">, nodes: Ar
 
   return arms.flatMap((arm, k) =>
     [0, 1, 2].flatMap((i) => {
-      const axis: Vector = [0, 0, 0];
-      axis[i] = 1;
+      const axis = AXES[i];
       const turning = cross(arm, axis).map((length) => length / radius);
       const rows = [
         { unknown: translations[3 * nodes[k] + i], modes: [...axis, ...turning], scale: 1 },

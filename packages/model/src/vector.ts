@@ -1,6 +1,14 @@
 import { InputError } from "./errors.ts";
 
+/** Along x, y and z. */
 export type Vector = [number, number, number];
+
+/** The unit vectors along x, y and z. */
+export const AXES: readonly (readonly number[])[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 // The engine slows a loop many times over once it has met many kinds of array. So long vectors have loops of their own.
 const isLong = (vector: ArrayLike<number>): vector is Float64Array =>

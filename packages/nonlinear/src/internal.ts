@@ -8,4 +8,4 @@ export type { Newton } from "./newton/newton.ts";
 export { resultOf } from "./result.ts";
 export { Run } from "./run.ts";
 export { followLoads } from "./solve-static.ts";
-export { expandTimes, findTime, timesUpTo } from "./times.ts";
+export { expandTimes, findTime, isSameStep, timesUpTo } from "./times.ts";

@@ -2,6 +2,7 @@ import { automaticSolver, type LinearSolver } from "@fe/linalg";
 import { threadCount } from "@fe/linalg/internal";
 import { type Model, type State, StepFailure } from "@fe/model";
 import { createSystem, type LiveSnapshot, requireChoice, type Saved, spentSnapshot } from "@fe/model/internal";
+import { startOf } from "./initial-values.ts";
 import type { Imbalance } from "./newton/convergence.ts";
 import { Newton, type NewtonOptions } from "./newton/newton.ts";
 import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";
@@ -60,8 +61,7 @@ export class Run {
 
   /** The unloaded model. */
   rest(time: number): State {
-    const values = new Float64Array(this.system.model.unknowns.count);
-    return { values, previous: values, time, timeStep: 0, loadFactor: 0 };
+    return startOf(this.system.model, [], time);
   }
 
   /** Newton's method on the system. Its work counts in the run's, and its factors last until the run ends. */

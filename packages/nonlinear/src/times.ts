@@ -34,3 +34,8 @@ export function findTime(times: readonly number[], time: number): number {
 export function timesUpTo(time: number): number[] {
   return [time - 1 - Math.abs(time), time];
 }
+
+/** Times that are evenly spaced differ by round-off, which must not cost new factors. */
+export function isSameStep(timeStep: number, last: number): boolean {
+  return Math.abs(timeStep / last - 1) < 1e-9;
+}

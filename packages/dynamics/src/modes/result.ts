@@ -23,8 +23,3 @@ export function modalResult({ steps, stats }: Result): ModalResult {
     probe: (probe) => at(probe.mode).probe(probe),
   };
 }
-
-export function requireModes(modes: number | undefined): asserts modes is number {
-  if (!(Number.isInteger(modes) && (modes ?? 0) > 0))
-    throw new InputError(`modes is ${modes}, but must be a positive whole number`);
-}

@@ -1,6 +1,7 @@
 import { multiply, type SparseMatrix } from "@fe/linalg";
 import type { State, TangentSink, Term } from "@fe/model";
 import { addScaled } from "@fe/model/internal";
+import { isSameStep } from "@fe/nonlinear/internal";
 import { sumOf } from "../matrices.ts";
 import { blended } from "../vectors.ts";
 import type { Rule } from "./scheme.ts";
@@ -38,8 +39,7 @@ export class Inertia implements Term {
   begin(rule: Rule, outset: Outset, wanted: number): boolean {
     const { mass, damping, velocity, acceleration, forces } = outset;
     const last = this.step?.outset.damping === damping ? this.step : undefined;
-    // Times that are evenly spaced differ by round-off, which must not cost new factors.
-    const same = last && Math.abs(wanted / last.timeStep - 1) < 1e-9 ? last : undefined;
+    const same = last && isSameStep(wanted, last.timeStep) ? last : undefined;
     const timeStep = same?.timeStep ?? wanted;
     const rates = rule.ratesOf(timeStep);
     // The system gives this term the weight of the parts.

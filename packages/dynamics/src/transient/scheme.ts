@@ -1,5 +1,4 @@
-import { InputError } from "@fe/model";
-import { requireChoice, type System } from "@fe/model/internal";
+import { requireChoice, requireWithin, type System } from "@fe/model/internal";
 
 export type Scheme =
   /** By default the trapezoidal rule: β = 1/4 and γ = 1/2. */
@@ -35,13 +34,13 @@ export function ruleOf(scheme: Scheme): Rule {
   requireChoice("type", scheme.type, ["newmark", "hht", "theta"]);
   if (scheme.type === "newmark") {
     const { gamma = 0.5, beta = (gamma + 0.5) ** 2 / 4 } = scheme;
-    return newmark(within("beta", beta, 1e-3, 1), within("gamma", gamma, 0.5, 1.5), 0);
+    return newmark(requireWithin("beta", beta, 1e-3, 1), requireWithin("gamma", gamma, 0.5, 1.5), 0);
   }
   if (scheme.type === "hht") {
-    const alpha = within("alpha", scheme.alpha ?? -0.05, -0.334, 0);
+    const alpha = requireWithin("alpha", scheme.alpha ?? -0.05, -0.334, 0);
     return newmark((1 - alpha) ** 2 / 4, 0.5 - alpha, alpha);
   }
-  const theta = within("theta", scheme.theta ?? 0.5, 0.5, 1);
+  const theta = requireWithin("theta", scheme.theta ?? 0.5, 0.5, 1);
   const ratesOf: Rule["ratesOf"] = (h) => ({
     velocity: [1 / (theta * h), 1 - 1 / theta, 0],
     acceleration: [1 / (theta * h * h), -1 / (theta * h), 0],
@@ -55,10 +54,4 @@ function newmark(beta: number, gamma: number, alpha: number): Rule {
     acceleration: [1 / (beta * h * h), -1 / (beta * h), 1 - 1 / (2 * beta)],
   });
   return { inertia: 1 / (1 + alpha), weight: 1, lag: -alpha / (1 + alpha), impulsive: false, ratesOf };
-}
-
-function within(name: string, value: number, least: number, most: number): number {
-  if (!(value >= least && value <= most))
-    throw new InputError(`${name} is ${value}, but must lie from ${least} to ${most}`);
-  return value;
 }

@@ -9,7 +9,7 @@ import { displacement, rotation } from "../field.ts";
 import { rimsOf } from "../rims.ts";
 import { describeSelection, requireCells, requireNodes } from "../selection.ts";
 import type { Constraint } from "../term.ts";
-import { cross, dot, type Vector } from "../vector.ts";
+import { AXES, cross, dot, type Vector } from "../vector.ts";
 import { smallTurnWatch } from "./small-turns.ts";
 
 export interface SectionLinkOptions {
@@ -27,8 +27,6 @@ interface Piece {
   readonly shape: Float64Array;
   readonly lever: readonly number[];
 }
-
-const AXES = [0, 1, 2].map((i) => [0, 0, 0].with(i, 1));
 
 /**
  * Makes a node follow the rigid motion that fits a section best: its mean translation, and its mean rotation about its

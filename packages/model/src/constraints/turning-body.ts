@@ -7,7 +7,7 @@ import { toChart } from "../rotations/chart.ts";
 import { orientationOf } from "../rotations/orientations.ts";
 import { shiftBy } from "../rotations/quaternion.ts";
 import type { Constraint, Term } from "../term.ts";
-import { cross, dot, largestMagnitude, type Vector } from "../vector.ts";
+import { AXES, cross, dot, largestMagnitude, type Vector } from "../vector.ts";
 
 /** Each is a force over a stiffness. */
 const linkForce: Field = { name: "force of a rigid link", components: [], isLength: true };
@@ -112,7 +112,7 @@ function holdArm(arm: readonly number[], shift: Vector, local: readonly number[]
   const misfits = shift.map((part, i) => local[i] - local[3 + i] - part);
   const pulls = misfits.map((misfit, i) => local[FORCE + i] + misfit);
   for (let i = 0; i < 3; i++) {
-    const axis = [0, 0, 0].with(i, 1);
+    const axis = AXES[i];
     const slopes = [...axis, ...axis.map((x) => -x), 0, 0, 0, ...cross(axis, turned)];
     forces[FORCE + i] = misfits[i] - SLACK * local[FORCE + i];
     matrix[13 * (FORCE + i)] = -SLACK;

@@ -1,10 +1,4 @@
-import { cross, dot, type Vector } from "../vector.ts";
-
-const AXES = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
+import { AXES, cross, dot, type Vector } from "../vector.ts";
 
 /**
  * A change δψ of a rotation vector turns by the spin δω = T δψ, with T = I + b ψ× + c ψ× ψ×. Returns b and c, and

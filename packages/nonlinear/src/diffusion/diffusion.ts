@@ -1,12 +1,19 @@
 import { InputError, type Model, type State, StepFailure, type Term } from "@fe/model";
-import { addScaled, type LiveSnapshot, type Residual, requireChoice, type Saved } from "@fe/model/internal";
+import {
+  addScaled,
+  type LiveSnapshot,
+  type Residual,
+  requireChoice,
+  requireWithin,
+  type Saved,
+} from "@fe/model/internal";
 import type { Course } from "../follow.ts";
 import { type InitialValues, startOf } from "../initial-values.ts";
 import type { Ending, Leg } from "../march.ts";
 import type { Newton, NewtonOptions } from "../newton/newton.ts";
 import { Run, type RunOptions } from "../run.ts";
 import { followLoads } from "../solve-static.ts";
-import { timesUpTo } from "../times.ts";
+import { isSameStep, timesUpTo } from "../times.ts";
 import { Storing } from "./storing.ts";
 
 export interface SchemeOptions extends NewtonOptions {
@@ -38,7 +45,7 @@ export class Diffusion implements Course {
     private readonly options: SchemeOptions & RunOptions,
   ) {
     const { theta = 0.57, capacity = "consistent" } = options;
-    if (!(theta >= 0.5 && theta <= 1)) throw new InputError(`theta is ${theta}, but must be from 0.5 to 1`);
+    requireWithin("theta", theta, 0.5, 1);
     requireChoice("capacity", capacity, ["consistent", "lumped"]);
     this.theta = theta;
     let terms: readonly Term[] = [];
@@ -78,8 +85,7 @@ export class Diffusion implements Course {
 
   async advance({ time, timeStep: wanted }: Leg): Promise<number | StepFailure> {
     const { run, storing, theta, imports } = this;
-    // Times that are evenly spaced differ by round-off, which must not cost new factors.
-    const same = storing.step && Math.abs(wanted / storing.step.timeStep - 1) < 1e-9 ? storing.step : undefined;
+    const same = storing.step && isSameStep(wanted, storing.step.timeStep) ? storing.step : undefined;
     const timeStep = same?.timeStep ?? wanted;
     storing.step = { timeStep, before: this.flows };
     if (!same) run.system.weigh(theta);

@@ -1,11 +1,12 @@
 import { type LinearSolver, multiply } from "@fe/linalg";
-import { InputError, type State } from "@fe/model";
+import type { State } from "@fe/model";
 import {
   addScaled,
   describeFreeMotion,
   dot,
   largestMagnitude,
   requireChoice,
+  requireCount,
   type Saved,
   type System,
 } from "@fe/model/internal";
@@ -66,7 +67,7 @@ export class Newton {
   private readonly lineSearch?: boolean;
   /** Whether the model has a shell in large rotation. */
   readonly thin: boolean;
-  /** Whether the last attempt has. */
+  /** Whether the last attempt has failed. */
   private failed = false;
   private readonly quadratic: boolean;
   private readonly maxIterations: number;
@@ -81,12 +82,10 @@ export class Newton {
     this.thin = system.model.parts.some(({ large, solid }) => large && !solid);
     this.method = options.newton ?? "adaptive";
     this.lineSearch = options.lineSearch;
-
     this.quadratic = this.method === "adaptive" || this.method === "full";
     this.maxIterations = options.maxIterations ?? (this.quadratic ? 100 : 2000);
     requireChoice("newton", this.method, ["adaptive", "full", "modified", "elastic"]);
-    if (!(Number.isInteger(this.maxIterations) && this.maxIterations > 0))
-      throw new InputError("maxIterations must be a positive integer");
+    requireCount("maxIterations", this.maxIterations);
     this.lineariser = new Lineariser(system, solver, this.method === "adaptive" && !this.thin);
     this.convergence = new Convergence(system, options.tolerance);
     this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1), kind === "static");

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "@fe/linalg";
 import { StepFailure } from "@fe/model";
-import type { System } from "@fe/model/internal";
+import { findColumn, type System } from "@fe/model/internal";
 
 /** What makes the entries of a residual comparable, whatever their fields and units. */
 export interface Scaling {
@@ -82,8 +82,8 @@ function largestInRows(
     let most = largest[row];
     let k = rowOffsets[row];
     if (byDiagonal?.[row]) {
-      const at = symmetric ? k : firstFrom(columnIndices, k, end, row);
-      if (at < end && columnIndices[at] === row && values[at] > 0) {
+      const at = findColumn(columnIndices, k, end, row);
+      if (at >= 0 && values[at] > 0) {
         most = Math.max(most, values[at]);
         k = end;
       }
@@ -97,15 +97,4 @@ function largestInRows(
     largest[row] = most;
   }
   return largest;
-}
-
-/** The first of some sorted columns that is not below one. */
-function firstFrom(columns: Int32Array, start: number, end: number, column: number): number {
-  let low = start;
-  for (let high = end; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (columns[middle] < column) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

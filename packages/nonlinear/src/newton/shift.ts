@@ -1,5 +1,5 @@
 import type { SparseMatrix } from "@fe/linalg";
-import { addScaled } from "@fe/model/internal";
+import { addScaled, disjointSets } from "@fe/model/internal";
 
 /** A loose piece gains this share of one unknown's stiffness in all, but no unknown less than the least share. */
 const WHOLE_SHARE = 1e-7;
@@ -16,15 +16,9 @@ export function shiftLoosePieces(
   stiffness: Float64Array,
 ): Float64Array {
   const { rowOffsets, columnIndices, values, rows } = matrix;
-  const parent = Int32Array.from({ length: rows }, (_, row) => row);
-  const pieceOf = (row: number) => {
-    let root = row;
-    for (; parent[root] !== root; root = parent[root]) parent[root] = parent[parent[root]];
-    return root;
-  };
+  const { rootOf: pieceOf, join } = disjointSets(rows);
   for (let row = 0; row < rows; row++) {
-    for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++)
-      if (values[k] !== 0) parent[pieceOf(columnIndices[k])] = pieceOf(row);
+    for (let k = rowOffsets[row]; k < rowOffsets[row + 1]; k++) if (values[k] !== 0) join(columnIndices[k], row);
   }
   const sizes = new Int32Array(rows);
   for (let row = 0; row < rows; row++) sizes[pieceOf(row)]++;
