@@ -12,6 +12,7 @@ import { type ModalResult, modalResult } from "./modes/result.ts";
 import { snapshotOf } from "./modes/shapes.ts";
 import { blended } from "./vectors.ts";
 
+/** What `solveBuckling` takes. */
 export interface BucklingOptions extends Omit<RunOptions, "keep"> {
   /** How many factors are wanted, the least in magnitude first. Default 1. */
   readonly modes?: number;

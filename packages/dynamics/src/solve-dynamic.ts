@@ -10,6 +10,7 @@ import { motionResults } from "./transient/outputs.ts";
 import { defaultScheme, ruleOf, type Scheme } from "./transient/scheme.ts";
 import type { StartOptions } from "./transient/start.ts";
 
+/** What `solveDynamic` takes. */
 export interface DynamicOptions extends RunOptions, HistoryOptions, NewtonOptions, MassOptions, StartOptions {
   readonly times: Times;
   /** By default "theta" with contact, and otherwise "newmark"; or "hht" in large rotation. */

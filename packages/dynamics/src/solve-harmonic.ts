@@ -8,6 +8,7 @@ import { refuseContact, stiffnessOf } from "./modes/linearised.ts";
 import { complexSnapshot, snapshotOf } from "./modes/shapes.ts";
 import { blended } from "./vectors.ts";
 
+/** What `solveHarmonic` takes. */
 export interface HarmonicOptions extends Omit<RunOptions, "keep">, MassOptions {
   /** In cycles per unit time: positive, rising, and listed as times are. */
   readonly frequencies: Times;

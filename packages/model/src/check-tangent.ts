@@ -4,6 +4,7 @@ import type { Model } from "./model.ts";
 import { createSystem } from "./system.ts";
 import type { State } from "./term.ts";
 
+/** Where `checkTangent` looks, and how closely. */
 export interface TangentCheckOptions {
   /** The state to check at: a value for every unknown. Zero by default. */
   readonly values?: Float64Array;
@@ -15,6 +16,7 @@ export interface TangentCheckOptions {
   readonly step?: number;
 }
 
+/** What `checkTangent` has found. */
 export interface TangentCheck {
   /** The largest difference, as a share of the largest entry in the same units. Expect less than 1e-5. */
   readonly error: number;

@@ -23,6 +23,7 @@ export interface BodyLoad {
   at(place: Place): ArrayLike<number>;
 }
 
+/** A shell, a plate or a membrane. */
 export interface Sheet {
   readonly thickness: Value;
   /** From the mesh to the middle surface, along the normal. */
@@ -137,7 +138,10 @@ export interface TermDefinition {
   readonly name: string;
   /** What it requires of the model's space. */
   readonly space?: Partial<Space>;
-  /** Returns a finer mesh for all terms to work on. The nodes that exist keep their indices, and results stay on them. */
+  /**
+   * Returns a finer mesh for all terms to work on. The nodes and cells that exist keep their indices, and results stay on
+   * them. A cell that is split leaves its index to one of its pieces.
+   */
   prepare?(mesh: Mesh): Mesh;
   /** Asks for unknowns and publishes facts. Returns what builds the Term, anew for each solution. */
   declare(plan: Plan): (context: Context) => Term;

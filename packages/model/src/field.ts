@@ -12,6 +12,7 @@ export interface Field {
   readonly moves?: boolean;
 }
 
+/** Along the global axes, from the undeformed mesh. Its reaction is the force that supports exert on the model. */
 export const displacement: Field = {
   name: "displacement",
   components: ["ux", "uy", "uz"],

@@ -3,7 +3,7 @@ import type { State, Term } from "./term.ts";
 /** What an object's `save` returns, and its `restore` takes. */
 export type Saved<Owner extends { save(...options: never[]): unknown }> = ReturnType<Owner["save"]>;
 
-/** Anything that remembers from step to step, such as a `Matter`. */
+/** Anything that remembers from step to step, such as the material of some cells. */
 export interface Remembering {
   commit(state: State): void;
   save(): unknown;

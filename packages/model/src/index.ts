@@ -1,8 +1,8 @@
 export type { CellPlace, Flux, Supply } from "./balance.ts";
 export type { MaterialAxes } from "./cells/material-axes.ts";
 export { checkTangent, type TangentCheck, type TangentCheckOptions } from "./check-tangent.ts";
-export { type EqualOptions, type EquationOptions, equalLink, equationLink } from "./constraints/links.ts";
-export { rigidLink } from "./constraints/rigid-link.ts";
+export { type EqualLinkOptions, type EquationLinkOptions, equalLink, equationLink } from "./constraints/links.ts";
+export { type RigidLinkOptions, rigidLink } from "./constraints/rigid-link.ts";
 export { type SectionLinkOptions, sectionLink } from "./constraints/section-link.ts";
 export { type SupportOptions, support } from "./constraints/support.ts";
 export type { BodyLoad, Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";

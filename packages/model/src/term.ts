@@ -38,6 +38,7 @@ export interface Couplings {
   readonly unknowns: Int32Array;
 }
 
+/** What a term adds the blocks of its tangent, mass or damping to. */
 export interface TangentSink {
   /**
    * Adds a dense block, stored by rows, that couples `unknowns` with one another. Negative unknowns are skipped.
@@ -103,6 +104,7 @@ export interface Term {
   couplings?(): readonly Couplings[];
   /** Adds to the residual and, if it is given, to the tangent. History must not move on until `commit`. */
   assemble?(state: State, residual: Float64Array, tangent?: TangentSink): void;
+  /** Adds its mass, as `assemble` adds the tangent. */
   mass?(matrix: TangentSink, kind?: MassKind): void;
   /** For an equation of the first order in time: what it stores, such as heat. */
   readonly storage?: {
@@ -123,6 +125,7 @@ export interface Term {
   dissipated?(): number;
   /** Adds the stiffness that the stresses of a state have as they turn. A multiple of it makes the part buckle. */
   geometricStiffness?(state: State, matrix: TangentSink): void;
+  /** The linear conditions that the model eliminates for it. */
   readonly constraints?: readonly Constraint[];
   /** A nonsmooth term updates its pairs and statuses here, and returns whether they have settled. */
   update?(state: State): boolean;
@@ -147,6 +150,7 @@ export interface Term {
   save?(): unknown;
   /** Goes back to a history that the same definition has saved, in this solution or another. */
   restore?(saved: unknown): void;
+  /** Its shares of the result fields. */
   readonly outputs?: readonly Output[];
   /** Numbers of the whole term at a committed state. Results name each after the term: "seat.area". */
   totals?(state: State): Readonly<Record<string, number>>;

@@ -12,7 +12,7 @@ export interface HistoryOptions {
   onCheckpoint?(take: () => Checkpoint): unknown;
   /** Goes on from a checkpoint of the same model and options. The steps up to it are not reported again. */
   readonly resume?: Checkpoint;
-  /** Starts where an earlier solution ended. Both models must come from one, by `selectTerms`. */
+  /** Starts where an earlier solution ended, in place of any `initial`. Both models must come from one, by `selectTerms`. */
   readonly from?: Result;
 }
 

@@ -1,7 +1,7 @@
 import type { Probe, ResultField, Snapshot } from "@fe/model";
 import { findTime } from "./times.ts";
 
-/** A converged state and its results. The first step is the unloaded start. */
+/** A converged state and its results. The first step is the start: unloaded, unless a preload or a stage comes before. */
 export interface Step extends Snapshot, StepFacts {}
 
 export interface StepFacts {
@@ -11,6 +11,7 @@ export interface StepFacts {
   readonly iterations: number;
 }
 
+/** The size of a solution, and the work that it took. */
 export interface Stats {
   /** Without those that supports and links fix. */
   readonly unknowns: number;
@@ -22,6 +23,7 @@ export interface Stats {
   readonly seconds: number;
 }
 
+/** The converged steps of a solution, from its start on. */
 export interface Result {
   readonly steps: readonly Step[];
   readonly stats: Stats;

@@ -7,6 +7,7 @@ import type { Imbalance } from "./newton/convergence.ts";
 import { Newton, type NewtonOptions } from "./newton/newton.ts";
 import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";
 
+/** Where an iteration has led. */
 export interface Progress {
   /** The time that the present attempt aims at. */
   readonly time: number;
@@ -15,15 +16,17 @@ export interface Progress {
   readonly error: number;
 }
 
+/** What every solver takes. */
 export interface RunOptions {
-  /** Hears of the unloaded start and of every converged step. The solver waits for a promise. */
+  /** Hears of the start and of every converged step. The solver waits for a promise. */
   onStep?(step: Step): unknown;
+  /** Hears of every iteration, also in attempts that fail. */
   onIteration?(progress: Progress): void;
   /** Hears of each attempt that failed, before a shorter one is made. */
   onCut?(cut: { readonly time: number; readonly cause: string }): void;
   /** `console.warn` by default. */
   onWarning?(message: string): void;
-  /** Cancels between two iterations: the solution is rejected with the signal's reason. */
+  /** Cancels between two iterations, or two frequencies: the solution is rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   /** The steps whose fields the result holds. Default "last", so that memory does not grow with their number. */
   readonly keep?: "last" | "all";
@@ -139,6 +142,7 @@ export class Run {
         const next = iterations.next();
         if (next.done) return { value: next.value, iterations: iteration - 1 };
         this.iterations++;
+        /** Hears of every iteration, also in attempts that fail. */
         onIteration?.({ time, iteration, error: next.value.size && next.value.size / next.value.reference });
         if (performance.now() - this.breathed < BREATH) continue;
         await new Promise((resume) => setTimeout(resume));

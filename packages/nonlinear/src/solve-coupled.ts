@@ -2,7 +2,7 @@ import { nodeCount } from "@fe/mesh";
 import { InputError, type Model } from "@fe/model";
 import { requirePositive } from "@fe/model/internal";
 import { Coupling } from "./coupling.ts";
-import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
+import { Diffusion, type DiffusionOptions } from "./diffusion/diffusion.ts";
 import { follow, type HistoryOptions } from "./follow.ts";
 import type { InitialValues } from "./initial-values.ts";
 import type { NewtonOptions } from "./newton/newton.ts";
@@ -11,13 +11,14 @@ import { Run, type RunOptions } from "./run.ts";
 import { type EquilibriumOptions, Statics } from "./statics.ts";
 import { expandTimes, type Times } from "./times.ts";
 
+/** What `solveCoupled` takes. */
 export interface CoupledOptions extends RunOptions, HistoryOptions {
   /** Default `[0, 1]`. */
   readonly times?: Times;
   /** How the first model is solved. The second is always in equilibrium. */
   readonly first:
     | ({ readonly type: "static"; readonly initial?: InitialValues } & NewtonOptions)
-    | ({ readonly type: "transient" } & SchemeOptions);
+    | ({ readonly type: "transient" } & DiffusionOptions);
   readonly second?: Omit<EquilibriumOptions, "control">;
   /**
    * The turns of a step end when the first model's fields change by less than this share of their range. Default 1e-6. With

@@ -7,6 +7,7 @@ import { Run, type RunOptions } from "./run.ts";
 import { type EquilibriumOptions, Statics } from "./statics.ts";
 import { expandTimes, type Times } from "./times.ts";
 
+/** What `solveStatic` takes. */
 export interface StaticOptions extends RunOptions, HistoryOptions, EquilibriumOptions {
   /** Default `[0, 1]`. */
   readonly times?: Times;
@@ -14,7 +15,8 @@ export interface StaticOptions extends RunOptions, HistoryOptions, EquilibriumOp
 
 /**
  * Finds the equilibrium of a model at each time, by Newton's method, and cuts a step when it must. The model is
- * unloaded at the first time. Rejects with an InputError, or with a SolveError if there is no solution to be found.
+ * unloaded at the first time, unless it starts `from` an earlier solution. Rejects with an InputError, or with a SolveError
+ * if there is no solution to be found.
  */
 export async function solveStatic(model: Model, options: StaticOptions = {}): Promise<Result> {
   const run = new Run(model, options);
@@ -22,7 +24,7 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
   return follow(run, times, new Statics(run, options), options);
 }
 
-/** A static solution that a run does not report. `hear` is told of each committed state. Returns the last. */
+/** A static solution before the start, which a run does not report. `hear` is told of each committed state. Returns the last. */
 export async function followLoads(
   run: Run,
   options: StaticOptions,

@@ -1,11 +1,12 @@
 import type { Model } from "@fe/model";
-import { Diffusion, type SchemeOptions } from "./diffusion/diffusion.ts";
+import { Diffusion, type DiffusionOptions } from "./diffusion/diffusion.ts";
 import { follow, type HistoryOptions } from "./follow.ts";
 import type { Result } from "./result.ts";
 import type { RunOptions } from "./run.ts";
 import { expandTimes, type Times } from "./times.ts";
 
-export interface TransientOptions extends RunOptions, HistoryOptions, SchemeOptions {
+/** What `solveTransient` takes. */
+export interface TransientOptions extends RunOptions, HistoryOptions, DiffusionOptions {
   readonly times: Times;
 }
 

@@ -1,5 +1,6 @@
 import { requireChoice, requireWithin, type System } from "@fe/model/internal";
 
+/** An implicit rule for the steps of `solveDynamic`. */
 export type Scheme =
   /** By default the trapezoidal rule: β = 1/4 and γ = 1/2. */
   | { readonly type: "newmark"; readonly beta?: number; readonly gamma?: number }

@@ -6,6 +6,7 @@ import { describeSelection, requireNodes } from "../selection.ts";
 import type { Constraint } from "../term.ts";
 import { nodePlace, type Value, valueAt } from "../value.ts";
 
+/** One node's share of the left side of an equation. */
 export interface EquationTerm {
   /** One node. */
   readonly on: Selection;
@@ -13,14 +14,15 @@ export interface EquationTerm {
   readonly [component: string]: number | Selection | undefined;
 }
 
-export interface EquationOptions {
+/** The two sides of an `equationLink`. */
+export interface EquationLinkOptions {
   readonly terms: readonly EquationTerm[];
   /** Zero by default. A function is evaluated at the first term's node. */
   readonly equals?: Value;
 }
 
 /** Holds Σ coefficient · component = equals, over any nodes. */
-export function equationLink({ terms, equals = 0 }: EquationOptions): TermDefinition {
+export function equationLink({ terms, equals = 0 }: EquationLinkOptions): TermDefinition {
   return {
     name: "equation link",
     declare({ mesh }) {
@@ -54,14 +56,15 @@ export function equationLink({ terms, equals = 0 }: EquationOptions): TermDefini
   };
 }
 
-export interface EqualOptions {
+/** The nodes of an `equalLink`, and what they share. */
+export interface EqualLinkOptions {
   readonly on: Selection;
   /** Such as `["ux", "uz"]`. */
   readonly components: readonly string[];
 }
 
 /** Gives each of the components one value over all selected nodes that carry it. */
-export function equalLink({ on, components }: EqualOptions): TermDefinition {
+export function equalLink({ on, components }: EqualLinkOptions): TermDefinition {
   return {
     name: "equal link",
     declare({ mesh }) {

@@ -6,13 +6,18 @@ import { describeSelection, requireNodes } from "../selection.ts";
 import type { Constraint } from "../term.ts";
 import { declareTurningBody } from "./turning-body.ts";
 
+/** The nodes of a `rigidLink`. */
+export interface RigidLinkOptions {
+  readonly on: Selection;
+}
+
 /**
  * Moves the selected nodes as one rigid body; those that carry rotations turn with it. Its rotation is small, unless
  * that of some part may be large.
  * A node that is in no part gains translations, so that it can carry a load or a support from afar.
  * In axisymmetry it is the section that stays rigid: the ring may still widen.
  */
-export function rigidLink({ on }: { readonly on: Selection }): TermDefinition {
+export function rigidLink({ on }: RigidLinkOptions): TermDefinition {
   return {
     name: "rigid link",
     declare(plan) {

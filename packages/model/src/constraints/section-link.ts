@@ -12,6 +12,7 @@ import type { Constraint } from "../term.ts";
 import { AXES, cross, dot, type Vector } from "../vector.ts";
 import { smallTurnWatch } from "./small-turns.ts";
 
+/** The section of a `sectionLink`, and the node that follows it. */
 export interface SectionLinkOptions {
   /** Faces of solids or, if it has none, edges of shells. In two dimensions, edges of solids. */
   readonly on: Selection;

@@ -10,6 +10,7 @@ import { frameOf } from "../vector.ts";
 
 type Axes = readonly [readonly number[], readonly number[]];
 
+/** What a `support` prescribes. Translations are lengths, and rotations are in radians. */
 export interface SupportOptions {
   readonly on: Selection;
   readonly ux?: Value;

@@ -23,12 +23,15 @@ export interface Output {
   contribute(state: State, add: (node: number, values: ArrayLike<number>) => void): void;
 }
 
-/** A quantity at every node of a mesh, or on every cell. */
+/** A quantity at every node of a mesh or, with `onCells`, on every cell. */
 export interface ResultField extends MeshField {
   readonly onCells?: boolean;
 }
 
-/** Shows a vector over all unknowns at the nodes that carry a field. Components that a node lacks show as zero. */
+/**
+ * Shows a vector over all unknowns at the nodes that carry a field. Components that a node lacks show as zero. One component
+ * gives a scalar, three are named x, y and z, and any other number keep the field's names.
+ */
 export function fieldOutput(
   name: string,
   field: Field,

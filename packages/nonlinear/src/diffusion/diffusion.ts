@@ -16,7 +16,7 @@ import { followLoads } from "../solve-static.ts";
 import { isSameStep, timesUpTo } from "../times.ts";
 import { Storing } from "./storing.ts";
 
-export interface SchemeOptions extends NewtonOptions {
+export interface DiffusionOptions extends NewtonOptions {
   /** The weight of a step's end: from 0.5, which is of second order but may swing, to 1. Default 0.57. */
   readonly theta?: number;
   /** Default "consistent". */
@@ -42,7 +42,7 @@ export class Diffusion implements Course {
 
   constructor(
     model: Model,
-    private readonly options: SchemeOptions & RunOptions,
+    private readonly options: DiffusionOptions & RunOptions,
   ) {
     const { theta = 0.57, capacity = "consistent" } = options;
     requireWithin("theta", theta, 0.5, 1);

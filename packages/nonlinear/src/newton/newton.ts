@@ -23,6 +23,7 @@ import { Stepper, type Stride } from "./stepper.ts";
 import type { Tolerance } from "./tolerance.ts";
 import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 
+/** How each step is iterated to equilibrium. */
 export interface NewtonOptions {
   /**
    * When the tangent is renewed: unless the last one still gains fast ("adaptive", the default), in every iteration, once
@@ -31,6 +32,7 @@ export interface NewtonOptions {
   readonly newton?: "adaptive" | "full" | "modified" | "elastic";
   /** By default a step searches only after its iterations have stopped gaining. */
   readonly lineSearch?: boolean;
+  /** Default `{ relative: 1e-8 }`. */
   readonly tolerance?: Tolerance;
   /** In one attempt at a step. Default 2000 for the modified and the elastic tangent, and otherwise 100. */
   readonly maxIterations?: number;
