@@ -1,5 +1,6 @@
 import { multiply } from "@fe/linalg";
 import { extent } from "@fe/mesh";
+import { InputError, requirePositive } from "./errors.ts";
 import type { Model } from "./model.ts";
 import { createSystem } from "./system.ts";
 import type { State } from "./term.ts";
@@ -27,10 +28,14 @@ export interface TangentCheck {
 /**
  * Compares a model's tangent with central differences of its residual, column by column, so keep the model small.
  * Supports and links play no role. A tangent that is declared symmetric or constant, but is not, fails.
+ * Throws an InputError if a state does not fit the model.
  */
 export function checkTangent(model: Model, options: TangentCheckOptions = {}): TangentCheck {
   const { count, fields, fieldOf, describe } = model.unknowns;
   const { values = new Float64Array(count), history = [], time = 1, step = 1e-7 } = options;
+  requirePositive("step", step);
+  const misfit = [values, ...history].find(({ length }) => length !== count);
+  if (misfit) throw new InputError(`a state has ${misfit.length} values, but the model has ${count} unknowns`);
   const system = createSystem(model);
   let previous: Float64Array = new Float64Array(count);
   const stateOf = (trial: Float64Array): State => ({ values: trial, previous, time, timeStep: 1, loadFactor: 1 });

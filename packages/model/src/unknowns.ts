@@ -1,4 +1,5 @@
 import { type Mesh, nodeCount, nodeLabel } from "@fe/mesh";
+import { InputError } from "./errors.ts";
 import type { Field } from "./field.ts";
 
 /** The numbering of all unknowns of a model, supported and linked ones too. */
@@ -33,6 +34,13 @@ export function unknownsBuilder(mesh: Mesh) {
   }
 
   function addAtNodes(field: Field, nodes: ArrayLike<number>, components: readonly number[]): void {
+    for (const other of tables.keys()) {
+      const shared = other !== field && field.components.find((name) => other.components.includes(name));
+      if (shared)
+        throw new InputError(
+          `another field, "${other.name}", has the component "${shared}": share one Field object, or use other names`,
+        );
+    }
     const slots = table(field);
     tables.set(field, slots);
     const width = field.components.length;

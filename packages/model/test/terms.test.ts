@@ -1,5 +1,5 @@
 import { line } from "@fe/mesh";
-import { checkTangent, createModel, support } from "@fe/model";
+import { checkTangent, createModel, equalLink, support } from "@fe/model";
 import { solveStatic } from "@fe/nonlinear";
 import { expect, test } from "vitest";
 
@@ -52,8 +52,35 @@ test.each([
   [{ field: "heat", on: "rod" }, "holds 11 nodes"],
   [{ field: "heat", component: "x", reduce: "max" }, "is a scalar"],
   [{ field: "heat" }, 'give "on"'],
+  [{ field: "heat", reduce: "average" }, 'reduce cannot be "average"'],
   [{ field: "heat", reduce: "max", time: 0.5 }, "no result at time 0.5"],
 ])("the probe %o is refused", async (probe, message) => {
   const result = await solveStatic(createModel(mesh, [conduction(), support({ on: "rod.end", warmth: 2 })]));
   expect(() => result.probe(probe)).toThrow(message);
+});
+
+test("a number of the whole model is no field, and the message says how to read it", async () => {
+  const result = await solveStatic(createModel(mesh, [conduction(), support({ on: "rod.end", warmth: 2 })]));
+  expect(() => result.field("loadFactor")).toThrow("read it with a probe");
+});
+
+test("the tangent checker refuses a state that does not fit the model", () => {
+  const model = createModel(mesh, [conduction()]);
+  for (const options of [{ values: new Float64Array(12) }, { history: [new Float64Array(12)] }])
+    expect(() => checkTangent(model, options)).toThrow("12 values, but the model has 11 unknowns");
+});
+
+test("two fields cannot share a component, since supports would find only the first", () => {
+  const twin = {
+    name: "twin",
+    declare(plan) {
+      plan.addUnknowns({ ...heat }, [0]);
+      return () => ({});
+    },
+  };
+  expect(() => createModel(mesh, [conduction(), twin])).toThrow(/^twin: .* has the component "warmth"/);
+});
+
+test("an equal link needs a component", () => {
+  expect(() => createModel(mesh, [conduction(), equalLink({ on: "rod", components: [] })])).toThrow("no component");
 });

@@ -69,6 +69,7 @@ export function equalLink({ on, components }: EqualLinkOptions): TermDefinition 
     name: "equal link",
     declare({ mesh }) {
       const nodes = requireNodes(mesh, on);
+      if (components.length === 0) throw new InputError("it names no component");
       return ({ unknowns, warn }) => ({
         constraints: components.flatMap((name) => {
           requireChoice(

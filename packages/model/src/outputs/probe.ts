@@ -1,6 +1,6 @@
 import { cellLabel, type Mesh, nodeLabel, type Selection, selectCells } from "@fe/mesh";
 import { suggestion } from "@fe/mesh/internal";
-import { InputError } from "../errors.ts";
+import { InputError, requireChoice } from "../errors.ts";
 import { describeSelection, requireNodes } from "../selection.ts";
 import type { ResultField } from "./output.ts";
 
@@ -21,6 +21,7 @@ export interface Probe {
 export function probeField(mesh: Mesh, field: ResultField, { component, on, reduce }: Probe): number {
   const width = field.components.length || 1;
   const index = componentIndex(field, component);
+  if (reduce !== undefined) requireChoice("reduce", reduce, ["min", "max", "sum", "mean"]);
   const item = field.onCells ? "cell" : "node";
   if (on === undefined && !reduce) throw new InputError(`give "on" with one ${item}, or "reduce"`);
   const selection = on ?? { all: true };

@@ -116,5 +116,6 @@ function notKept(name: string): InputError {
 }
 
 function noSuchField(name: string, known: readonly string[]): InputError {
+  if (known.includes(name)) return new InputError(`${name} is one number, and no field: read it with a probe`);
   return new InputError(`the model has no field "${name}". ${suggestion(name, known)}`);
 }
