@@ -21,9 +21,13 @@ const BATCH = 2 ** 22;
 
 const OUT_OF_MEMORY = [-5, -7, -13, -19];
 
-/** MUMPS over MPI. Each factorisation has ranks of its own, until it is disposed of or replaced. Throws an MpiError. */
+/**
+ * MUMPS over MPI. Each factorisation has ranks of its own, until it is disposed of or replaced. Throws a RangeError for a wrong
+ * count of ranks, and an MpiError if the host file or the tools are missing.
+ */
 export function mumpsSolver({ ranks, hostFile }: MumpsOptions): LinearSolver {
-  if (ranks === undefined ? hostFile === undefined : !(Number.isInteger(ranks) && ranks >= 1))
+  if (ranks === undefined && hostFile === undefined) throw new RangeError("Give ranks, a hostFile, or both.");
+  if (ranks !== undefined && !(Number.isInteger(ranks) && ranks >= 1))
     throw new RangeError(`ranks must be a positive integer, not ${ranks}.`);
   if (hostFile !== undefined && !existsSync(hostFile))
     throw new MpiError(`the host file "${hostFile}" does not exist.`);
