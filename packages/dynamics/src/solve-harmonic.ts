@@ -40,6 +40,7 @@ export async function solveHarmonic(model: Model, options: HarmonicOptions): Pro
   const factors = run.solver.analyse(complex.pattern);
   try {
     for (const time of frequencies) {
+      await run.breathe();
       options.signal?.throwIfAborted();
       const rate = 2 * Math.PI * time;
       const [loaded, unloaded] = [SLIGHT, 0].map((loadFactor) => system.residual({ ...rest, time, loadFactor }).values);

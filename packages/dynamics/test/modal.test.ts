@@ -3,6 +3,7 @@ import { continuousContact } from "@fe/contact-continuous";
 import { discreteContact } from "@fe/contact-discrete";
 import { lacContact } from "@fe/contact-lac";
 import { load, planeStrain, pointMass, solid, spring } from "@fe/elements";
+import { vonMises } from "@fe/materials";
 import { box, join, line, rectangle } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { plate, shell } from "@fe/shells";
@@ -92,6 +93,15 @@ test.each([
 });
 
 describe("a preload", () => {
+  test("that is too heavy fails at the share of it that a rod can bear", async () => {
+    const material = vonMises({ young: 100, poisson: 0, density: 1, hardening: "isotropic", yield: 1 });
+    const terms = [...axial(material), load({ on: BOB, force: [2.5, 0, 0] })];
+    const error = await vibrate(rod(1), terms, { modes: 1, preload: true }).catch((reason) => reason);
+    expect(error.message).toContain("no equilibrium to start from was found after 40% of the loads of time 1.");
+    expect(error.result.stats.steps).toBe(0);
+    expect(() => error.result.probe(SWING)).toThrow("there is no result");
+  });
+
   test("tunes a string", async () => {
     const terms = [
       cable({ on: "rod", material: rubber({ young: 1e6 }), section }),
@@ -180,6 +190,14 @@ describe("the harmonic response", () => {
     const result = await solveHarmonic(createModel(rod(200), terms), { frequencies: [4] });
     expectNear(at(result, "displacement"), 1 / Math.cos(0.4 * TAU), 1e-3);
     expectNear(result.probe({ ...SWING, field: "reaction", on: "rod.start" }), -40 * TAU * Math.tan(0.4 * TAU), 1e-3);
+  });
+
+  test("is cancelled by a signal from a timer", async () => {
+    const stop = new AbortController();
+    setTimeout(() => stop.abort(new Error("enough")));
+    const model = createModel(oneNode, [...oscillator(1.6), load({ on: BOB, force: [4, 0, 0] })]);
+    const options = { frequencies: [{ to: 1, steps: 20_000 }], signal: stop.signal };
+    await expect(solveHarmonic(model, options)).rejects.toThrow("enough");
   });
 
   test("is refused at an undamped resonance", async () => {

@@ -42,7 +42,7 @@ describe.each(SCHEMES)("$type", (scheme) => {
       cable({ on: "rod", material: rubber(), section: { shape: "general", area: 1 }, tension: 1 }),
       support({ on: ["rod.start", "rod.end"], ux: 0, uy: 0, uz: 0 }),
     ];
-    const options = { scheme, tolerance: 1e-10, initialVelocity: [{ on: middle, value: [0, 1, 0] }] };
+    const options = { scheme, tolerance: { relative: 1e-10 }, initialVelocity: [{ on: middle, value: [0, 1, 0] }] };
     const found = [];
     for (const steps of [40, 80, 160])
       found.push(

@@ -15,7 +15,19 @@ export interface Checkpoint {
 const VERSION = 1;
 const HEAD = /^fe checkpoint, format (\d+)\n([\da-f]{8})\n/;
 
-const ARRAYS = [Float64Array, Int32Array, Uint16Array] as const;
+/** The index of each is its type in a file. MessagePack would take any other typed array for its bytes. */
+const ARRAYS = [
+  Float64Array,
+  Int32Array,
+  Uint16Array,
+  Float32Array,
+  Uint32Array,
+  Int16Array,
+  Int8Array,
+  Uint8ClampedArray,
+  BigInt64Array,
+  BigUint64Array,
+] as const;
 const extensionCodec = new ExtensionCodec();
 const OPTIONS = { extensionCodec, ignoreUndefined: true };
 const register = (type: number, to: (value: unknown) => Uint8Array | false, from: (bytes: Uint8Array) => unknown) =>

@@ -67,7 +67,13 @@ export async function follow(
     }
     await march(run, times, course, position, async (facts) => {
       await run.report(snapshot, facts);
-      await onCheckpoint?.(() => take(facts.time));
+      let isDuring = true;
+      await onCheckpoint?.(() => {
+        if (!isDuring)
+          throw new InputError(`the checkpoint of time ${facts.time} can be taken only during onCheckpoint`);
+        return take(facts.time);
+      });
+      isDuring = false;
     });
   });
   endings.set(result, { models, time: times[times.length - 1], take: () => course.ending() });

@@ -34,7 +34,7 @@ export interface Marcher {
   restore(saved: unknown): void;
 }
 
-/** No equilibrium was found beyond some time. `result` holds the steps before it. */
+/** No equilibrium was found beyond some time. `result` holds the steps before it: none, if a preload has failed. */
 export class ConvergenceError extends SolveError {
   override name = "ConvergenceError";
 
@@ -69,11 +69,18 @@ export async function march(
     let iterations = await marcher.advance(leg);
     if (iterations instanceof StepFailure) {
       if (position.failed(share, end - start)) continue;
-      const [reached, cause] = [Number(timeAt(done).toPrecision(6)), marcher.explain(iterations)];
+      // Before the start, the first interval only brings on the loads of its end, and its times mean nothing to the user.
+      const reached =
+        interval === 1 && !run.hasStarted
+          ? `${Number((100 * done).toPrecision(3))}% of the loads of time ${end}`
+          : `time ${Number(timeAt(done).toPrecision(6))}`;
+      const cause = marcher.explain(iterations);
       const rescued = await marcher.rescue?.(leg);
-      if (!rescued)
-        throw new ConvergenceError(`no equilibrium was found after time ${reached}. ${cause}`, run.result());
-      run.system.warn(`the model snaps through at time ${reached}. A control would follow the path in between`);
+      if (!rescued) {
+        const what = run.hasStarted ? "no equilibrium" : "no equilibrium to start from";
+        throw new ConvergenceError(`${what} was found after ${reached}. ${cause}`, run.result());
+      }
+      run.system.warn(`the model snaps through at ${reached}. A control would follow the path in between`);
       iterations = rescued;
       position.forgetFailures();
     }

@@ -1,4 +1,4 @@
-import type { Probe, ResultField, Snapshot } from "@fe/model";
+import { InputError, type Probe, type ResultField, type Snapshot } from "@fe/model";
 import { findTime } from "./times.ts";
 
 /** A converged state and its results. The first step is the start: unloaded, unless a preload or a stage comes before. */
@@ -34,6 +34,9 @@ export interface Result {
 
 export function resultOf(steps: readonly Step[], stats: Stats): Result {
   const times = steps.map((step) => step.time);
-  const at = (time?: number) => steps[time === undefined ? steps.length - 1 : findTime(times, time)];
+  const at = (time?: number) => {
+    if (steps.length === 0) throw new InputError("there is no result: the solution failed before its start");
+    return steps[time === undefined ? steps.length - 1 : findTime(times, time)];
+  };
   return { steps, stats, field: (name, time) => at(time).field(name), probe: (probe) => at(probe.time).probe(probe) };
 }

@@ -1,7 +1,14 @@
 import { automaticSolver, type LinearSolver } from "@fe/linalg";
 import { threadCount } from "@fe/linalg/internal";
 import { type Model, type State, StepFailure } from "@fe/model";
-import { createSystem, type LiveSnapshot, requireChoice, type Saved, spentSnapshot } from "@fe/model/internal";
+import {
+  createSystem,
+  type LiveSnapshot,
+  requireChoice,
+  requireCount,
+  type Saved,
+  spentSnapshot,
+} from "@fe/model/internal";
 import { startOf } from "./initial-values.ts";
 import type { Imbalance } from "./newton/convergence.ts";
 import { Newton, type NewtonOptions } from "./newton/newton.ts";
@@ -58,6 +65,7 @@ export class Run {
     private readonly options: RunOptions,
   ) {
     requireChoice("keep", options.keep ?? "last", ["last", "all"]);
+    if (options.threads !== undefined) requireCount("threads", options.threads);
     this.system = createSystem(model, options.onWarning, threadCount(options.threads));
     this.solver = options.solver ?? automaticSolver({ threads: options.threads });
   }
@@ -79,6 +87,11 @@ export class Run {
     this.newtons.splice(this.newtons.indexOf(newton), 1);
     this.factorizations += newton.lineariser.factorizations;
     newton.lineariser.dispose();
+  }
+
+  /** Whether the start has been reported. A preload comes before that. */
+  get hasStarted(): boolean {
+    return this.steps.length > 0;
   }
 
   /** Its partners' first. */
@@ -144,9 +157,7 @@ export class Run {
         this.iterations++;
         /** Hears of every iteration, also in attempts that fail. */
         onIteration?.({ time, iteration, error: next.value.size && next.value.size / next.value.reference });
-        if (performance.now() - this.breathed < BREATH) continue;
-        await new Promise((resume) => setTimeout(resume));
-        this.breathed = performance.now();
+        await this.breathe();
       }
     } catch (error) {
       if (!(error instanceof StepFailure)) throw error;
@@ -154,6 +165,13 @@ export class Run {
       this.tellOfCut(time, error);
       return error;
     }
+  }
+
+  /** Lets the event loop turn, if it has waited long. Without that, no timer or handler could abort the signal. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.breathed < BREATH) return;
+    await new Promise((resume) => setTimeout(resume));
+    this.breathed = performance.now();
   }
 
   tellOfCut(time: number, { message: cause }: StepFailure): void {
@@ -168,7 +186,7 @@ export class Run {
     const fresh = last?.snapshot.isExpired() && { ...steps[steps.length - 1], ...last.take() };
     return resultOf(fresh ? steps.with(-1, fresh) : steps, {
       unknowns: total(({ system }) => system.reduction.free.length),
-      steps: steps.length - 1,
+      steps: Math.max(0, steps.length - 1),
       iterations: total(({ iterations }) => iterations),
       factorizations: total(({ newtons, factorizations }) =>
         newtons.reduce((sum, { lineariser }) => sum + lineariser.factorizations, factorizations),

@@ -1,6 +1,6 @@
 import { nodeCount } from "@fe/mesh";
 import { InputError, type Model } from "@fe/model";
-import { requirePositive } from "@fe/model/internal";
+import { requireChoice, requirePositive } from "@fe/model/internal";
 import { Coupling } from "./coupling.ts";
 import { Diffusion, type DiffusionOptions } from "./diffusion/diffusion.ts";
 import { follow, type HistoryOptions } from "./follow.ts";
@@ -36,6 +36,7 @@ export async function solveCoupled(models: readonly [Model, Model], options: Cou
   const times = expandTimes(listed);
   if (nodeCount(models[0].userMesh) !== nodeCount(models[1].userMesh))
     throw new InputError("coupled models must have the same mesh");
+  requireChoice("the type of first", own?.type, ["static", "transient"]);
   if (agreement !== "lagged") requirePositive("agreement", agreement);
   const run = new Run(models[1], shared);
   const first =

@@ -7,7 +7,7 @@ const MOST_STEPS = 10_000_000;
 
 /** Every time of a list, the start included. Throws an InputError unless there are two or more, and they increase. */
 export function expandTimes(times: Times): number[] {
-  const [start, ...later] = times;
+  const [start, ...later] = Array.isArray(times) ? (times as Times) : [];
   if (typeof start !== "number" || !Number.isFinite(start) || later.length === 0) {
     throw new InputError("times must list the start, as a number, and at least one later time");
   }

@@ -46,9 +46,11 @@ export function arcLengthControl({ mesh, unknowns }: Model, { length, on = { all
       return nearest + (dot(along, ahead) < 0 ? -reach : reach);
     },
     isMet: (state) => Math.abs(norm(stepOf(state)) / radius(state) - 1) < 1e-6,
-    check(state) {
+    check(state, before) {
       const step = stepOf(state);
-      const cosine = lastStep ? dot(step, lastStep) / norm(step) / norm(lastStep) : Math.sign(state.loadFactor);
+      // The first step heads for a positive factor, which a stage that starts below zero need not reach.
+      const onward = Math.sign(state.loadFactor - Math.min(0, before));
+      const cosine = lastStep ? dot(step, lastStep) / norm(step) / norm(lastStep) : onward;
       if (cosine < -0.99) throw new StepFailure("the path turns back on itself");
       if (cosine < STRAIGHT && refusals++ < MOST_REFUSALS) throw new StepFailure("the path turns sharply");
     },

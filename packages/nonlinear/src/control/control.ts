@@ -5,8 +5,8 @@ export interface Control {
   /** The change c of the load factor for which the increment `base + c · slope` meets the equation. */
   change(state: State, base: Float64Array, slope: Float64Array): number;
   isMet(state: State): boolean;
-  /** Throws a StepFailure if an equilibrium is not the one that continues the path. */
-  check(state: State): void;
+  /** Throws a StepFailure if an equilibrium is not the one that continues the path from the load factor `before`. */
+  check(state: State, before: number): void;
   /** The multiple of the last step that makes the best guess at the step from this state. */
   stride(state: State): number;
   commit(state: State): void;

@@ -137,7 +137,7 @@ export class Newton {
         stepper.acceleration.reset();
         trial = evaluate(system, trial.state);
       } else {
-        control?.check(trial.state);
+        control?.check(trial.state, state.loadFactor);
         convergence.end(imbalance);
         this.failed = false;
         if (!guess) diagnosis.noteStep(linear.sizeOfMotion(increment) / load);

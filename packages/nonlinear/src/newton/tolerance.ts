@@ -15,7 +15,12 @@ export interface Tolerance extends Bounds {
 }
 
 /** The bounds of each field, with Infinity for none. */
-export function boundsOf({ fields: own = {}, ...general }: Tolerance, fields: readonly Field[]): Required<Bounds>[] {
+export function boundsOf(tolerance: Tolerance, fields: readonly Field[]): Required<Bounds>[] {
+  const { fields: own = {}, ...general } = tolerance;
+  for (const bounds of [tolerance, ...Object.values(own)]) {
+    if (typeof bounds !== "object")
+      throw new InputError(`a tolerance is ${bounds}, but must say its kind, as in { relative: ${bounds} }`);
+  }
   const names = fields.map(({ name }) => name);
   for (const name of Object.keys(own)) requireChoice("a field of tolerance", name, names);
   return names.map((name) => {
