@@ -8,6 +8,7 @@ import { refuseContact, stiffnessOf } from "./modes/linearised.ts";
 import { complexSnapshot, snapshotOf } from "./modes/shapes.ts";
 import { blended } from "./vectors.ts";
 
+/** What `solveHarmonic` takes. */
 export interface HarmonicOptions extends Omit<RunOptions, "keep">, MassOptions {
   /** In cycles per unit time: positive, rising, and listed as times are. */
   readonly frequencies: Times;
@@ -39,6 +40,7 @@ export async function solveHarmonic(model: Model, options: HarmonicOptions): Pro
   const factors = run.solver.analyse(complex.pattern);
   try {
     for (const time of frequencies) {
+      await run.breathe();
       options.signal?.throwIfAborted();
       const rate = 2 * Math.PI * time;
       const [loaded, unloaded] = [SLIGHT, 0].map((loadFactor) => system.residual({ ...rest, time, loadFactor }).values);

@@ -12,7 +12,7 @@ export interface HistoryOptions {
   onCheckpoint?(take: () => Checkpoint): unknown;
   /** Goes on from a checkpoint of the same model and options. The steps up to it are not reported again. */
   readonly resume?: Checkpoint;
-  /** Starts where an earlier solution ended. Both models must come from one, by `selectTerms`. */
+  /** Starts where an earlier solution ended, in place of any `initial`. Both models must come from one, by `selectTerms`. */
   readonly from?: Result;
 }
 
@@ -67,7 +67,13 @@ export async function follow(
     }
     await march(run, times, course, position, async (facts) => {
       await run.report(snapshot, facts);
-      await onCheckpoint?.(() => take(facts.time));
+      let isDuring = true;
+      await onCheckpoint?.(() => {
+        if (!isDuring)
+          throw new InputError(`the checkpoint of time ${facts.time} can be taken only during onCheckpoint`);
+        return take(facts.time);
+      });
+      isDuring = false;
     });
   });
   endings.set(result, { models, time: times[times.length - 1], take: () => course.ending() });

@@ -1,11 +1,20 @@
 import { automaticSolver, type LinearSolver } from "@fe/linalg";
 import { threadCount } from "@fe/linalg/internal";
 import { type Model, type State, StepFailure } from "@fe/model";
-import { createSystem, type LiveSnapshot, requireChoice, type Saved, spentSnapshot } from "@fe/model/internal";
+import {
+  createSystem,
+  type LiveSnapshot,
+  requireChoice,
+  requireCount,
+  type Saved,
+  spentSnapshot,
+} from "@fe/model/internal";
+import { startOf } from "./initial-values.ts";
 import type { Imbalance } from "./newton/convergence.ts";
 import { Newton, type NewtonOptions } from "./newton/newton.ts";
 import { type Result, resultOf, type Step, type StepFacts } from "./result.ts";
 
+/** Where an iteration has led. */
 export interface Progress {
   /** The time that the present attempt aims at. */
   readonly time: number;
@@ -14,15 +23,17 @@ export interface Progress {
   readonly error: number;
 }
 
+/** What every solver takes. */
 export interface RunOptions {
-  /** Hears of the unloaded start and of every converged step. The solver waits for a promise. */
+  /** Hears of the start and of every converged step. The solver waits for a promise. */
   onStep?(step: Step): unknown;
+  /** Hears of every iteration, also in attempts that fail. */
   onIteration?(progress: Progress): void;
   /** Hears of each attempt that failed, before a shorter one is made. */
   onCut?(cut: { readonly time: number; readonly cause: string }): void;
   /** `console.warn` by default. */
   onWarning?(message: string): void;
-  /** Cancels between two iterations: the solution is rejected with the signal's reason. */
+  /** Cancels between two iterations, or two frequencies: the solution is rejected with the signal's reason. */
   readonly signal?: AbortSignal;
   /** The steps whose fields the result holds. Default "last", so that memory does not grow with their number. */
   readonly keep?: "last" | "all";
@@ -54,14 +65,14 @@ export class Run {
     private readonly options: RunOptions,
   ) {
     requireChoice("keep", options.keep ?? "last", ["last", "all"]);
+    if (options.threads !== undefined) requireCount("threads", options.threads);
     this.system = createSystem(model, options.onWarning, threadCount(options.threads));
     this.solver = options.solver ?? automaticSolver({ threads: options.threads });
   }
 
   /** The unloaded model. */
   rest(time: number): State {
-    const values = new Float64Array(this.system.model.unknowns.count);
-    return { values, previous: values, time, timeStep: 0, loadFactor: 0 };
+    return startOf(this.system.model, [], time);
   }
 
   /** Newton's method on the system. Its work counts in the run's, and its factors last until the run ends. */
@@ -76,6 +87,11 @@ export class Run {
     this.newtons.splice(this.newtons.indexOf(newton), 1);
     this.factorizations += newton.lineariser.factorizations;
     newton.lineariser.dispose();
+  }
+
+  /** Whether the start has been reported. A preload comes before that. */
+  get hasStarted(): boolean {
+    return this.steps.length > 0;
   }
 
   /** Its partners' first. */
@@ -139,10 +155,9 @@ export class Run {
         const next = iterations.next();
         if (next.done) return { value: next.value, iterations: iteration - 1 };
         this.iterations++;
+        /** Hears of every iteration, also in attempts that fail. */
         onIteration?.({ time, iteration, error: next.value.size && next.value.size / next.value.reference });
-        if (performance.now() - this.breathed < BREATH) continue;
-        await new Promise((resume) => setTimeout(resume));
-        this.breathed = performance.now();
+        await this.breathe();
       }
     } catch (error) {
       if (!(error instanceof StepFailure)) throw error;
@@ -150,6 +165,13 @@ export class Run {
       this.tellOfCut(time, error);
       return error;
     }
+  }
+
+  /** Lets the event loop turn, if it has waited long. Without that, no timer or handler could abort the signal. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.breathed < BREATH) return;
+    await new Promise((resume) => setTimeout(resume));
+    this.breathed = performance.now();
   }
 
   tellOfCut(time: number, { message: cause }: StepFailure): void {
@@ -164,7 +186,7 @@ export class Run {
     const fresh = last?.snapshot.isExpired() && { ...steps[steps.length - 1], ...last.take() };
     return resultOf(fresh ? steps.with(-1, fresh) : steps, {
       unknowns: total(({ system }) => system.reduction.free.length),
-      steps: steps.length - 1,
+      steps: Math.max(0, steps.length - 1),
       iterations: total(({ iterations }) => iterations),
       factorizations: total(({ newtons, factorizations }) =>
         newtons.reduce((sum, { lineariser }) => sum + lineariser.factorizations, factorizations),

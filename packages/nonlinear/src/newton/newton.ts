@@ -1,11 +1,12 @@
 import { type LinearSolver, multiply } from "@fe/linalg";
-import { InputError, type State } from "@fe/model";
+import type { State } from "@fe/model";
 import {
   addScaled,
   describeFreeMotion,
   dot,
   largestMagnitude,
   requireChoice,
+  requireCount,
   type Saved,
   type System,
 } from "@fe/model/internal";
@@ -22,6 +23,7 @@ import { Stepper, type Stride } from "./stepper.ts";
 import type { Tolerance } from "./tolerance.ts";
 import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 
+/** How each step is iterated to equilibrium. */
 export interface NewtonOptions {
   /**
    * When the tangent is renewed: unless the last one still gains fast ("adaptive", the default), in every iteration, once
@@ -30,6 +32,7 @@ export interface NewtonOptions {
   readonly newton?: "adaptive" | "full" | "modified" | "elastic";
   /** By default a step searches only after its iterations have stopped gaining. */
   readonly lineSearch?: boolean;
+  /** Default `{ relative: 1e-8 }`. */
   readonly tolerance?: Tolerance;
   /** In one attempt at a step. Default 2000 for the modified and the elastic tangent, and otherwise 100. */
   readonly maxIterations?: number;
@@ -66,7 +69,7 @@ export class Newton {
   private readonly lineSearch?: boolean;
   /** Whether the model has a shell in large rotation. */
   readonly thin: boolean;
-  /** Whether the last attempt has. */
+  /** Whether the last attempt has failed. */
   private failed = false;
   private readonly quadratic: boolean;
   private readonly maxIterations: number;
@@ -81,12 +84,10 @@ export class Newton {
     this.thin = system.model.parts.some(({ large, solid }) => large && !solid);
     this.method = options.newton ?? "adaptive";
     this.lineSearch = options.lineSearch;
-
     this.quadratic = this.method === "adaptive" || this.method === "full";
     this.maxIterations = options.maxIterations ?? (this.quadratic ? 100 : 2000);
     requireChoice("newton", this.method, ["adaptive", "full", "modified", "elastic"]);
-    if (!(Number.isInteger(this.maxIterations) && this.maxIterations > 0))
-      throw new InputError("maxIterations must be a positive integer");
+    requireCount("maxIterations", this.maxIterations);
     this.lineariser = new Lineariser(system, solver, this.method === "adaptive" && !this.thin);
     this.convergence = new Convergence(system, options.tolerance);
     this.diagnosis = new Diagnosis(system.model, system.holdable.includes(1), kind === "static");
@@ -136,7 +137,7 @@ export class Newton {
         stepper.acceleration.reset();
         trial = evaluate(system, trial.state);
       } else {
-        control?.check(trial.state);
+        control?.check(trial.state, state.loadFactor);
         convergence.end(imbalance);
         this.failed = false;
         if (!guess) diagnosis.noteStep(linear.sizeOfMotion(increment) / load);
