@@ -155,7 +155,6 @@ export class Run {
         const next = iterations.next();
         if (next.done) return { value: next.value, iterations: iteration - 1 };
         this.iterations++;
-        /** Hears of every iteration, also in attempts that fail. */
         onIteration?.({ time, iteration, error: next.value.size && next.value.size / next.value.reference });
         await this.breathe();
       }
