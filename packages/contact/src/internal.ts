@@ -18,5 +18,5 @@ export { hasFriction } from "./tractions/options.ts";
 export { unknownsAt } from "./tractions/sites.ts";
 export { allowanceOf, TOUCHING } from "./zone/allowance.ts";
 export { checkSides } from "./zone/sides.ts";
-export { halfAt, halvesOf, reversed, type Side } from "./zone/thickness.ts";
+export { halfAt, halvesOf, nodalHalves, reversed, type Side } from "./zone/thickness.ts";
 export { nodesOfFaces } from "./zone/zone.ts";

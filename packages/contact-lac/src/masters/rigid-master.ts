@@ -1,9 +1,10 @@
 import { blend } from "@fe/contact";
-import { normalised } from "@fe/contact/internal";
+import { normalised, type Side } from "@fe/contact/internal";
 import { quadrature } from "@fe/mesh";
 import type { Vector } from "@fe/model";
-import { addScaled, dot, facePointAt } from "@fe/model/internal";
+import { addScaled, dot, faceNormal, facePointAt } from "@fe/model/internal";
 import { bulkOf, type Piece } from "../mortar/piece.ts";
+import { backOf, isSheet } from "../pairing/sheets.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { Master } from "./master.ts";
 import type { Equation } from "./shapes.ts";
@@ -46,11 +47,13 @@ export class RigidMaster implements Master {
         const parts = [1, ...this.normalAt(offsetOf(carriers, weights, positions))];
         for (let k = 0; k < moments.length; k++) moments[k] += area * weights[k >> 2] * parts[k & 3];
       }
+      const side = sideFacing(face, moments, positions);
       const piece: Piece = {
+        side,
         carriers,
         moments,
         area: rule.reduce((sum, { area }) => sum + area, 0),
-        bulk: bulkOf(face, moments),
+        bulk: bulkOf(side, moments),
         differentiate(local, slopes) {
           const places = carriers.map((carrier) => local.node(carrier, positions));
           const partials = new Float64Array(moments.length);
@@ -83,6 +86,14 @@ export class RigidMaster implements Master {
     const length = Math.sqrt(dot(along, along)) || 1;
     return along.map((component) => component / length);
   }
+}
+
+/** The side of a face that the shape pushes on. Only an offset makes the sides of a shell differ. */
+function sideFacing(face: Side, moments: readonly number[], positions: Float64Array): Side {
+  if (!(isSheet(face) && face.part?.sheet?.offset)) return face;
+  const normal = faceNormal(face, positions, face.reference.centre);
+  const push = face.nodes.reduce((sum, _, a) => sum + dot(normal, moments.slice(4 * a + 1)), 0);
+  return push > 0 ? backOf(face) : face;
 }
 
 function offsetOf(carriers: readonly number[], weights: ArrayLike<number>, positions: Float64Array): Vector {

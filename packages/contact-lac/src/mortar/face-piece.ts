@@ -34,6 +34,10 @@ export class FacePiece implements Piece {
     this.bulk = bulkOf(pair.view.face, moments) + bulkOf(pair.master, moments, pair.split);
   }
 
+  get side(): Face {
+    return this.pair.view.face;
+  }
+
   differentiate(local: LocalEquations, slopes: Slopes): void {
     const { mortar, pair, master } = this;
     const { face } = pair.view;

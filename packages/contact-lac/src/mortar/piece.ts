@@ -15,6 +15,8 @@ export interface Piece {
   readonly area: number;
   /** ∫ (the halves of both shells) dA */
   readonly bulk: number;
+  /** The slave's face or, of a shell, the side that looks at the master. */
+  readonly side: Side;
   /** The face that it lies on, unless the master is a rigid shape. */
   readonly master?: Face;
   /** Adds the derivatives of the moments. */

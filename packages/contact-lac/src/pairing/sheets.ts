@@ -8,11 +8,14 @@ export const isSheet = ({ solids, part }: Side) => solids === 0 && !!part?.sheet
 /** Whether it is the side of a shell that was not turned towards the other surface at the start. */
 export const isBack = (side: Side) => "back" in side;
 
+/** The other side of a shell's front. */
+export const backOf = (front: Side): Side & { back: true } => ({ ...reversed(front), back: true });
+
 /** A zone with both sides of its shells. The backs come last. */
 export function withBacks(zone: Zone): Zone {
   const [slaveFaces, masterFaces] = [zone.slaveFaces, zone.masterFaces].map((faces) => [
     ...faces,
-    ...faces.filter(isSheet).map((face) => ({ ...reversed(face), back: true })),
+    ...faces.filter(isSheet).map(backOf),
   ]);
   return { ...zone, slaveFaces, masterFaces };
 }

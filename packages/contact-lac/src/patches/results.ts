@@ -1,10 +1,10 @@
 import { contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import { allowanceOf } from "@fe/contact/internal";
+import { allowanceOf, nodalHalves } from "@fe/contact/internal";
 import { type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
 import { addScaled, dot, nodePlace, type Saved } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
 import type { Piece } from "../mortar/piece.ts";
-import { isBack } from "../pairing/sheets.ts";
+import { backOf, isBack, isSheet } from "../pairing/sheets.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { PatchMeans } from "./patch-means.ts";
 import type { Patches } from "./patches.ts";
@@ -21,6 +21,8 @@ export class PatchResults {
   private faces: readonly PatchResult[];
   private nodes: readonly NodeResult[];
   private readonly initialGaps: readonly number[];
+  /** As the zone's `slaveHalves`, on the backs of plates with an offset. */
+  private readonly backHalves: ReadonlyMap<number, number>;
   /** For each slave node, its faces and their shares in its values. */
   private readonly around: readonly (readonly { readonly s: number; readonly share: number }[])[];
 
@@ -47,6 +49,8 @@ export class PatchResults {
       const total = weights.reduce((sum, weight, k) => (isBack(slaveFaces[faces[k]]) ? sum : sum + weight), 0);
       return faces.map((s, k) => ({ s, share: weights[k] / total }));
     });
+    const offset = slaveFaces.filter((face) => isSheet(face) && face.part?.sheet?.offset && !isBack(face));
+    this.backHalves = nodalHalves(offset.map(backOf));
     this.initialGaps = this.gapsOn(start.pieces);
     this.nodes = this.initialGaps.map(openAt);
     this.faces = start.gaps.map((gap) => ({ ...openAt(gap < Infinity ? gap : Number.NaN), pressure: 0 }));
@@ -139,7 +143,12 @@ export class PatchResults {
     const { slaveNodes, slaveHalves } = this.surfaces.zone;
     return Array.from(slaveNodes, (node, n) => {
       const near = this.around[n].flatMap(({ s }) => pieces[s]);
-      return this.master.gapAt(node, near) - (slaveHalves.get(node) ?? 0);
+      const gapOf = (some: readonly Piece[], halves: ReadonlyMap<number, number>) =>
+        this.master.gapAt(node, some) - (halves.get(node) ?? 0);
+      const behind = this.backHalves.has(node) ? near.filter(({ side }) => isBack(side)) : [];
+      if (behind.length === 0) return gapOf(near, slaveHalves);
+      const inFront = near.filter(({ side }) => !isBack(side));
+      return Math.min(gapOf(behind, this.backHalves), inFront.length > 0 ? gapOf(inFront, slaveHalves) : Infinity);
     });
   }
 

@@ -31,7 +31,7 @@ export function reversed(side: Side): Side {
   return { ...side, sign: side.sign > 0 ? -1 : 1, halves: side.halves?.map((half) => half - shift) };
 }
 
-/** The same at a point of a side, from its shape functions there. */
+/** How far the matter stands out at a point of a side, from its shape functions there. */
 export function halfAt({ halves }: Side, shape: ArrayLike<number>): number {
   return halves ? dot(halves, shape) : 0;
 }
