@@ -156,7 +156,7 @@ export class NodeContact implements Term {
   }
 
   rollback(): void {
-    this.statuses.rollback();
+    this.statuses.history.rollback();
     this.normal.rollback();
     this.pairing.rollback();
   }
@@ -165,7 +165,7 @@ export class NodeContact implements Term {
     const { results, statuses, normal, friction, pairing } = this;
     return {
       results,
-      statuses: statuses.save(),
+      statuses: statuses.history.save(),
       normal: normal.save(),
       friction: friction?.save(),
       pairing: pairing.save(),
@@ -174,7 +174,7 @@ export class NodeContact implements Term {
 
   restore({ results, statuses, normal, friction = [], pairing }: Saved<NodeContact>): void {
     this.results = results;
-    this.statuses.restore(statuses);
+    this.statuses.history.restore(statuses);
     this.normal.restore(normal);
     this.friction?.commit(friction);
     this.pairing.restore(pairing);

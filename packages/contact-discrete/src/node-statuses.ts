@@ -1,19 +1,13 @@
-import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING, Statuses, Tether } from "@fe/contact";
+import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING } from "@fe/contact";
+import { StatusHistory } from "@fe/contact/internal";
 import type { Context, State } from "@fe/model";
-import type { Saved } from "@fe/model/internal";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
 
 /** Which pairs of a zone are closed, and which nodes stick. Each node has a status for each slot, and one for friction. */
 export class NodeStatuses {
-  private readonly statuses: Statuses;
+  readonly history: StatusHistory;
   private readonly stride: number;
-  /** The nodes that may no longer open. */
-  private locked: readonly boolean[] = [];
-  private readonly tether = new Tether();
-  private begun = false;
-  private failed = false;
-  private peak = 0;
 
   constructor(
     context: Context,
@@ -22,25 +16,25 @@ export class NodeStatuses {
     private readonly friction?: NodeFriction,
   ) {
     this.stride = context.dimension + 1;
-    this.statuses = new Statuses(pairing.initial.length * this.stride);
+    this.history = new StatusHistory(pairing.initial.length * this.stride);
   }
 
   isClosed(s: number, slot: number): boolean {
-    return this.statuses.current[s * this.stride + slot] !== OPEN;
+    return this.history.statuses.current[s * this.stride + slot] !== OPEN;
   }
 
   /** In a concave corner, a face that pushes takes the node over from one that would have to pull. */
   isBilateral(s: number, pair: Pair): boolean {
     const { pairs } = this.pairing.matches[s];
     return (
-      (!!this.locked[s] || s === this.tether.point) &&
+      this.history.holds(s) &&
       pair === pairs.reduce((best, other) => (other.force > Math.max(0, best.force) ? other : best))
     );
   }
 
   /** OPEN where there is no friction. */
   frictionAt(s: number): number {
-    return this.statuses.current[(s + 1) * this.stride - 1];
+    return this.history.statuses.current[(s + 1) * this.stride - 1];
   }
 
   /** The force with which a pair pushes. */
@@ -55,20 +49,22 @@ export class NodeStatuses {
 
   /** Follows the pairs of a trial state. Returns whether nothing had to change. */
   update(state: State): boolean {
-    const { pairing, normal, friction, stride } = this;
+    const { pairing, normal, friction, stride, history } = this;
+    const { statuses } = history;
     const unmoved = state.values === state.previous;
-    if (unmoved && !this.begun && pairing.zone.options.bilateral) {
-      this.locked = pairing.matches.map(({ pairs }) => pairs.some((pair) => pairing.touches(pair)));
+    const atStart = history.isStart(state);
+    if (atStart && pairing.zone.options.bilateral) {
+      history.locked = pairing.matches.map(({ pairs }) => pairs.some((pair) => pairing.touches(pair)));
     }
     // Without multipliers the tangent knows no status, and the algorithm finds the closed pairs by itself.
     if (!normal.byMultipliers && !friction) return true;
-    const largest = Math.max(this.peak, this.largestForce());
-    const wanted = new Uint8Array(this.statuses.current.length);
+    const largest = Math.max(history.peak, this.largestForce());
+    const wanted = new Uint8Array(statuses.current.length);
 
     pairing.matches.forEach(({ pairs }, s) => {
       const resistance = normal.resistance(s);
       const toleranceAt = (at: number) =>
-        this.statuses.indifference(at) * largest + resistance.augmentation * pairing.configuration.resolution;
+        statuses.indifference(at) * largest + resistance.augmentation * pairing.configuration.resolution;
       let pressing = 0;
       for (const pair of pairs) {
         // A force from the inequalities says that the pair will close, also if the increment was cut short before it did.
@@ -78,8 +74,7 @@ export class NodeStatuses {
           resistance,
         );
         const tolerance = toleranceAt(s * stride + pair.slot);
-        const hinted =
-          unmoved && !this.begun && pairing.touches(pair, pairing.zone.options.startClosed && !this.failed);
+        const hinted = atStart && pairing.touches(pair, pairing.zone.options.startClosed && history.takesHints);
         if (
           !(hinted || this.isBilateral(s, pair) || augmented > (this.isClosed(s, pair.slot) ? -tolerance : tolerance))
         )
@@ -98,50 +93,33 @@ export class NodeStatuses {
       });
       // At the start of a step every sliding node is at its limit, and is best guessed to go on as it was.
       wanted[(s + 1) * stride - 1] =
-        unmoved && status !== OPEN ? before || STICKING : this.statuses.onClosing((s + 1) * stride - 1, status);
+        unmoved && status !== OPEN ? before || STICKING : statuses.onClosing((s + 1) * stride - 1, status);
     });
-    return this.statuses.adopt(wanted);
+    return statuses.adopt(wanted);
   }
 
   accept(loose: boolean): boolean {
     const { matches } = this.pairing;
-    const pulls = (s: number) => matches[s].pairs.some(({ force }) => force < -1e-6 * this.peak);
-    return this.tether.accept(
+    const { tether, peak } = this.history;
+    const pulls = (s: number) => matches[s].pairs.some(({ force }) => force < -1e-6 * peak);
+    return tether.accept(
       loose,
       matches.map(({ gap, pairs }) => (pairs.length > 0 ? gap : Infinity)),
-      { touching: this.touching(), pulls },
+      { touching: this.touching(peak), pulls },
     );
   }
 
   /** `closed` says which nodes are in contact in the converged state. */
   commit(closed: readonly boolean[]): void {
-    if (this.pairing.zone.options.bilateral) this.locked = closed;
-    this.begun = true;
-    this.peak = Math.max(this.peak, this.largestForce());
-    this.statuses.commit();
-    this.tether.commit(this.touching());
+    const { history } = this;
+    if (this.pairing.zone.options.bilateral) history.locked = closed;
+    const peak = Math.max(history.peak, this.largestForce());
+    history.commit(peak, this.touching(peak));
   }
 
-  rollback(): void {
-    this.failed = true;
-    this.statuses.rollback();
-    this.tether.rollback();
-  }
-
-  save() {
-    const { locked, peak, begun, failed } = this;
-    return { locked, peak, begun, failed, statuses: this.statuses.save(), touched: this.tether.save() };
-  }
-
-  restore({ locked, peak, begun, failed, statuses, touched }: Saved<NodeStatuses>): void {
-    [this.locked, this.peak, this.begun, this.failed] = [locked, peak, begun, failed];
-    this.statuses.restore(statuses);
-    this.tether.commit(touched);
-  }
-
-  private touching(): boolean {
+  private touching(peak: number): boolean {
     return this.pairing.matches.some(({ pairs }) =>
-      pairs.some(({ gap, force }) => force > 1e-6 * this.peak || gap <= this.pairing.configuration.resolution),
+      pairs.some(({ gap, force }) => force > 1e-6 * peak || gap <= this.pairing.configuration.resolution),
     );
   }
 

@@ -10,6 +10,7 @@ export { trialForce } from "./law/coulomb.ts";
 export { excludedDirections, slidingFreedom, turnedWith, withoutFriction } from "./law/friction-plane.ts";
 export { seriesStiffness } from "./law/node-stiffness.ts";
 export { multiplier } from "./law/signorini.ts";
+export { StatusHistory } from "./law/status-history.ts";
 export { MovingNormals } from "./pairing/moving-normals.ts";
 export { hasSuppleShell, reachAt } from "./pairing/reach.ts";
 export { nodalAreas } from "./results/pressure.ts";

@@ -1,11 +1,11 @@
 import { selectNodes } from "@fe/mesh";
 import type { Context, State, Vector } from "@fe/model";
-import type { Saved } from "@fe/model/internal";
+import { largestMagnitude } from "@fe/model/internal";
 import { numberOf } from "../calculus/dual.ts";
 import { frictionStatus } from "../law/coulomb.ts";
 import { excludedDirections, slidingFreedom } from "../law/friction-plane.ts";
-import { OPEN, SLIDING, STICKING, Statuses } from "../law/statuses.ts";
-import { Tether } from "../law/tether.ts";
+import { StatusHistory } from "../law/status-history.ts";
+import { OPEN, SLIDING, STICKING } from "../law/statuses.ts";
 import { touches } from "../zone/allowance.ts";
 import type { Law, Reading, Standing } from "./law.ts";
 import { hasFriction, type TractionOptions } from "./options.ts";
@@ -19,19 +19,12 @@ export interface Sight {
 
 /** Which multipliers of a zone are closed, and which stick. Each has a status for contact, and one for friction. */
 export class Standings {
-  private readonly statuses: Statuses;
+  readonly history: StatusHistory;
   private readonly free: Vector[][] = [];
   private readonly directions: ReadonlyMap<number, Vector[]>;
   private readonly smooth: ReadonlySet<number>;
-  /** The multipliers that may no longer open. */
-  private locked: readonly boolean[] = [];
-  /** The largest pressure at a converged state. */
-  peak = 0;
-  private readonly tether = new Tether();
   private sights: readonly (Sight | undefined)[] = [];
   private touching = false;
-  private begun = false;
-  private failed = false;
 
   constructor(
     private readonly context: Context,
@@ -39,28 +32,30 @@ export class Standings {
     private readonly sites: Sites,
     private readonly law: Law,
   ) {
-    this.statuses = new Statuses(2 * sites.areas.length);
+    this.history = new StatusHistory(2 * sites.areas.length);
     this.directions = excludedDirections(context, options);
     this.smooth = new Set(selectNodes(context.mesh, options.excludeFriction ?? []));
   }
 
   of(s: number): Standing {
-    const { current } = this.statuses;
+    const { current } = this.history.statuses;
     return { closed: current[2 * s] !== OPEN, friction: current[2 * s + 1], free: this.free[s] ?? [] };
   }
 
   /** Follows a trial state, and returns whether nothing had to change. `frozen` keeps the statuses of contact. */
   update(state: State, sights: readonly (Sight | undefined)[], resolution: number, frozen: boolean): boolean {
-    const { law, statuses } = this;
+    const { law, history } = this;
+    const { statuses } = history;
     const { current } = statuses;
     const unmoved = state.values === state.previous;
-    if (unmoved && !this.begun && this.options.bilateral)
-      this.locked = sights.map((sight, s) => !!sight && this.startsClosed(s, sight.mean, false));
+    const atStart = history.isStart(state);
+    if (atStart && this.options.bilateral)
+      history.locked = sights.map((sight, s) => !!sight && this.touches(s, sight.mean, false));
     // The statuses are kept only once something is closed: a body may have nothing else to rest on.
     const keep = frozen && current.some(Boolean);
     const largest = sights.reduce(
       (most, sight) => Math.max(most, Math.abs(sight?.reading.pressure.value ?? 0)),
-      this.peak,
+      history.peak,
     );
     const wanted = new Uint8Array(current.length);
     const reversing: number[] = [];
@@ -73,7 +68,7 @@ export class Standings {
       const wasClosed = current[2 * s] !== OPEN;
       const closes = keep
         ? wasClosed
-        : (unmoved && this.startsClosed(s, mean, !!this.options.startClosed && !this.failed)) ||
+        : (atStart && this.touches(s, mean, !!this.options.startClosed && history.takesHints)) ||
           this.closes(s, reading, wasClosed, tolerance(2 * s, "normal"));
       const closed = closes && !this.isDecided(mean);
       if (closed) wanted[2 * s] = SLIDING;
@@ -113,9 +108,10 @@ export class Standings {
   }
 
   accept(loose: boolean): boolean {
-    const { sights, touching, peak } = this;
+    const { sights, touching } = this;
+    const { tether, peak } = this.history;
     const pulls = (s: number) => (sights[s]?.reading.pressure.value ?? 0) < -1e-6 * peak;
-    return this.tether.accept(
+    return tether.accept(
       loose && !this.options.roughness,
       Array.from(sights, (sight) => sight?.mean.gap ?? Infinity),
       { touching, pulls },
@@ -123,44 +119,29 @@ export class Standings {
   }
 
   commit(pressures: readonly number[]): void {
+    const { history } = this;
     if (this.options.bilateral)
-      this.locked = pressures.map((pressure, s) => this.of(s).closed && (this.locked[s] || pressure > 0));
-    this.peak = pressures.reduce((most, pressure) => Math.max(most, Math.abs(pressure)), this.peak);
-    this.begun = true;
-    this.statuses.commit();
-    this.tether.commit(this.touching);
+      history.locked = pressures.map((pressure, s) => this.of(s).closed && (history.locked[s] || pressure > 0));
+    history.commit(largestMagnitude(pressures), this.touching);
     this.law.adapted.clear();
   }
 
   rollback(): void {
-    this.failed = true;
-    this.statuses.rollback();
-    this.tether.rollback();
+    this.history.rollback();
     this.law.adapted.clear();
-  }
-
-  save() {
-    const { locked, peak, begun, failed } = this;
-    return { locked, peak, begun, failed, statuses: this.statuses.save(), touched: this.tether.save() };
-  }
-
-  restore({ locked, peak, begun, failed, statuses, touched }: Saved<Standings>): void {
-    [this.locked, this.peak, this.begun, this.failed] = [locked, peak, begun, failed];
-    this.statuses.restore(statuses);
-    this.tether.commit(touched);
   }
 
   /** A stiffer ρ holds a point that chatters, and a softer one lets a point that hesitates between stick and slip choose. */
   private adapt(): void {
     for (let s = 0; s < this.sites.areas.length; s++) {
-      const [chatters, hesitates] = [0, 1].map((kind) => this.statuses.isCycling(2 * s + kind));
+      const [chatters, hesitates] = [0, 1].map((kind) => this.history.statuses.isCycling(2 * s + kind));
       if (chatters || hesitates)
         this.law.adapted.set(s, { normal: chatters ? 10 : 1, tangential: hesitates ? 0.1 : 1 });
     }
   }
 
-  private startsClosed(s: number, { gap }: Mean, hinted: boolean): boolean {
-    return !this.begun && touches(gap, this.sites.sizeOf(s), hinted);
+  private touches(s: number, { gap }: Mean, hinted: boolean): boolean {
+    return touches(gap, this.sites.sizeOf(s), hinted);
   }
 
   private closes(
@@ -169,7 +150,7 @@ export class Standings {
     wasClosed: boolean,
     tolerance: number,
   ): boolean {
-    if (this.locked[s] || s === this.tether.point) return true;
+    if (this.history.holds(s)) return true;
     if (this.options.algorithm !== "standard")
       return augmented.value - rough.value > (wasClosed ? -tolerance : tolerance);
     return wasClosed

@@ -178,7 +178,13 @@ export class Tractions {
 
   private history() {
     const { law, committed: outcomes, committedLimits: limits } = this;
-    return { outcomes, limits, memories: law.memories, boost: law.normal.save(), standings: this.standings.save() };
+    return {
+      outcomes,
+      limits,
+      memories: law.memories,
+      boost: law.normal.save(),
+      standings: this.standings.history.save(),
+    };
   }
 
   restore(given: unknown): void {
@@ -186,7 +192,7 @@ export class Tractions {
     const { law } = this;
     [this.committed, this.committedLimits, law.limits, law.memories] = [outcomes, limits, limits, memories];
     law.normal.restore(boost);
-    this.standings.restore(standings);
+    this.standings.history.restore(standings);
   }
 
   /** The pressure, and the three components of the shear on the master. */
@@ -208,7 +214,7 @@ export class Tractions {
     const { limits } = this.law;
     if (!limits) return true;
     const renewed = this.assemble(state, undefined).map(({ pressure }) => (this.options.friction ?? 0) * pressure);
-    const scale = Math.max(largestMagnitude(renewed), 1e-4 * this.standings.peak);
+    const scale = Math.max(largestMagnitude(renewed), 1e-4 * this.standings.history.peak);
     if (largestMagnitude(renewed.map((limit, s) => limit - limits[s])) <= SETTLED_LIMITS * scale) return true;
     this.law.limits = renewed;
     return false;
