@@ -1,8 +1,8 @@
 import { contactResults, declareTractions, declareZone, NodePairing, openAt } from "@fe/contact";
-import { hasFriction } from "@fe/contact/internal";
-import { InputError, type Output, type TermDefinition } from "@fe/model";
-import { describeSelection } from "@fe/model/internal";
-import { type ContinuousOptions, checkOptions } from "./options.ts";
+import { hasFriction, requireSlaveFaces } from "@fe/contact/internal";
+import type { Output, TermDefinition } from "@fe/model";
+import type { ContinuousOptions } from "./options.ts";
+import { checkQuadrature } from "./rules.ts";
 import { SurfaceContact } from "./surface-contact.ts";
 
 /** Contact whose pressure and shear are fields on the slave's faces, and whose conditions hold in the mean. */
@@ -10,16 +10,13 @@ export function continuousContact(options: ContinuousOptions): TermDefinition {
   return {
     name: options.name ?? "contact",
     declare(plan) {
-      checkOptions(options);
+      checkQuadrature(options.quadrature ?? {});
       const declared = declareZone(plan, options);
+      requireSlaveFaces(declared, options);
       const unknowns = declareTractions(plan, declared.slaveNodes, options);
 
       return (context) => {
         const zone = declared.build(context);
-        if (zone.slaveFaces.length === 0)
-          throw new InputError(
-            `${describeSelection(options.slave)} holds no faces: bare nodes need the discrete formulation`,
-          );
         const nodes = new NodePairing(context, { ...zone, options: { ...options, geometryUpdates: undefined } });
         // Only exact contact without friction has an energy in these unknowns.
         const symmetric = nodes.symmetric && !hasFriction(options) && !options.wear && !options.roughness;

@@ -198,6 +198,8 @@ test.each([
   [{ initialThreshold: 1, friction: 1 }, 'needs fixedPoint with "friction"'],
   [{ quadrature: { rule: "gaus" } }, 'Did you mean "gauss"'],
   [{ wear: { coefficient: 1, hardness: 0 } }, "hardness is 0"],
+  [{ wear: { coefficient: 1 } }, "wear needs a hardness"],
+  [{ roughness: { height: 1 } }, "roughness needs a stiffness"],
   [{ slave: { at: [0, 1] } }, "bare nodes need the discrete formulation"],
 ])("%j is refused", (options, message) =>
   expect(async () => patchTest("QUAD4", "QUAD4", options)).rejects.toThrow(message),

@@ -1,9 +1,11 @@
 import { Penalty, type ZoneOptions } from "@fe/contact";
+import { checkPenalties, refuseTractionOptions } from "@fe/contact/internal";
 import type { InequalityAlgorithm, Part } from "@fe/model";
-import { requireChoice, requireNeeded, requirePositive } from "@fe/model/internal";
+import { requireChoice, requireNeeded } from "@fe/model/internal";
 import { activeSet } from "./active-set/active-set.ts";
 import { type ProjectedCgOptions, projectedCg } from "./projected-cg/projected-cg.ts";
 
+/** A zone, and how its conditions are enforced. */
 export interface DiscreteOptions extends ZoneOptions, ProjectedCgOptions {
   /** How the normal forces are found. Default "active-set", but "lagrangian" beside a shell in large rotation. */
   readonly algorithm?: "active-set" | "projected-cg" | "lagrangian" | "penalty";
@@ -31,11 +33,9 @@ export function methodOf(options: DiscreteOptions, parts: readonly Part[]): Meth
   const { frictionAlgorithm = algorithm === "penalty" || tangentStiffness ? "penalty" : "lagrangian" } = options;
   requireChoice("algorithm", algorithm, ["active-set", "projected-cg", "lagrangian", "penalty"]);
   requireChoice("frictionAlgorithm", frictionAlgorithm, ["lagrangian", "penalty"]);
-  for (const name of ["normalStiffness", "tangentStiffness", "maxPenetration"] as const)
-    requirePositive(name, options[name]);
-  requireNeeded(options, algorithm === "penalty", 'the algorithm "penalty"', "normalStiffness", "maxPenetration");
+  refuseTractionOptions(options);
+  checkPenalties(options, algorithm === "penalty");
   requireNeeded(options, algorithm === "projected-cg", 'the algorithm "projected-cg"', "preconditioner", "lineSearch");
-  requireNeeded(options, normalStiffness === undefined, "an automatic normalStiffness", "maxPenetration");
   requireNeeded(options, frictionAlgorithm === "penalty", 'the frictionAlgorithm "penalty"', "tangentStiffness");
   requireNeeded(
     options,

@@ -271,6 +271,7 @@ test.each([
   [{ normalStiffness: 1 }, 'normalStiffness needs the algorithm "penalty"'],
   [{ tangentStiffness: 1 }, "tangentStiffness needs friction"],
   [{ preconditioner: "dirichlet" }, 'needs the algorithm "projected-cg"'],
+  [{ wear: { coefficient: 1, hardness: 1 } }, "wear needs the continuous formulation"],
   [{ friction: -1 }, "friction is -1"],
   [{ algorithm: "penalti" }, 'Did you mean "penalty"'],
   [{ slave: { at: [0, 1] }, normal: "slave" }, "bare nodes"],

@@ -1,4 +1,5 @@
 import { declareTractions, declareZone } from "@fe/contact";
+import { requireSlaveFaces } from "@fe/contact/internal";
 import { nodesOf } from "@fe/mesh";
 import { InputError, type TermDefinition } from "@fe/model";
 import { describeSelection, facesOf, requireOutside } from "@fe/model/internal";
@@ -24,10 +25,7 @@ export function lacContact(options: LacOptions): TermDefinition {
       const abilities = { selfContact: true, bothSides: true, masterless: isShape(master) };
       const declared = declareZone(plan, { ...options, master: isShape(master) ? [] : master }, abilities);
       const { slaveCells } = declared;
-      if (slaveCells.length === 0)
-        throw new InputError(
-          `${describeSelection(options.slave)} holds no faces: bare nodes need the discrete formulation`,
-        );
+      requireSlaveFaces(declared, options);
       const backs = isShape(master)
         ? []
         : facesOf(plan, slaveCells)

@@ -105,6 +105,8 @@ test.each([
   [{ exclude: { of: "top", except: { at: [0, 0], of: "top" } } }, "has an excluded node"],
   [{ normal: [0, -1] }, "the normal points into the master"],
   [{ excludeFriction: "top" }, "excludeFriction needs friction"],
+  [{ tresca: 1 }, "tresca needs the continuous formulation"],
+  [{ algorithm: "penalty" }, "algorithm needs the discrete or the continuous formulation"],
   [tieLink({ slave: "top.yMax", master: "base.yMax" }), 'no face of "top.yMax" lies on "base.yMax"'],
 ])("%j is refused", async (options, message) => {
   await expect((async () => press("QUAD4", "QUAD4", options))()).rejects.toThrow(message);

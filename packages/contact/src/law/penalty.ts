@@ -1,3 +1,4 @@
+import { requireNeeded, requirePositive } from "@fe/model/internal";
 import type { Resistance } from "./signorini.ts";
 
 export interface PenaltyOptions {
@@ -5,6 +6,16 @@ export interface PenaltyOptions {
   readonly stiffness?: number;
   /** An automatic stiffness is raised until no point sinks deeper. */
   readonly maxPenetration?: number;
+}
+
+type GivenPenalties = Partial<Record<"normalStiffness" | "tangentStiffness" | "maxPenetration", number>>;
+
+/** Throws an InputError about a zone's penalty that is out of range, or that has no use unless it is `penalised`. */
+export function checkPenalties(options: GivenPenalties, penalised: boolean): void {
+  for (const name of ["normalStiffness", "tangentStiffness", "maxPenetration"] as const)
+    requirePositive(name, options[name]);
+  requireNeeded(options, penalised, 'the algorithm "penalty"', "normalStiffness", "maxPenetration");
+  requireNeeded(options, options.normalStiffness === undefined, "an automatic normalStiffness", "maxPenetration");
 }
 
 /** A point then sinks in by about a hundredth of what its cell is squeezed. */

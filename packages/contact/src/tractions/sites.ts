@@ -2,7 +2,7 @@ import type { Plan, Vector } from "@fe/model";
 import type { Dual } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { multiplier } from "../law/signorini.ts";
-import { hasFriction, type TractionOptions } from "./options.ts";
+import { checkTractionOptions, hasFriction, type TractionOptions } from "./options.ts";
 
 /** The places of a slave surface that each carry one traction, such as its nodes or its faces. */
 export interface Sites {
@@ -20,8 +20,12 @@ export interface Sites {
   nodesOf(s: number): ArrayLike<number>;
 }
 
-/** Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. */
+/**
+ * Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. Returns them for
+ * each site. Throws an InputError about an option that is out of range, or that the others leave no use for.
+ */
 export function declareTractions(plan: Plan, near: ArrayLike<number>, options: TractionOptions): number[][] {
+  checkTractionOptions(options);
   const slots = hasFriction(options) ? 1 + plan.dimension : 1;
   const first = plan.addNodelessUnknowns(multiplier, near, slots);
   return Array.from(near, (_, s) => Array.from({ length: slots }, (_, slot) => first + s * slots + slot));

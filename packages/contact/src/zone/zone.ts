@@ -99,6 +99,12 @@ export function declareZone(
   return { slaveNodes, slaveCells, build };
 }
 
+/** For a formulation that integrates over the slave. */
+export function requireSlaveFaces({ slaveCells }: DeclaredZone, { slave }: Pick<ZoneOptions, "slave">): void {
+  if (slaveCells.length === 0)
+    throw new InputError(`${describeSelection(slave)} holds no faces: bare nodes need the discrete formulation`);
+}
+
 /** The cells of shells, or of beams, that have one of these nodes. */
 function cellsAround(context: Context, nodes: Int32Array, kind: "sheet" | "line"): Face[] {
   const wanted = new Set(nodes);
