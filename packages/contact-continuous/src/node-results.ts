@@ -1,6 +1,6 @@
 import { type Means, type NodePairing, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import type { State, Vector } from "@fe/model";
-import { addScaled } from "@fe/model/internal";
+import { NodalForces } from "@fe/contact/internal";
+import type { State } from "@fe/model";
 import type { Multipliers, Shares } from "./multipliers.ts";
 
 export interface WornResult extends NodeResult {
@@ -20,19 +20,13 @@ export function nodeResults(nodes: NodePairing, multipliers: Multipliers) {
   });
 
   return (state: State, means: Means, outcomes: readonly Outcome[], before: readonly NodeResult[]): WornResult[] => {
-    const zeros = (): Vector => [0, 0, 0];
-    const forces = new Map(
-      Array.from(slaveNodes, (node) => [node, { normalForce: 0, tangentForce: zeros(), force: zeros() }]),
-    );
+    const forces = new Map(Array.from(slaveNodes, (node) => [node, new NodalForces()]));
     means.all.forEach((mean, m) => {
-      const { pressure, shear } = outcomes[m];
-      for (const [node, { weight, along }] of mean?.nodes ?? []) {
+      if (!mean) return;
+      for (const [node, share] of mean.nodes) {
         // An excluded node has no results, so its share of a neighbour's traction counts for that neighbour.
         const sums = forces.get(node) ?? (onSlave.has(node) ? forces.get(slaveNodes[m]) : undefined);
-        if (!sums || !mean) continue;
-        sums.normalForce += mean.area * weight * pressure;
-        addScaled(sums.force, mean.area * pressure, along);
-        for (const vector of [sums.force, sums.tangentForce]) addScaled(vector, -mean.area * weight, shear);
+        sums?.add(mean.area, share, outcomes[m]);
       }
     });
     return Array.from(slaveNodes, (node, s) => {

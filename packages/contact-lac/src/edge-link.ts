@@ -95,7 +95,7 @@ function tapsOf({ mesh }: Context, { edge, pointAt }: Rim, surface: MasterSurfac
   const under = points.flatMap(({ position, normal, heights: [bottom, top] }, p) =>
     composite(PIECES.across).map(({ xi: height, weight }) => {
       const end = position.map((x, i) => x + (normal[i] * (top + bottom + height * (top - bottom))) / 2);
-      const foot = surface.cheapest(end, (top - bottom) / 2, ({ distance }) => distance);
+      const foot = surface.nearest(end, (top - bottom) / 2);
       if (!foot)
         throw new InputError(`element ${cellLabel(mesh, edge.cell)} lies off the solid by over half its thickness`);
       const { nodes } = surface.faces[foot.face];

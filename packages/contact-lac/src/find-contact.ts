@@ -125,7 +125,7 @@ function sizeNear({ coordinates }: Mesh, own: Surface, all: readonly Surface[]):
   );
   const faces = own.faces.map((face) => {
     const { origin, size } = new View(face, coordinates);
-    return { size, distance: others.cheapest(origin, Infinity, ({ distance }) => distance)?.distance ?? 0 };
+    return { size, distance: others.nearest(origin)?.distance ?? 0 };
   });
   const least = faces.reduce((nearest, { distance }) => Math.min(nearest, distance), Infinity);
   const near = faces.filter(({ distance, size }) => distance <= least + 0.25 * size);

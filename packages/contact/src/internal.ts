@@ -1,7 +1,7 @@
 // For fe's own packages. These may change in any release.
 export { blank, chain, normalised, numberOf } from "./calculus/dual.ts";
 export { Chart, monomialsOf } from "./geometry/chart.ts";
-export { Configuration, type Extra } from "./geometry/configuration.ts";
+export { Configuration, type Extra, unknownsAt } from "./geometry/configuration.ts";
 export { cornerFace } from "./geometry/corner-face.ts";
 export { areaOf, centroidOf } from "./integration/polygon.ts";
 export { centreOf, centreSlopes, centreTangents } from "./integration/view.ts";
@@ -13,11 +13,12 @@ export { checkPenalties } from "./law/penalty.ts";
 export { multiplier } from "./law/signorini.ts";
 export { StatusHistory } from "./law/status-history.ts";
 export { MovingNormals } from "./pairing/moving-normals.ts";
+export { measuresDistance, usesFaceNormals } from "./pairing/normals.ts";
 export { hasSuppleShell, reachAt } from "./pairing/reach.ts";
+export { NodalForces } from "./results/nodal-forces.ts";
 export { nodalAreas } from "./results/pressure.ts";
 export { MasterSurface } from "./search/master-surface.ts";
 export { hasFriction, refuseTractionOptions } from "./tractions/options.ts";
-export { unknownsAt } from "./tractions/sites.ts";
 export { allowanceOf, TOUCHING } from "./zone/allowance.ts";
 export { checkSides } from "./zone/sides.ts";
 export { halfAt, halvesOf, nodalHalves, reversed, type Side } from "./zone/thickness.ts";

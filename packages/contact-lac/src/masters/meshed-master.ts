@@ -100,7 +100,7 @@ export class MeshedMaster implements Master {
 
   private nearest(point: ArrayLike<number>) {
     const { master } = this.front;
-    return master.cheapest(point, Infinity, ({ distance }) => distance) ?? master.project(point, 0);
+    return master.nearest(point) ?? master.project(point, 0);
   }
 
   private piecesOf(mortar: Pairing, { view, overlaps }: Cover, rough: boolean): Piece[] {

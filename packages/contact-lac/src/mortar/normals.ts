@@ -1,5 +1,5 @@
-import type { LocalEquations, Operands, Zone } from "@fe/contact";
-import { MovingNormals } from "@fe/contact/internal";
+import type { LocalEquations, Operands } from "@fe/contact";
+import { MovingNormals, usesFaceNormals } from "@fe/contact/internal";
 import { type Vector, valueAt } from "@fe/model";
 import { nodalNormals, nodePlace, unitVector } from "@fe/model/internal";
 import type { Surfaces } from "../surfaces.ts";
@@ -12,13 +12,9 @@ export interface Blend {
   movingAt(local: LocalEquations, side: SideName, node: number): Operands;
 }
 
-export function takesFaceNormals({ options }: Zone): boolean {
-  return (options.normal ?? "master") === "master" && !options.smoothNormals;
-}
-
 /** Where the surfaces are paired. Nothing if the master pushes along the normals of its faces. */
 export function blendOf({ context, zone, paired }: Surfaces, time: number): Blend | undefined {
-  if (takesFaceNormals(zone)) return undefined;
+  if (usesFaceNormals(zone)) return undefined;
   const { normal = "master" } = zone.options;
   const given = typeof normal === "string" ? undefined : normal;
   const faces = {

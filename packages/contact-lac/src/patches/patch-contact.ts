@@ -1,10 +1,17 @@
 import { Tractions } from "@fe/contact";
-import { allowanceOf, hasSuppleShell, MasterSurface, reachAt, TOUCHING, unknownsAt } from "@fe/contact/internal";
+import {
+  allowanceOf,
+  hasSuppleShell,
+  MasterSurface,
+  measuresDistance,
+  reachAt,
+  TOUCHING,
+  unknownsAt,
+} from "@fe/contact/internal";
 import { cellLabel } from "@fe/mesh";
 import type { Closure, Couplings, Restraint, State, TangentSink } from "@fe/model";
 import type { Saved } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
-import { takesFaceNormals } from "../mortar/normals.ts";
 import { meanGap, meanThickness, type Piece } from "../mortar/piece.ts";
 import type { Surfaces } from "../surfaces.ts";
 import { PatchMeans } from "./patch-means.ts";
@@ -36,9 +43,9 @@ export class PatchContact {
     private readonly patches: Patches,
   ) {
     const { zone, paired, context } = surfaces;
-    const { sliding, geometryUpdates, friction, direction } = zone.options;
+    const { sliding, geometryUpdates, friction } = zone.options;
     this.follows = sliding !== "small" && !geometryUpdates;
-    this.symmetric = !friction && (!this.follows || (takesFaceNormals(zone) && !direction));
+    this.symmetric = !friction && (!this.follows || measuresDistance(zone));
     this.span = new MasterSurface(zone.slaveFaces, paired.positions).span();
     this.pair(new Float64Array(context.unknowns.count), 0);
     this.pairings = 0;

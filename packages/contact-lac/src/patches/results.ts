@@ -1,5 +1,5 @@
 import { contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import { allowanceOf, nodalHalves } from "@fe/contact/internal";
+import { allowanceOf, NodalForces, nodalHalves } from "@fe/contact/internal";
 import { type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
 import { addScaled, dot, nodePlace, type Saved } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
@@ -59,24 +59,17 @@ export class PatchResults {
   commit(state: State, pieces: Pieces, means: PatchMeans, outcomes: readonly Outcome[]): void {
     const { context, zone } = this.surfaces;
     const { slaveNodes, slaveFaces, options } = zone;
-    const zeros = (): Vector => [0, 0, 0];
-    const forces = new Map(
-      Array.from(slaveNodes, (node) => [node, { normalForce: 0, tangentForce: zeros(), force: zeros() }]),
-    );
+    const forces = new Map(Array.from(slaveNodes, (node) => [node, new NodalForces()]));
     this.faces = outcomes.map(({ status, pressure, shear }, s) => {
-      const [mean, force] = [means.all[s], zeros()];
+      const mean = means.all[s];
       let { slip } = this.faces[s];
       if (!mean || status === OPEN) return { ...openAt(mean?.gap ?? Number.NaN), pressure, slip };
+      const force: Vector = [0, 0, 0];
       addScaled(force, mean.area * pressure, mean.normal);
       addScaled(force, -mean.area, shear);
-      for (const [node, { weight, along }] of mean.nodes) {
-        // Where a surface touches itself, its nodes also bear the forces of the master's side.
-        const [sums, side] = [forces.get(node), slaveFaces[s].nodes.includes(node) ? 1 : -1];
-        if (!sums) continue;
-        sums.normalForce += side * mean.area * weight * pressure;
-        addScaled(sums.force, mean.area * pressure, along);
-        for (const vector of [sums.force, sums.tangentForce]) addScaled(vector, -mean.area * weight, shear);
-      }
+      // Where a surface touches itself, its nodes also bear the forces of the master's side.
+      for (const [node, share] of mean.nodes)
+        forces.get(node)?.add(mean.area, share, outcomes[s], slaveFaces[s].nodes.includes(node) ? 1 : -1);
       if (status === SLIDING) {
         const motion = means.motionOf(s);
         addScaled(motion, -dot(motion, mean.normal) / dot(mean.normal, mean.normal), mean.normal);

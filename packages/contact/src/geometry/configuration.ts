@@ -74,3 +74,10 @@ export class Configuration {
     return unknown < 0 ? 0 : values[unknown];
   }
 }
+
+/** The unknowns of some nodes, from a table that has −1 for a component that the space lacks. */
+export function unknownsAt(table: Int32Array, nodes: Iterable<number>, dimension: number): number[] {
+  const unknowns: number[] = [];
+  for (const node of nodes) for (let i = 0; i < dimension; i++) unknowns.push(table[3 * node + i]);
+  return unknowns;
+}

@@ -4,7 +4,7 @@ import type { LocalEquations } from "../calculus/local-equations.ts";
 import { movingFoot } from "../geometry/moving-foot.ts";
 import type { Zone } from "../zone/zone.ts";
 import { MovingNormals } from "./moving-normals.ts";
-import { usesFaceNormals } from "./normals.ts";
+import { measuresDistance } from "./normals.ts";
 import type { Pair } from "./pair.ts";
 
 /** A pair, with the derivatives of its geometry. */
@@ -12,11 +12,6 @@ export interface MovingPair {
   readonly gap: Dual;
   readonly normal: Operands;
   readonly weights: Operands;
-}
-
-/** Whether the gaps of a zone are distances, whose derivative is the force's direction. Only then is its tangent symmetric. */
-export function measuresDistance(zone: Zone): boolean {
-  return usesFaceNormals(zone) && !zone.options.direction;
 }
 
 /** A pair whose weights and normal stay as they are. */

@@ -7,9 +7,8 @@ import { halfAt } from "../zone/thickness.ts";
 import type { Zone } from "../zone/zone.ts";
 import { isAverted, slackOf } from "./choose-face.ts";
 import { concaveCorners } from "./concave-corners.ts";
-import { measuresDistance } from "./differentiation.ts";
 import { type Finder, finderFor } from "./finders.ts";
-import { contactNormals } from "./normals.ts";
+import { contactNormals, measuresDistance } from "./normals.ts";
 import { type Match, succeed } from "./pair.ts";
 import { interpolate, normalOf, placeOf, type SlavePoint } from "./slave-point.ts";
 

@@ -3,13 +3,13 @@ import { type Context, displacement, type State, type Vector } from "@fe/model";
 import { addScaled, dot } from "@fe/model/internal";
 import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
-import { Configuration } from "../geometry/configuration.ts";
+import { Configuration, unknownsAt } from "../geometry/configuration.ts";
 import type { Foot, MasterSurface } from "../search/master-surface.ts";
-import { unknownsAt } from "../tractions/sites.ts";
 import { allowanceOf, TOUCHING, touches } from "../zone/allowance.ts";
 import { nodesOfFaces, type Zone } from "../zone/zone.ts";
-import { fixedPair, type MovingPair, measuresDistance, pairDifferentiator } from "./differentiation.ts";
+import { fixedPair, type MovingPair, pairDifferentiator } from "./differentiation.ts";
 import { Matcher } from "./matcher.ts";
+import { measuresDistance } from "./normals.ts";
 import type { Match, Pair } from "./pair.ts";
 import { interpolate, type SlavePoint } from "./slave-point.ts";
 

@@ -9,6 +9,11 @@ export function usesFaceNormals({ options }: Zone): boolean {
   return (options.normal ?? "master") === "master" && !options.smoothNormals && options.pairing !== "nearest-node";
 }
 
+/** Whether the gaps of a zone are distances, whose derivative is the force's direction. Only then is its tangent symmetric. */
+export function measuresDistance(zone: Zone): boolean {
+  return usesFaceNormals(zone) && !zone.options.direction;
+}
+
 /** Returns what gives the direction in which the master pushes a slave node, with the surfaces at `positions`. */
 export function contactNormals({ options, masterFaces }: Zone, positions: Float64Array) {
   const { normal = "master", smoothNormals, pairing } = options;

@@ -85,6 +85,11 @@ export class MasterSurface {
     return best;
   }
 
+  /** The nearest foot, if any is nearer than `limit`. */
+  nearest(point: ArrayLike<number>, limit = Infinity): Foot | undefined {
+    return this.cheapest(point, limit, ({ distance }) => distance);
+  }
+
   /** The nearest foot on any of some faces, of which there must be one. */
   nearestAmong(point: ArrayLike<number>, faces: readonly number[]): Foot {
     const near = faces.map((face) => ({ face, least: distanceToBox(this.boxes, face, point) }));

@@ -59,10 +59,3 @@ export interface MeanSource {
   /** With derivatives, if `local` wants them. */
   moving(local: LocalEquations, s: number, mean: Mean): MovingMean;
 }
-
-/** The unknowns of some nodes, from a table that has −1 for a component that the space lacks. */
-export function unknownsAt(table: Int32Array, nodes: Iterable<number>, dimension: number): number[] {
-  const unknowns: number[] = [];
-  for (const node of nodes) for (let i = 0; i < dimension; i++) unknowns.push(table[3 * node + i]);
-  return unknowns;
-}

@@ -2,6 +2,7 @@ import { selectNodes } from "@fe/mesh";
 import type { Context, State, Vector } from "@fe/model";
 import { largestMagnitude } from "@fe/model/internal";
 import { numberOf } from "../calculus/dual.ts";
+import { unknownsAt } from "../geometry/configuration.ts";
 import { frictionStatus } from "../law/coulomb.ts";
 import { excludedDirections, slidingFreedom } from "../law/friction-plane.ts";
 import { StatusHistory } from "../law/status-history.ts";
@@ -9,7 +10,7 @@ import { OPEN, SLIDING, STICKING } from "../law/statuses.ts";
 import { touches } from "../zone/allowance.ts";
 import type { Law, Reading, Standing } from "./law.ts";
 import { hasFriction, type TractionOptions } from "./options.ts";
-import { type Mean, type Sites, unknownsAt } from "./sites.ts";
+import type { Mean, Sites } from "./sites.ts";
 
 /** A multiplier that has paired points, in a trial state. */
 export interface Sight {

@@ -2,11 +2,12 @@ import type { Closure, Context, Couplings, Restraint, State, TangentSink } from 
 import { largestMagnitude } from "@fe/model/internal";
 import { type Dual, numberOf } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
+import { unknownsAt } from "../geometry/configuration.ts";
 import { normalClosure, stickingClosures } from "../law/closures.ts";
 import { OPEN, SLIDING, STICKING } from "../law/statuses.ts";
 import { Law } from "./law.ts";
 import type { TractionOptions } from "./options.ts";
-import { type Mean, type MeanSource, type Sites, unknownsAt } from "./sites.ts";
+import type { Mean, MeanSource, Sites } from "./sites.ts";
 import { Standings } from "./standings.ts";
 
 /** A site in a converged state. */

@@ -29,7 +29,7 @@ export function turnTowards(
     const surface = new MasterSurface([...patch.values()], coordinates);
     let vote = 0;
     for (const { point, normal } of witnesses) {
-      const foot = surface.cheapest(point, Infinity, ({ distance }) => distance);
+      const foot = surface.nearest(point);
       if (!foot) continue;
       const size = surface.size(foot.face);
       const above = dot(foot.normal, foot.offset);
@@ -109,7 +109,7 @@ export function warnOfSecondSide(
     const surface = new MasterSurface(sheets, mesh.coordinates);
     for (const face of others) {
       const { origin, direction } = new View(face, mesh.coordinates);
-      const foot = surface.cheapest(origin, Infinity, ({ distance }) => distance);
+      const foot = surface.nearest(origin);
       const near = foot && foot.outside < 1e-6 && foot.distance < surface.size(foot.face);
       if (!near || dot(foot.normal, foot.offset) >= 0 || dot(foot.normal, direction) < 0.5) continue;
       const cure = 'give each side a zone, or use the formulation "lac"';
