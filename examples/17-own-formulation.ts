@@ -43,7 +43,7 @@ function barrierContact(options: ZoneOptions, depth: number, kappa: number): Ter
           shares: [1],
         }));
         const pairing = new NodePairing(context, zone, { points });
-        const { table } = pairing.configuration;
+        const { table } = pairing;
         const stiffnessAt = nodeStiffness(context, pairing);
         let results = pairing.initial.map(({ gap }) => openAt(gap));
         let means: Means;
@@ -54,7 +54,7 @@ function barrierContact(options: ZoneOptions, depth: number, kappa: number): Ter
           table,
           areas: points.map(() => 1),
           stiffnesses: points.map((_, s) => stiffnessAt(s)),
-          sizeOf: (s: number) => pairing.master.size(pairing.matches[s].nearest.face),
+          sizeOf: (s: number) => pairing.sizeAt(s),
           nodesOf: (s: number) => points[s].nodes,
         });
 
@@ -77,17 +77,15 @@ function barrierContact(options: ZoneOptions, depth: number, kappa: number): Ter
             tractions ??= new Tractions(context, options, sites(), false);
             pairing.update(state, (s) => Number(tractions.isClosed(s)));
             means = new Means(pairing, points, state);
-            return tractions.update(state, { all: means.all, moving: sunk }, pairing.configuration.resolution);
+            return tractions.update(state, { all: means.all, moving: sunk }, pairing.resolution);
           },
           assemble(state, residual, tangent) {
-            if (tangent) means.differentiate(table, tangent, (s) => tractions.acts(s), !!options.friction);
-            const forces = tractions
-              .assemble(state, residual, tangent)
-              .map(({ pressure, shear }) => [pressure, ...shear]);
+            if (tangent) means.differentiate(tangent, (s) => tractions.acts(s), !!options.friction);
+            const forces = tractions.assemble(state, residual, tangent);
             if (tangent) means.addTurning(tractions.settled ? forces : [], false);
           },
           reach: (increment, restraint) =>
-            reachOf(pairing, increment, { restraint, guarded: false, isClosed: (s) => tractions.isClosed(s) }),
+            reachOf(pairing, increment, { restraint, isClosed: (s) => tractions.isClosed(s) }),
           accept: (state, restraint) => tractions.accept(state, restraint, () => pairing.accept(state)),
           commit(state) {
             results = tractions.commit(state).map(({ status, pressure, shear }, s) => {

@@ -1,4 +1,4 @@
-import { NodePairing, type RulePoint, type SurfacePoint, subdividedRule, surfacePoints } from "@fe/contact";
+import { NodePairing, type RulePoint, type SurfacePoint, surfacePoints } from "@fe/contact";
 import type { Context } from "@fe/model";
 import type { Face } from "@fe/model/internal";
 import type { Multipliers, Shares } from "./multipliers.ts";
@@ -43,12 +43,7 @@ export function layOut(
   function pointsOn(face: Face, f: number): SurfacePoint[] {
     const cut =
       rule === "subdivided"
-        ? subdividedRule(
-            face,
-            nodes.master,
-            degree,
-            Math.max(...Array.from(face.nodes, (node) => distances.get(node) ?? 0)),
-          )
+        ? nodes.subdividedRule(face, degree, Math.max(...Array.from(face.nodes, (node) => distances.get(node) ?? 0)))
         : undefined;
     if (rule === "subdivided" && !cut) whole.add(f);
     const plain = rules.get(face.reference) ?? wholeRule(face.reference, quadrature);

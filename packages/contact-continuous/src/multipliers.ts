@@ -1,4 +1,4 @@
-import { type NodePairing, nodeStiffness, type Sites, type Zone } from "@fe/contact";
+import { type NodePairing, nodeStiffness, type Sites } from "@fe/contact";
 import { cornerFace, nodalAreas } from "@fe/contact/internal";
 import type { Context } from "@fe/model";
 import type { Face } from "@fe/model/internal";
@@ -36,8 +36,8 @@ export class Multipliers implements Sites {
     private readonly quadrature: QuadratureOptions,
     readonly unknowns: Sites["unknowns"],
   ) {
-    this.table = nodes.configuration.table;
-    const { slaveNodes, slaveFaces }: Zone = nodes.zone;
+    this.table = nodes.table;
+    const { slaveNodes, slaveFaces } = nodes.zone;
     const around = nodalAreas(
       slaveFaces.map((face) => pressureFace(face, quadrature)),
       context.mesh.coordinates,
@@ -58,7 +58,7 @@ export class Multipliers implements Sites {
   }
 
   sizeOf(s: number): number {
-    return this.nodes.master.size(this.nodes.matches[s].nearest.face);
+    return this.nodes.sizeAt(s);
   }
 
   nodesOf(s: number): number[] {

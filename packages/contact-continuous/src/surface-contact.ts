@@ -46,7 +46,7 @@ export class SurfaceContact {
     const { pairing, points } = this.layout;
     pairing.update(state, (q) => Number(points[q].indices.some((s) => this.tractions.isClosed(s))));
     this.means = new Means(pairing, points, state);
-    return this.tractions.update(state, this.means, pairing.configuration.resolution);
+    return this.tractions.update(state, this.means, pairing.resolution);
   }
 
   /** The means stand in for the points, which may each sink in a little. */
@@ -57,7 +57,6 @@ export class SurfaceContact {
       (this.options.roughness?.height ?? 0);
     return reachOf(pairing, increment, {
       restraint,
-      guarded: false,
       gapOf,
       isClosed: (q) => points[q].indices.some((s) => this.tractions.acts(s)),
     });
@@ -66,11 +65,10 @@ export class SurfaceContact {
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
     const { tractions, means, options } = this;
     const sliding = hasFriction(options) || !!options.wear;
-    if (tangent) means.differentiate(this.multipliers.table, tangent, (s) => tractions.acts(s), sliding);
+    if (tangent) means.differentiate(tangent, (s) => tractions.acts(s), sliding);
     const outcomes = tractions.assemble(state, residual, tangent);
     // While statuses change, the tractions are too far off to say how stiff their turning is.
-    const turning = tractions.settled ? outcomes.map(({ pressure, shear }) => [pressure, ...shear]) : [];
-    if (tangent) means.addTurning(turning, this.symmetric);
+    if (tangent) means.addTurning(tractions.settled ? outcomes : [], this.symmetric);
   }
 
   accept(state: State, restraint: Restraint): boolean {

@@ -1,20 +1,20 @@
 import {
   blend,
   type Dual,
-  type FrictionPoint,
-  frictionEquation,
-  frictionStatus,
   LocalEquations,
   type MovingPair,
   type NodePairing,
   OPEN,
   type Pair,
-  type Penalty,
   SLIDING,
 } from "@fe/contact";
 import {
   excludedDirections,
+  type FrictionPoint,
+  frictionEquation,
+  frictionStatus,
   numberOf,
+  type Penalty,
   slidingFreedom,
   trialForce,
   turnedWith,
@@ -66,7 +66,7 @@ export class NodeFriction {
     const node = pair.nodes[0];
     if (this.excluded.has(node)) return OPEN;
     const motion = this.pairing.motionOf(state, s, pair);
-    const { still, drags } = slidingFreedom(this.context, pair, motion, this.pairing.configuration.resolution);
+    const { still, drags } = slidingFreedom(this.context, pair, motion, this.pairing.resolution);
     this.free[s] = [...(this.directions.get(node) ?? []), ...still];
     const point = this.point(local, state, s, pair, pair);
     const trial = trialForce(point).map(numberOf);

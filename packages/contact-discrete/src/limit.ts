@@ -12,6 +12,7 @@ import {
 import { activeSet } from "./active-set/active-set.ts";
 import { matrixOfRows } from "./enforcement/by-inequalities.ts";
 
+/** The bound Σ coefficient · component ≤ atMost, at each node of `on`. */
 export interface LimitOptions {
   readonly on: Selection;
   /** The coefficient of each component, by name: `{ ux: 1, uy: -2 }`. A component that a node lacks is skipped. */

@@ -1,5 +1,5 @@
-import { augmentedForce, type NodePairing, OPEN, type Pair, SLIDING, STICKING } from "@fe/contact";
-import { StatusHistory } from "@fe/contact/internal";
+import { type NodePairing, OPEN, type Pair, SLIDING, STICKING } from "@fe/contact";
+import { augmentedForce, StatusHistory } from "@fe/contact/internal";
 import type { Context, State } from "@fe/model";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
@@ -64,7 +64,7 @@ export class NodeStatuses {
     pairing.matches.forEach(({ pairs }, s) => {
       const resistance = normal.resistance(s);
       const toleranceAt = (at: number) =>
-        statuses.indifference(at) * largest + resistance.augmentation * pairing.configuration.resolution;
+        statuses.indifference(at) * largest + resistance.augmentation * pairing.resolution;
       let pressing = 0;
       for (const pair of pairs) {
         // A force from the inequalities says that the pair will close, also if the increment was cut short before it did.
@@ -119,7 +119,7 @@ export class NodeStatuses {
 
   private touching(peak: number): boolean {
     return this.pairing.matches.some(({ pairs }) =>
-      pairs.some(({ gap, force }) => force > 1e-6 * peak || gap <= this.pairing.configuration.resolution),
+      pairs.some(({ gap, force }) => force > 1e-6 * peak || gap <= this.pairing.resolution),
     );
   }
 

@@ -1,5 +1,5 @@
-import { Penalty, type ZoneOptions } from "@fe/contact";
-import { checkPenalties, refuseTractionOptions } from "@fe/contact/internal";
+import type { ZoneOptions } from "@fe/contact";
+import { checkPenalties, Penalty, refuseTractionOptions } from "@fe/contact/internal";
 import type { InequalityAlgorithm, Part } from "@fe/model";
 import { requireChoice, requireNeeded } from "@fe/model/internal";
 import { activeSet } from "./active-set/active-set.ts";

@@ -26,6 +26,7 @@ import {
 } from "@fe/model/internal";
 import { Matrix, solve } from "ml-matrix";
 
+/** The edge of a shell, and the solid that it ends on. */
 export interface EdgeLinkOptions {
   /** Free edges of shells or plates. */
   readonly on: Selection;

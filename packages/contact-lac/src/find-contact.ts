@@ -1,11 +1,11 @@
-import { View } from "@fe/contact";
-import { MasterSurface } from "@fe/contact/internal";
+import { MasterSurface, View } from "@fe/contact/internal";
 import { cellOf, type Mesh, nodesOf, nodesOfCells, type Selection, selectCells, selectNodes, skin } from "@fe/mesh";
 import { cellsBehind } from "@fe/mesh/internal";
 import { InputError } from "@fe/model";
 import { bodiesOf, type Face } from "@fe/model/internal";
 
-export interface FindOptions {
+/** What the bodies of a mesh are made of. */
+export interface FindContactOptions {
   /** The cells that are solids. Default: all of the highest dimension. */
   readonly solids?: Selection;
   /** The faces that are shells. Default: none. */
@@ -18,6 +18,7 @@ export interface FindOptions {
   readonly selfContact?: boolean;
 }
 
+/** The zones of a mesh, and the mesh to build the model on. */
 export interface FoundContact {
   /** The given mesh with a group for each surface. Its nodes and cells keep their indices. */
   readonly mesh: Mesh;
@@ -37,7 +38,7 @@ interface Surface {
  * Finds the bodies of a mesh, and zones that keep each out of all others. Of two bodies, the slave is the one whose faces
  * are smaller where it comes nearest to another. Throws an InputError if nothing could touch.
  */
-export function findContact(given: Mesh, options: FindOptions = {}): FoundContact {
+export function findContact(given: Mesh, options: FindContactOptions = {}): FoundContact {
   const { solids = { all: true }, shells = [], rigid = { all: true }, joined = [], selfContact = true } = options;
   const dimension = selectCells(given, shells, 2).length + selectCells(given, solids, 3).length > 0 ? 3 : 2;
   const sheets = selectCells(given, shells, dimension - 1);

@@ -9,6 +9,7 @@ import { mortarKernel } from "./mortar/mortar-kernel.ts";
 import { type Cover, Front } from "./pairing/front.ts";
 import { Surfaces } from "./surfaces.ts";
 
+/** Two surfaces of faces. The nodes of the slave follow the master. */
 export interface TieOptions extends Pick<GapOptions, "slave" | "master"> {
   /** Faces that lie farther apart stay free. By default half the size of the slave's face. */
   readonly searchDistance?: number;

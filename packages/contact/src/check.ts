@@ -6,6 +6,7 @@ import { gapResults } from "./results/outputs.ts";
 import type { GapOptions } from "./zone/options.ts";
 import { declareZone } from "./zone/zone.ts";
 
+/** Two surfaces, and what to do when they overlap. */
 export interface ContactCheckOptions extends Omit<GapOptions, "geometryUpdates"> {
   /** The overlap that is let pass. Default 0. */
   readonly tolerance?: number;

@@ -1,5 +1,4 @@
-import { subdividedRule } from "@fe/contact";
-import { MasterSurface } from "@fe/contact/internal";
+import { MasterSurface, subdividedRule } from "@fe/contact/internal";
 import { cellLabel, type Selection } from "@fe/mesh";
 import { type Context, InputError, requireCells, type State, type Term } from "@fe/model";
 import { addProduct, dot, type Face, facePointAt, facesOf, requireOutside } from "@fe/model/internal";

@@ -66,7 +66,7 @@ export function byInequalities(
           gaps: Float64Array.from(pairs, ({ pair }) => pair.gap),
           forces,
           bilateral: Uint8Array.from(pairs, ({ s, pair }) => Number(isBilateral(s, pair))),
-          resolution: pairing.configuration.resolution,
+          resolution: pairing.resolution,
           algorithm,
         },
       ];

@@ -1,4 +1,5 @@
-import { type NodePairing, normalEquation, type Penalty } from "@fe/contact";
+import type { NodePairing } from "@fe/contact";
+import { normalEquation, type Penalty } from "@fe/contact/internal";
 import type { Context } from "@fe/model";
 import type { Enforcement } from "./enforcement.ts";
 

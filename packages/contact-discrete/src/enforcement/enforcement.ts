@@ -1,4 +1,5 @@
-import type { Dual, LocalEquations, Pair, Resistance } from "@fe/contact";
+import type { Dual, LocalEquations, Pair } from "@fe/contact";
+import type { Resistance } from "@fe/contact/internal";
 import type { Inequalities, State } from "@fe/model";
 
 /** What the inequalities of a trial state need to know beside its pairs. */

@@ -1,5 +1,4 @@
-import type { View } from "@fe/contact";
-import { centreOf, checkSides, halfAt } from "@fe/contact/internal";
+import { centreOf, checkSides, halfAt, type View } from "@fe/contact/internal";
 import { addScaled, dot, type Face } from "@fe/model/internal";
 import { degreeOf, furtherDegrees } from "../mortar/degree.ts";
 import { FacePiece, type Pairing } from "../mortar/face-piece.ts";

@@ -1,5 +1,4 @@
-import type { View } from "@fe/contact";
-import { monomialsOf } from "@fe/contact/internal";
+import { monomialsOf, type View } from "@fe/contact/internal";
 import { quadrature, type ReferenceCell, referenceCell } from "@fe/mesh";
 import type { Context, Vector } from "@fe/model";
 import type { Face } from "@fe/model/internal";

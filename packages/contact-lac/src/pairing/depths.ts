@@ -1,4 +1,4 @@
-import { View } from "@fe/contact";
+import { View } from "@fe/contact/internal";
 import { nodesOf } from "@fe/mesh";
 import { cellsBehind } from "@fe/mesh/internal";
 import type { Context } from "@fe/model";

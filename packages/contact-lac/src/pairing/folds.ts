@@ -1,5 +1,5 @@
-import { View, type Zone } from "@fe/contact";
-import { TOUCHING } from "@fe/contact/internal";
+import type { Zone } from "@fe/contact";
+import { TOUCHING, View } from "@fe/contact/internal";
 import { extent } from "@fe/mesh";
 import type { Context } from "@fe/model";
 import { bodiesOf, dot, type Face } from "@fe/model/internal";

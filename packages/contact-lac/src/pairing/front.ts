@@ -1,5 +1,4 @@
-import { View } from "@fe/contact";
-import { Chart, MasterSurface, type Side, TOUCHING } from "@fe/contact/internal";
+import { Chart, MasterSurface, type Side, TOUCHING, View } from "@fe/contact/internal";
 import type { Vector } from "@fe/model";
 import { dot, type Saved, unitVector } from "@fe/model/internal";
 import type { Surfaces } from "../surfaces.ts";

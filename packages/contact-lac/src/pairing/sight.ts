@@ -1,5 +1,15 @@
-import { Image, intersect, type Polygon, type View } from "@fe/contact";
-import { areaOf, blank, Chart, centroidOf, type MasterSurface, type Side } from "@fe/contact/internal";
+import {
+  areaOf,
+  blank,
+  Chart,
+  centroidOf,
+  Image,
+  intersect,
+  type MasterSurface,
+  type Polygon,
+  type Side,
+  type View,
+} from "@fe/contact/internal";
 import { dot } from "@fe/model/internal";
 import { isSheet } from "./sheets.ts";
 

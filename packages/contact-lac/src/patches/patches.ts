@@ -1,5 +1,5 @@
-import { type Sites, View } from "@fe/contact";
-import { seriesStiffness } from "@fe/contact/internal";
+import type { Sites } from "@fe/contact";
+import { seriesStiffness, View } from "@fe/contact/internal";
 import { valueAt } from "@fe/model";
 import { type FacePoint, facePoints } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";

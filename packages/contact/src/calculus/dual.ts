@@ -45,7 +45,9 @@ export class Dual {
   }
 }
 
+/** A plain number is a constant. */
 export type Operand = Dual | number;
+/** A vector, or a list of weights. */
 export type Operands = readonly Operand[];
 
 /** Of the same kind as all other slopes, which keeps the loops over them fast. */

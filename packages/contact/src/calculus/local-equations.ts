@@ -19,22 +19,23 @@ export class LocalEquations {
     private readonly tangent?: TangentSink,
   ) {}
 
+  /** Whether its numbers carry derivatives. */
   get differentiates(): boolean {
     return !!this.tangent;
   }
 
-  /** How many unknowns have a slot so far. */
+  /** @internal How many unknowns have a slot so far. */
   get size(): number {
     return this.unknowns.length;
   }
 
-  /** Of a node's displacement along an axis; −1 if it lacks that. */
+  /** @internal The slot of a node's displacement along an axis; −1 if it lacks that. */
   slotAt(node: number, axis: number): number {
     const unknown = this.table[3 * node + axis];
     return unknown < 0 ? -1 : this.slotOf(unknown);
   }
 
-  /** Empty equations in the same state, whose numbers these can adopt. */
+  /** @internal Empty equations in the same state, whose numbers these can adopt. */
   sibling(): LocalEquations {
     return new LocalEquations(this.values, this.table, this.tangent);
   }
@@ -55,7 +56,7 @@ export class LocalEquations {
     return parts;
   }
 
-  /** Numbers of other local equations, with their derivatives by the unknowns of these. */
+  /** @internal Numbers of other local equations, with their derivatives by the unknowns of these. */
   adopt(other: LocalEquations, numbers: readonly Dual[]): Dual[] {
     const slots = other.unknowns.map((unknown) => this.slotOf(unknown));
     return numbers.map(({ value, slopes, first }) => {
@@ -74,17 +75,17 @@ export class LocalEquations {
     this.scales.push(scale);
   }
 
-  /** The same for a node's displacement along an axis. */
+  /** @internal The same for a node's displacement along an axis. */
   addAt(node: number, axis: number, value: Dual, scale = 1): void {
     this.add(this.table[3 * node + axis], value, scale);
   }
 
-  /** When the equations are flushed, lets a function add to their tangent, which has a row and a column for each slot. */
+  /** @internal At `flush`, lets a function add to the tangent, which has a row and a column for each slot. */
   addStiffness(add: (block: Float64Array, size: number) => void): void {
     this.stiffnesses.push(add);
   }
 
-  /** Lets `weights[a] · force` push on each node. */
+  /** Lets `weights[a] · force` push on each node, which takes it off the residual. */
   push(nodes: ArrayLike<number>, weights: Operands, force: readonly Dual[]): void {
     for (let a = 0; a < nodes.length; a++) {
       const weight = weights[a];

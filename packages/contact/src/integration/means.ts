@@ -1,17 +1,19 @@
 import type { State, TangentSink } from "@fe/model";
 import { addScaled } from "@fe/model/internal";
-import { blend, type Dual, inner, type Operands } from "../calculus/dual.ts";
+import { blend, type Dual, inner } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
 import type { MovingPair } from "../pairing/differentiation.ts";
 import type { NodePairing } from "../pairing/node-pairing.ts";
 import type { SlavePoint } from "../pairing/slave-point.ts";
 import type { Mean, MeanSource, MovingMean } from "../tractions/sites.ts";
+import type { Outcome } from "../tractions/tractions.ts";
 import type { SurfacePoint } from "./surface-points.ts";
 
 /** An integration point, with its share in each of some multipliers. */
-export interface WeighedPoint extends SlavePoint, Pick<SurfacePoint, "area" | "overhangs"> {
+export interface WeightedPoint extends SlavePoint, Pick<SurfacePoint, "area" | "overhangs"> {
   /** Points of one face have their derivatives taken together. */
   readonly face?: number;
+  /** The multipliers, and the value of the weight function of each at the point. */
   readonly indices: readonly number[];
   readonly shares: readonly number[];
 }
@@ -28,9 +30,10 @@ export class Means implements MeanSource {
   private pieces: Piece[] = [];
   private piecesOf: Piece[][] = [];
 
+  /** `points` are those of the pairing, which has been updated to the state. */
   constructor(
     private readonly pairing: NodePairing,
-    private readonly points: readonly WeighedPoint[],
+    private readonly points: readonly WeightedPoint[],
     private readonly state: State,
   ) {
     const all: Mean[] = [];
@@ -57,13 +60,13 @@ export class Means implements MeanSource {
   }
 
   /** A point that the subdivision found beyond the master's border does not count until it has slid onto it. */
-  pairOf(q: number) {
+  private pairOf(q: number) {
     const pair = this.pairing.matches[q].pairs[0];
     return pair && this.points[q].overhangs && pair.foot.outside > 1e-3 ? undefined : pair;
   }
 
-  /** Prepares the derivatives of the multipliers that `act`. Motions are needed only where there is `sliding`. */
-  differentiate(table: Int32Array, tangent: TangentSink, acts: (m: number) => boolean, sliding: boolean): void {
+  /** Prepares the derivatives of the multipliers that `act`, before `moving` is asked for any. Motions need `sliding`. */
+  differentiate(tangent: TangentSink, acts: (m: number) => boolean, sliding: boolean): void {
     const { pairing, state } = this;
     const pieces = new Map<number, Piece>();
     this.piecesOf = [];
@@ -71,7 +74,7 @@ export class Means implements MeanSource {
       const pair = indices.some(acts) && this.pairOf(q);
       if (!pair) return;
       const key = face === undefined ? -1 - q : face + pairing.zone.slaveFaces.length * pair.foot.face;
-      const piece = pieces.get(key) ?? { local: new LocalEquations(state.values, table, tangent), points: [] };
+      const piece = pieces.get(key) ?? { local: new LocalEquations(state.values, pairing.table, tangent), points: [] };
       pieces.set(key, piece);
       const geometry = pairing.differentiate(piece.local, pair);
       piece.points.push({
@@ -110,14 +113,15 @@ export class Means implements MeanSource {
     return { gap: first, normal: others.slice(0, 3), motion: others.slice(3) };
   }
 
-  /** Adds the stiffness of forces that turn and slide with the surfaces. `tractions` has a pressure and a shear for each multiplier. */
-  addTurning(tractions: readonly (readonly number[] | undefined)[], symmetric: boolean): void {
+  /** Adds the stiffness of forces that turn and slide with the surfaces, under the traction of each multiplier. */
+  addTurning(tractions: readonly Pick<Outcome, "pressure" | "shear">[], symmetric: boolean): void {
     for (const { local, points } of this.pieces) {
       for (const { q, geometry } of points) {
         const { area, indices, shares } = this.points[q];
-        const [pressure, ...shear]: Operands = [0, 1, 2, 3].map(
-          (k) => area * indices.reduce((sum, m, j) => sum + shares[j] * (tractions[m]?.[k] ?? 0), 0),
-        );
+        const forceOf = (read: (m: number) => number | undefined) =>
+          area * indices.reduce((sum, m, j) => sum + shares[j] * (read(m) ?? 0), 0);
+        const pressure = forceOf((m) => tractions[m]?.pressure);
+        const shear = [0, 1, 2].map((i) => forceOf((m) => tractions[m]?.shear[i]));
         local.push(
           this.pairing.matches[q].pairs[0].nodes,
           geometry.weights,

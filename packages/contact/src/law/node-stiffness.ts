@@ -19,7 +19,10 @@ export function seriesStiffness(context: Context): (slave: Iterable<number>, mas
     1 / (sides.map(ofNodes).reduce((compliance, side) => compliance + (side > 0 ? 1 / side : 0), 0) || 1 / standIn());
 }
 
-/** Returns the same at each slave node of a zone, against the master face that is nearest at the start. */
+/**
+ * Returns what gives the stiffness of the matter, as force per length, between the zone's slave node with index `s` and the
+ * master face that is nearest to it at the start. Do not ask it before the first `update`.
+ */
 export function nodeStiffness(context: Context, { zone, initial }: NodePairing): (s: number) => number {
   let between: ReturnType<typeof seriesStiffness> | undefined;
   const known: number[] = [];

@@ -1,4 +1,6 @@
+/** The status of a point that bears no force. All three are also the values of the field `contactStatus`. */
 export const OPEN = 0;
+/** A closed point that friction holds. */
 export const STICKING = 1;
 /** A closed point without friction slides. */
 export const SLIDING = 2;

@@ -7,7 +7,7 @@ import { MovingNormals } from "./moving-normals.ts";
 import { measuresDistance } from "./normals.ts";
 import type { Pair } from "./pair.ts";
 
-/** A pair, with the derivatives of its geometry. */
+/** The gap, the normal and the weights of a `Pair`, with their derivatives. */
 export interface MovingPair {
   readonly gap: Dual;
   readonly normal: Operands;

@@ -1,9 +1,10 @@
 import { nodeLabel } from "@fe/mesh";
 import { type Context, displacement, type State, type Vector } from "@fe/model";
-import { addScaled, dot } from "@fe/model/internal";
+import { addScaled, dot, type Face } from "@fe/model/internal";
 import { blend, Dual, type Operands } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { Configuration, unknownsAt } from "../geometry/configuration.ts";
+import { type RulePoint, subdividedRule } from "../integration/subdivision.ts";
 import type { Foot, MasterSurface } from "../search/master-surface.ts";
 import { allowanceOf, TOUCHING, touches } from "../zone/allowance.ts";
 import { nodesOfFaces, type Zone } from "../zone/zone.ts";
@@ -21,6 +22,7 @@ interface Search {
   readonly count: number;
 }
 
+/** What is paired, and how often. */
 export interface PairingOptions {
   /** The zone's slave nodes by default, each of which may then be held by several faces. */
   readonly points?: readonly SlavePoint[];
@@ -32,20 +34,24 @@ const originsOf = (matches: readonly Match[]) => matches.map(({ nearest: { face,
 
 /** Pairs the slave points of a zone with master faces, as the two surfaces move. */
 export class NodePairing {
+  /** @internal */
   readonly configuration: Configuration;
+  /** @internal */
   readonly master: MasterSurface;
+  /** The displacement unknowns, three for each node, with −1 for a component that the space lacks. */
+  readonly table: Int32Array;
+  /** Below, `s` is an index into these. */
   readonly points: readonly SlavePoint[];
   /** For each point, in the trial state. */
   matches: readonly Match[] = [];
   /** The same before any load or skin. */
   readonly initial: readonly Match[];
   /** Whether the geometry follows every trial state. */
-  readonly follows: boolean;
+  private readonly follows: boolean;
   /** Whether the normal forces have a symmetric tangent. */
   readonly symmetric: boolean;
   private readonly matcher: Matcher;
   private differentiator?: ReturnType<typeof pairDifferentiator>;
-  private readonly table: Int32Array;
   /** The most searches of a step, where the geometry does not follow. */
   private readonly updates: number;
   /** Where each point lay on the master when it was chosen. */
@@ -74,7 +80,28 @@ export class NodePairing {
     if (!points) this.matcher.checkSides(this.initial);
   }
 
-  /** Moves to a trial state. `forceOf` gives the force that each present pair hands on. */
+  /** The round-off of a gap in the trial state. */
+  get resolution(): number {
+    return this.configuration.resolution;
+  }
+
+  /** The size of the master's face that is nearest to a point. */
+  sizeAt(s: number): number {
+    return this.master.size(this.matches[s].nearest.face);
+  }
+
+  /**
+   * A rule for a slave face that is exact to `degree` on each piece between the projected edges of the master, as both lie in
+   * the trial state. Nothing for a face that is farther from the master than `distance` and half its size.
+   */
+  subdividedRule(face: Face, degree: number, distance: number): RulePoint[] | undefined {
+    return subdividedRule(face, this.master, degree, distance);
+  }
+
+  /**
+   * Moves to a trial state. `forceOf` gives the force that each present pair hands on, or any positive number if it is closed:
+   * a point that has just sunk in without one stays with the face through which it has entered.
+   */
   update(state: State, forceOf?: (s: number, pair: Pair) => number): void {
     this.matches = this.matches.map((match, s) => ({
       ...match,
@@ -94,7 +121,7 @@ export class NodePairing {
     return false;
   }
 
-  /** Brings a pairing that was made in the middle of a step to where the others are. */
+  /** @internal Brings a pairing that was made in the middle of a step to where the others are. */
   catchUp(state: State): void {
     this.searchAgain(state.previous, state.time);
     this.committed = { matches: this.matches, search: this.search };
@@ -107,18 +134,18 @@ export class NodePairing {
     return Int32Array.from(unknownsAt(this.table, nodes, this.context.dimension));
   }
 
-  /** Whether a pair is as good as closed or, on a hint, within a face of it. */
+  /** @internal Whether a pair is as good as closed or, on a hint, within a face of it. */
   touches({ gap, foot }: Pick<Pair, "gap" | "foot">, hinted = false): boolean {
     return touches(gap, this.master.size(foot.face), hinted);
   }
 
-  /** Whether supports and links leave a gap no freedom. They then carry the force. */
+  /** @internal Whether supports and links leave a gap no freedom. They then carry the force. */
   isDecided({ nodes, weights, normal }: Pair): boolean {
     const row = weights.flatMap((weight) => normal.slice(0, this.context.dimension).map((n) => weight * n));
     return this.context.reduce(this.unknowns(nodes), row).size === 0;
   }
 
-  /** Warns of an overlap that supports or links impose, and that contact therefore leaves alone. */
+  /** @internal Warns of an overlap that supports or links impose, and that contact therefore leaves alone. */
   warnOfImposedOverlap(): void {
     const least = TOUCHING * this.master.span();
     const pair = this.matches.flatMap(({ pairs }) => pairs).find((one) => one.gap < -least && this.isDecided(one));
@@ -126,20 +153,17 @@ export class NodePairing {
       this.context.warn(`supports or links hold node ${nodeLabel(this.context.mesh, pair.nodes[0])} inside the master`);
   }
 
-  /** How far a point has slid over the master since it was chosen, in sizes of its face. */
+  /** @internal How far a point has slid over the master since it was chosen, in sizes of its face. */
   strayed(s: number): number {
     const { face, shape } = this.origins[s];
     const { positions } = this.configuration;
     const then = interpolate({ nodes: [...this.zone.masterFaces[face].nodes], shape: [...shape] }, positions);
     const now = interpolate(this.points[s], positions).map((x, i) => x - this.matches[s].nearest.offset[i]);
-    return (
-      Math.hypot(...now.map((x, i) => x - then[i])) /
-      Math.min(this.master.size(face), this.master.size(this.matches[s].nearest.face))
-    );
+    return Math.hypot(...now.map((x, i) => x - then[i])) / Math.min(this.master.size(face), this.sizeAt(s));
   }
 
   /**
-   * The motion of point s over the master since the last converged state; only its tangential part means anything.
+   * @internal The motion of point s over the master since the last converged state; only its tangential part means anything.
    * With the present weights, and the gap as it stood, that part vanishes in any rigid motion.
    */
   motionOf({ values, previous }: State, s: number, { nodes, weights }: Pair): number[] {
@@ -151,7 +175,10 @@ export class NodePairing {
     return motion;
   }
 
-  /** The same, as a function of the nodes' displacements and of the pair's `weights`. */
+  /**
+   * The motion of a point over the master since the last converged state, as a function of the nodes' displacements and of
+   * the pair's `weights`. Only its tangential part means anything.
+   */
   motion(local: LocalEquations, state: State, s: number, pair: Pair, weights: Operands): Dual[] {
     const stepOf = (node: number) =>
       local.node(node).map((u, i) => u.at(u.value - this.configuration.component(state.previous, node, i)));

@@ -28,7 +28,7 @@ export interface Match {
   readonly gap: number;
   /** On the face that was chosen, paired or not. */
   readonly nearest: Foot;
-  /** The faces that the node has left since the last converged state, with −1 for none. */
+  /** @internal The faces that the node has left since the last converged state, with −1 for none. */
   readonly left: readonly number[];
 }
 

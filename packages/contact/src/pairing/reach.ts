@@ -3,9 +3,11 @@ import { dot } from "@fe/model/internal";
 import type { Zone } from "../zone/zone.ts";
 import type { NodePairing } from "./node-pairing.ts";
 
+/** What holds the points of a zone while an increment is taken. */
 interface Situation {
   readonly restraint: Restraint;
-  readonly guarded: boolean;
+  /** Whether inequalities keep them out of the master. */
+  readonly guarded?: boolean;
   isClosed(s: number, slot: number): boolean;
   /** The gap that decides when a point closes, where that is not its own. */
   gapOf?(s: number): number;
@@ -51,7 +53,10 @@ export function hasSuppleShell({ slaveFaces, masterFaces }: Zone): boolean {
   return [slaveFaces, masterFaces].some((faces) => faces.some(({ part }) => part?.sheet && part.large));
 }
 
-/** The same for all points of a zone. `guarded` says that inequalities keep them out of the master. */
+/**
+ * A term's `reach`: the largest share of an increment, from 0 to 1, that all points of a zone can follow without being lost by
+ * the search. A loose body goes only until it touches.
+ */
 export function reachOf(
   pairing: NodePairing,
   increment: Float64Array,

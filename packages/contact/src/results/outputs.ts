@@ -21,6 +21,7 @@ export interface NodeResult {
   readonly slip: number;
 }
 
+/** The result of a node that bears no force, and has not slid. */
 export function openAt(gap: number): NodeResult {
   return { gap, status: OPEN, normalForce: 0, tangentForce: [0, 0, 0], force: [0, 0, 0], slip: 0 };
 }

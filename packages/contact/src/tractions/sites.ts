@@ -35,7 +35,9 @@ export function declareTractions(plan: Plan, near: ArrayLike<number>, options: T
 export interface Mean {
   /** Turns its traction into a force. */
   area: number;
+  /** Negative in overlap. */
   gap: number;
+  /** Along which the master pushes. As a mean of unit vectors, it may be shorter than one. */
   readonly normal: Vector;
   /** Of the slave over the master, since the last converged state. */
   readonly motion: Vector;
@@ -43,12 +45,12 @@ export interface Mean {
   readonly nodes: Map<number, { weight: number; readonly along: Vector }>;
 }
 
-/** The same as functions of the unknowns. The normal is not of unit length. */
+/** The gap, the normal and the motion of a `Mean`, as functions of the unknowns. */
 export interface MovingMean {
   readonly gap: Dual;
   readonly normal: Dual[];
   readonly motion: Dual[];
-  /** Adds the stiffness that these tractions have as the nodes' shares change. */
+  /** @internal Adds the stiffness that these tractions have as the nodes' shares change. */
   addTurning?(pressure: number, shear: readonly number[]): void;
 }
 

@@ -10,12 +10,15 @@ import type { TractionOptions } from "./options.ts";
 import type { Mean, MeanSource, Sites } from "./sites.ts";
 import { Standings } from "./standings.ts";
 
-/** A site in a converged state. */
+/** The traction at a site. */
 export interface Outcome {
+  /** `OPEN`, `STICKING` or `SLIDING`. */
   readonly status: number;
+  /** Per undeformed area, and positive in compression. */
   readonly pressure: number;
-  /** On the master. */
+  /** On the master, along x, y and z. */
   readonly shear: readonly number[];
+  /** The depth worn off since the start. */
   readonly worn: number;
 }
 
@@ -40,6 +43,7 @@ export class Tractions {
   private committed: readonly Outcome[] = [];
   private committedLimits?: readonly number[];
 
+  /** With `symmetric`, the tangent is averaged with its transpose. */
   constructor(
     private readonly context: Context,
     private readonly options: TractionOptions,
@@ -61,7 +65,7 @@ export class Tractions {
     return this.isClosed(s) || (this.means.all[s]?.gap ?? Infinity) < reach;
   }
 
-  /** Whether supports and links leave a mean gap no freedom. They then carry the force. */
+  /** @internal Whether supports and links leave a mean gap no freedom. They then carry the force. */
   isDecided(mean: Mean): boolean {
     return this.standings.isDecided(mean);
   }
@@ -90,6 +94,7 @@ export class Tractions {
     return this.settled;
   }
 
+  /** Adds the forces and the equations of all sites, and returns their tractions. */
   assemble(state: State, residual: Float64Array | undefined, tangent?: TangentSink): Outcome[] {
     const { sites, law, means } = this;
     return sites.unknowns.map((own, s): Outcome => {
@@ -148,7 +153,7 @@ export class Tractions {
     return outcomes;
   }
 
-  /** Right after a commit. */
+  /** A term's `closures`. Call it after a commit, and before the next trial state. */
   closures(): Closure[] {
     const { law, sites, options } = this;
     return this.committed.flatMap(({ status, pressure, worn }, s) => {
