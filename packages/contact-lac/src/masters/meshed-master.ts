@@ -1,5 +1,4 @@
-import type { View } from "@fe/contact";
-import { centreOf, checkSides, halfAt } from "@fe/contact/internal";
+import { centreOf, checkSides, halfAt, type View } from "@fe/contact/internal";
 import { addScaled, dot, type Face } from "@fe/model/internal";
 import { degreeOf, furtherDegrees } from "../mortar/degree.ts";
 import { FacePiece, type Pairing } from "../mortar/face-piece.ts";
@@ -100,7 +99,7 @@ export class MeshedMaster implements Master {
 
   private nearest(point: ArrayLike<number>) {
     const { master } = this.front;
-    return master.cheapest(point, Infinity, ({ distance }) => distance) ?? master.project(point, 0);
+    return master.nearest(point) ?? master.project(point, 0);
   }
 
   private piecesOf(mortar: Pairing, { view, overlaps }: Cover, rough: boolean): Piece[] {

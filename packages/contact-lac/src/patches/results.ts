@@ -1,10 +1,10 @@
 import { contactResults, type NodeResult, OPEN, type Outcome, openAt, SLIDING } from "@fe/contact";
-import { allowanceOf } from "@fe/contact/internal";
+import { allowanceOf, NodalForces, nodalHalves } from "@fe/contact/internal";
 import { type Output, type State, type Term, type Vector, valueAt } from "@fe/model";
 import { addScaled, dot, nodePlace, type Saved } from "@fe/model/internal";
 import type { Master } from "../masters/master.ts";
 import type { Piece } from "../mortar/piece.ts";
-import { isBack } from "../pairing/sheets.ts";
+import { backOf, isBack, isSheet } from "../pairing/sheets.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { PatchMeans } from "./patch-means.ts";
 import type { Patches } from "./patches.ts";
@@ -21,6 +21,8 @@ export class PatchResults {
   private faces: readonly PatchResult[];
   private nodes: readonly NodeResult[];
   private readonly initialGaps: readonly number[];
+  /** As the zone's `slaveHalves`, on the backs of plates with an offset. */
+  private readonly backHalves: ReadonlyMap<number, number>;
   /** For each slave node, its faces and their shares in its values. */
   private readonly around: readonly (readonly { readonly s: number; readonly share: number }[])[];
 
@@ -47,6 +49,8 @@ export class PatchResults {
       const total = weights.reduce((sum, weight, k) => (isBack(slaveFaces[faces[k]]) ? sum : sum + weight), 0);
       return faces.map((s, k) => ({ s, share: weights[k] / total }));
     });
+    const offset = slaveFaces.filter((face) => isSheet(face) && face.part?.sheet?.offset && !isBack(face));
+    this.backHalves = nodalHalves(offset.map(backOf));
     this.initialGaps = this.gapsOn(start.pieces);
     this.nodes = this.initialGaps.map(openAt);
     this.faces = start.gaps.map((gap) => ({ ...openAt(gap < Infinity ? gap : Number.NaN), pressure: 0 }));
@@ -55,24 +59,17 @@ export class PatchResults {
   commit(state: State, pieces: Pieces, means: PatchMeans, outcomes: readonly Outcome[]): void {
     const { context, zone } = this.surfaces;
     const { slaveNodes, slaveFaces, options } = zone;
-    const zeros = (): Vector => [0, 0, 0];
-    const forces = new Map(
-      Array.from(slaveNodes, (node) => [node, { normalForce: 0, tangentForce: zeros(), force: zeros() }]),
-    );
+    const forces = new Map(Array.from(slaveNodes, (node) => [node, new NodalForces()]));
     this.faces = outcomes.map(({ status, pressure, shear }, s) => {
-      const [mean, force] = [means.all[s], zeros()];
+      const mean = means.all[s];
       let { slip } = this.faces[s];
       if (!mean || status === OPEN) return { ...openAt(mean?.gap ?? Number.NaN), pressure, slip };
+      const force: Vector = [0, 0, 0];
       addScaled(force, mean.area * pressure, mean.normal);
       addScaled(force, -mean.area, shear);
-      for (const [node, { weight, along }] of mean.nodes) {
-        // Where a surface touches itself, its nodes also bear the forces of the master's side.
-        const [sums, side] = [forces.get(node), slaveFaces[s].nodes.includes(node) ? 1 : -1];
-        if (!sums) continue;
-        sums.normalForce += side * mean.area * weight * pressure;
-        addScaled(sums.force, mean.area * pressure, along);
-        for (const vector of [sums.force, sums.tangentForce]) addScaled(vector, -mean.area * weight, shear);
-      }
+      // Where a surface touches itself, its nodes also bear the forces of the master's side.
+      for (const [node, share] of mean.nodes)
+        forces.get(node)?.add(mean.area, share, outcomes[s], slaveFaces[s].nodes.includes(node) ? 1 : -1);
       if (status === SLIDING) {
         const motion = means.motionOf(s);
         addScaled(motion, -dot(motion, mean.normal) / dot(mean.normal, mean.normal), mean.normal);
@@ -139,7 +136,12 @@ export class PatchResults {
     const { slaveNodes, slaveHalves } = this.surfaces.zone;
     return Array.from(slaveNodes, (node, n) => {
       const near = this.around[n].flatMap(({ s }) => pieces[s]);
-      return this.master.gapAt(node, near) - (slaveHalves.get(node) ?? 0);
+      const gapOf = (some: readonly Piece[], halves: ReadonlyMap<number, number>) =>
+        this.master.gapAt(node, some) - (halves.get(node) ?? 0);
+      const behind = this.backHalves.has(node) ? near.filter(({ side }) => isBack(side)) : [];
+      if (behind.length === 0) return gapOf(near, slaveHalves);
+      const inFront = near.filter(({ side }) => !isBack(side));
+      return Math.min(gapOf(behind, this.backHalves), inFront.length > 0 ? gapOf(inFront, slaveHalves) : Infinity);
     });
   }
 

@@ -2,7 +2,7 @@ import type { Plan, Vector } from "@fe/model";
 import type { Dual } from "../calculus/dual.ts";
 import type { LocalEquations } from "../calculus/local-equations.ts";
 import { multiplier } from "../law/signorini.ts";
-import { hasFriction, type TractionOptions } from "./options.ts";
+import { checkTractionOptions, hasFriction, type TractionOptions } from "./options.ts";
 
 /** The places of a slave surface that each carry one traction, such as its nodes or its faces. */
 export interface Sites {
@@ -20,8 +20,12 @@ export interface Sites {
   nodesOf(s: number): ArrayLike<number>;
 }
 
-/** Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. */
+/**
+ * Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. Returns them for
+ * each site. Throws an InputError about an option that is out of range, or that the others leave no use for.
+ */
 export function declareTractions(plan: Plan, near: ArrayLike<number>, options: TractionOptions): number[][] {
+  checkTractionOptions(options);
   const slots = hasFriction(options) ? 1 + plan.dimension : 1;
   const first = plan.addNodelessUnknowns(multiplier, near, slots);
   return Array.from(near, (_, s) => Array.from({ length: slots }, (_, slot) => first + s * slots + slot));
@@ -31,7 +35,9 @@ export function declareTractions(plan: Plan, near: ArrayLike<number>, options: T
 export interface Mean {
   /** Turns its traction into a force. */
   area: number;
+  /** Negative in overlap. */
   gap: number;
+  /** Along which the master pushes. As a mean of unit vectors, it may be shorter than one. */
   readonly normal: Vector;
   /** Of the slave over the master, since the last converged state. */
   readonly motion: Vector;
@@ -39,12 +45,12 @@ export interface Mean {
   readonly nodes: Map<number, { weight: number; readonly along: Vector }>;
 }
 
-/** The same as functions of the unknowns. The normal is not of unit length. */
+/** The gap, the normal and the motion of a `Mean`, as functions of the unknowns. */
 export interface MovingMean {
   readonly gap: Dual;
   readonly normal: Dual[];
   readonly motion: Dual[];
-  /** Adds the stiffness that these tractions have as the nodes' shares change. */
+  /** @internal Adds the stiffness that these tractions have as the nodes' shares change. */
   addTurning?(pressure: number, shear: readonly number[]): void;
 }
 
@@ -54,11 +60,4 @@ export interface MeanSource {
   readonly all: readonly (Mean | undefined)[];
   /** With derivatives, if `local` wants them. */
   moving(local: LocalEquations, s: number, mean: Mean): MovingMean;
-}
-
-/** The unknowns of some nodes, from a table that has −1 for a component that the space lacks. */
-export function unknownsAt(table: Int32Array, nodes: Iterable<number>, dimension: number): number[] {
-  const unknowns: number[] = [];
-  for (const node of nodes) for (let i = 0; i < dimension; i++) unknowns.push(table[3 * node + i]);
-  return unknowns;
 }

@@ -2,19 +2,23 @@ import type { Closure, Context, Couplings, Restraint, State, TangentSink } from 
 import { largestMagnitude } from "@fe/model/internal";
 import { type Dual, numberOf } from "../calculus/dual.ts";
 import { LocalEquations } from "../calculus/local-equations.ts";
+import { unknownsAt } from "../geometry/configuration.ts";
 import { normalClosure, stickingClosures } from "../law/closures.ts";
 import { OPEN, SLIDING, STICKING } from "../law/statuses.ts";
 import { Law } from "./law.ts";
 import type { TractionOptions } from "./options.ts";
-import { type Mean, type MeanSource, type Sites, unknownsAt } from "./sites.ts";
+import type { Mean, MeanSource, Sites } from "./sites.ts";
 import { Standings } from "./standings.ts";
 
-/** A site in a converged state. */
+/** The traction at a site. */
 export interface Outcome {
+  /** `OPEN`, `STICKING` or `SLIDING`. */
   readonly status: number;
+  /** Per undeformed area, and positive in compression. */
   readonly pressure: number;
-  /** On the master. */
+  /** On the master, along x, y and z. */
   readonly shear: readonly number[];
+  /** The depth worn off since the start. */
   readonly worn: number;
 }
 
@@ -39,6 +43,7 @@ export class Tractions {
   private committed: readonly Outcome[] = [];
   private committedLimits?: readonly number[];
 
+  /** With `symmetric`, the tangent is averaged with its transpose. */
   constructor(
     private readonly context: Context,
     private readonly options: TractionOptions,
@@ -60,7 +65,7 @@ export class Tractions {
     return this.isClosed(s) || (this.means.all[s]?.gap ?? Infinity) < reach;
   }
 
-  /** Whether supports and links leave a mean gap no freedom. They then carry the force. */
+  /** @internal Whether supports and links leave a mean gap no freedom. They then carry the force. */
   isDecided(mean: Mean): boolean {
     return this.standings.isDecided(mean);
   }
@@ -89,6 +94,7 @@ export class Tractions {
     return this.settled;
   }
 
+  /** Adds the forces and the equations of all sites, and returns their tractions. */
   assemble(state: State, residual: Float64Array | undefined, tangent?: TangentSink): Outcome[] {
     const { sites, law, means } = this;
     return sites.unknowns.map((own, s): Outcome => {
@@ -147,7 +153,7 @@ export class Tractions {
     return outcomes;
   }
 
-  /** Right after a commit. */
+  /** A term's `closures`. Call it after a commit, and before the next trial state. */
   closures(): Closure[] {
     const { law, sites, options } = this;
     return this.committed.flatMap(({ status, pressure, worn }, s) => {
@@ -178,7 +184,13 @@ export class Tractions {
 
   private history() {
     const { law, committed: outcomes, committedLimits: limits } = this;
-    return { outcomes, limits, memories: law.memories, boost: law.normal.save(), standings: this.standings.save() };
+    return {
+      outcomes,
+      limits,
+      memories: law.memories,
+      boost: law.normal.save(),
+      standings: this.standings.history.save(),
+    };
   }
 
   restore(given: unknown): void {
@@ -186,7 +198,7 @@ export class Tractions {
     const { law } = this;
     [this.committed, this.committedLimits, law.limits, law.memories] = [outcomes, limits, limits, memories];
     law.normal.restore(boost);
-    this.standings.restore(standings);
+    this.standings.history.restore(standings);
   }
 
   /** The pressure, and the three components of the shear on the master. */
@@ -208,7 +220,7 @@ export class Tractions {
     const { limits } = this.law;
     if (!limits) return true;
     const renewed = this.assemble(state, undefined).map(({ pressure }) => (this.options.friction ?? 0) * pressure);
-    const scale = Math.max(largestMagnitude(renewed), 1e-4 * this.standings.peak);
+    const scale = Math.max(largestMagnitude(renewed), 1e-4 * this.standings.history.peak);
     if (largestMagnitude(renewed.map((limit, s) => limit - limits[s])) <= SETTLED_LIMITS * scale) return true;
     this.law.limits = renewed;
     return false;
