@@ -1,20 +1,27 @@
-import { combinedValues, onOnePattern, type SparseMatrix, withoutZeros } from "@fe/linalg";
+import { combinedValues, onOnePattern, type SparseMatrix, type SparsePattern, withoutZeros } from "@fe/linalg";
 import { InputError, type MassKind, type State, type TangentSink, type Term } from "@fe/model";
-import { assembleMatrix, describeSelection, requireChoice, type System, scaledSink } from "@fe/model/internal";
+import {
+  assembleMatrix,
+  describeSelection,
+  patternOfTerms,
+  requireChoice,
+  type System,
+  scaledSink,
+} from "@fe/model/internal";
 
 export interface MassOptions {
   /** Default "consistent". */
   readonly mass?: "consistent" | "lumped";
 }
 
-/** The symmetric matrix, over all unknowns, of what each of some terms adds. */
+/** The symmetric matrix, over all unknowns, of what each of some terms adds. A `pattern` that holds most of it saves time. */
 export function matrixOf(
   system: System,
   terms: readonly Term[],
   fill: (term: Term, sink: TangentSink) => void,
+  pattern = patternOfTerms(system.model.unknowns.count, terms, true),
 ): SparseMatrix {
-  const couplings = terms.flatMap((term) => term.couplings?.() ?? []);
-  return assembleMatrix(system.model.unknowns.count, couplings, (sink) => {
+  return assembleMatrix(pattern, (sink) => {
     for (const term of terms) fill(term, sink);
   });
 }
@@ -32,9 +39,9 @@ export function massKindOf({ mass = "consistent" }: MassOptions, turning = false
 }
 
 /** Throws an InputError if nothing has mass. */
-export function massOf(system: System, kind: MassKind): SparseMatrix {
+export function massOf(system: System, kind: MassKind, pattern?: SparsePattern): SparseMatrix {
   const terms = system.terms.filter((term) => term.mass);
-  const mass = withoutZeros(matrixOf(system, terms, (term, sink) => term.mass?.(sink, kind)));
+  const mass = withoutZeros(matrixOf(system, terms, (term, sink) => term.mass?.(sink, kind), pattern));
   if (mass.values.length === 0) throw new InputError("nothing has mass: give a material a density");
   for (const { on, hasMass, addBodyLoad } of system.model.parts)
     if (addBodyLoad && !hasMass) system.warn(`the part on ${describeSelection(on)} has no density, and so no mass`);

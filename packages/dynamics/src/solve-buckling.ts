@@ -2,7 +2,14 @@ import { multiply, multiplyTransposed } from "@fe/linalg";
 import { bucklingPairs } from "@fe/linalg/eigen";
 import { extent } from "@fe/mesh";
 import { InputError, type Model, type State } from "@fe/model";
-import { addScaled, assembleMatrix, largestMagnitude, requireCount, type System } from "@fe/model/internal";
+import {
+  addScaled,
+  assembleMatrix,
+  largestMagnitude,
+  patternOfTerms,
+  requireCount,
+  type System,
+} from "@fe/model/internal";
 import type { RunOptions } from "@fe/nonlinear";
 import { Lineariser, Run } from "@fe/nonlinear/internal";
 import { addTangent, matrixOf, reduced } from "./matrices.ts";
@@ -89,12 +96,8 @@ function warnOfFlutter(system: System, state: State): void {
   const followers = system.terms.filter(({ isLoad, tangent }) => isLoad && tangent);
   if (followers.length === 0) return;
   const unused = new Float64Array(state.values.length);
-  const couplings = followers.flatMap((term) => term.couplings?.() ?? []);
-  const whole = assembleMatrix(
-    unused.length,
-    couplings,
-    (sink) => followers.map((term) => term.assemble?.(state, unused, sink)),
-    false,
+  const whole = assembleMatrix(patternOfTerms(unused.length, followers, false), (sink) =>
+    followers.map((term) => term.assemble?.(state, unused, sink)),
   );
   const matrix = system.project(whole);
   const probe = Float64Array.from(system.reduction.free, (_, i) => Math.sin(i * i));

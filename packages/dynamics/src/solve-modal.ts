@@ -53,11 +53,11 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
   const dampingFor = (turns: boolean) =>
     dampingOf(
       system,
-      system.terms.filter(({ tangent }) => damped && !!tangent?.geometric === turns),
+      system.terms.filter(({ tangent }) => !!tangent?.geometric === turns),
       state,
       kind,
     );
-  const steady = dampingFor(false);
+  const steady = damped ? [dampingFor(false)] : [];
   if (preload) {
     state = await followLoads(run, preload, (_, residual) => {
       balance = residual.values;
@@ -66,12 +66,12 @@ export async function solveModal(model: Model, options: ModalOptions): Promise<M
   await run.report(() => system.snapshot(state, balance), { time: 0, requested: true, iterations: 0 });
 
   const stiffness = stiffnessOf(system, state, !!preload);
-  const mass = massOf(system, kind);
+  const mass = massOf(system, kind, stiffness.whole);
   const matrices = { stiffness: stiffness.free, mass: reduced(system, mass) };
   const widened = (vector: Float64Array) => multiply(system.reduction.basis, vector);
   let snapshots: Snapshot[];
   if (damped && modes) {
-    const damping = reduced(system, sumOf([steady, dampingFor(true)]));
+    const damping = reduced(system, sumOf([...steady, dampingFor(true)]));
     if (damping.values.length === 0)
       throw new InputError("damped modes need damping: give it to a material or a spring");
     const pairs = onEigenvalues(run, signal, (solving) => dampedPairs({ ...matrices, damping }, modes, solving));

@@ -1,6 +1,6 @@
 import { solveWellConditioned } from "@fe/linalg/internal";
 import { nodeCount, nodesOf } from "@fe/mesh";
-import { addProduct, assembleMatrix } from "@fe/model/internal";
+import { addProduct, assembleMatrix, patternOf } from "@fe/model/internal";
 import type { Region } from "./region.ts";
 
 /** Zienkiewicz and Zhu, 1987: the continuous field that is nearest in the mean square. It has values at all the mesh's nodes. */
@@ -11,7 +11,7 @@ export function project({ mesh, members, width }: Region): Float64Array {
     size: unknowns.length,
     unknowns,
   }));
-  const mass = assembleMatrix(count, couplings, (sink) => {
+  const mass = assembleMatrix(patternOf(count, couplings, true), (sink) => {
     for (const { cell, field, c } of members.values()) {
       const [nodes, own, { points }] = [nodesOf(mesh, cell), field.of(c), field];
       const [size, { shapes }] = [nodes.length, points.rule];

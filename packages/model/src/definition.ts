@@ -45,7 +45,7 @@ export interface Part {
   readonly cells: Int32Array;
   /** Whether its cells fill the space, so that their sides have an outside. */
   readonly solid: boolean;
-  /** Whether its cells give stiffness to the bubbles that the context lists for them. */
+  /** @internal Whether its cells give stiffness to the bubbles that the context lists for them. */
   readonly bulges?: boolean;
   /** Whether it may turn by large angles. */
   readonly large?: boolean;
@@ -60,7 +60,7 @@ export interface Part {
   readonly hasMass: boolean;
   /** Of a solid. */
   readonly density?: number;
-  /** Whether a temperature rise strains it. */
+  /** Whether a temperature rise strains it, or changes its constants. */
   readonly expands: boolean;
   /** Adds the nodal forces of a body load, at a time, to a vector over all unknowns. */
   addBodyLoad?(load: BodyLoad, time: number, unknowns: Unknowns, forces: Float64Array): void;
@@ -108,12 +108,13 @@ export interface Plan extends Space, Parts {
 export interface Context extends Space, Parts {
   readonly mesh: Mesh;
   readonly unknowns: Unknowns;
-  /** The unknowns that stay zero unless a support or a link names them. */
+  /** @internal The unknowns that stay zero unless a support or a link names them. */
   readonly passive: readonly number[];
   readonly givens: readonly Given[];
   readonly bodyLoads: readonly BodyLoad[];
+  /** @internal */
   readonly bubbles: Bubbles;
-  /** Of all that turns, under `largeRotations`. */
+  /** @internal Of all that turns, under `largeRotations`. */
   readonly orientations: Orientations;
   /** Tells the user of something that is allowed but may not be meant. */
   warn(message: string): void;

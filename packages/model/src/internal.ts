@@ -1,7 +1,7 @@
 // For fe's own packages. These may change in any release.
 export { Crew } from "./assembly/crew.ts";
 export { assembleMatrix, scaledSink } from "./assembly/matrix.ts";
-export { findColumn } from "./assembly/pattern.ts";
+export { findColumn, patternOf, patternOfTerms } from "./assembly/pattern.ts";
 export { addProduct, lump, onEachAxis, unknownsOfNodes } from "./blocks.ts";
 export { bodiesOf, heldNodes } from "./bodies.ts";
 export { byType } from "./by-type.ts";

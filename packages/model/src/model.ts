@@ -12,6 +12,7 @@ export interface Model
   extends Omit<Context, "warn" | "reduce" | "isUntied" | "stiffness" | "threads" | "terms" | "orientations"> {
   /** The mesh as it was given, on which results lie. `mesh` is the one that the terms have prepared. */
   readonly userMesh: Mesh;
+  /** @internal */
   readonly terms: readonly { readonly name: string; build(context: Context): Term; readonly origin?: Origin }[];
 }
 

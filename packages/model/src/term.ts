@@ -22,8 +22,8 @@ export interface State {
    */
   readonly origin?: Float64Array;
   /**
-   * In the sub-steps after a change of loads or supports: the share that is still excused of what the start lacked, in forces and
-   * in prescribed values.
+   * @internal In the sub-steps after a change of loads or supports: the share that is still excused of what the start lacked,
+   * in forces and in prescribed values.
    */
   readonly fading?: { readonly share: number; readonly forces: Float64Array; readonly lift: Float64Array };
   /** In a theta scheme: the weight of this state's residual. That of the last converged one has the rest. */

@@ -1,16 +1,12 @@
-import type { SparseMatrix } from "@fe/linalg";
-import type { Couplings, TangentSink } from "../term.ts";
+import type { SparseMatrix, SparsePattern } from "@fe/linalg";
+import type { TangentSink } from "../term.ts";
 import { entriesOn, patternOf, unionOf } from "./pattern.ts";
 import { Scatter } from "./scatter.ts";
 
-/** The sum of the blocks that `fill` adds. It is quickest if they lie within the couplings. */
-export function assembleMatrix(
-  size: number,
-  couplings: readonly Couplings[],
-  fill: (sink: TangentSink) => void,
-  symmetric = true,
-): SparseMatrix {
-  const matrix = entriesOn(patternOf(size, couplings, symmetric));
+/** The sum of the blocks that `fill` adds. It is quickest if they lie within the pattern, which otherwise grows. */
+export function assembleMatrix(pattern: SparsePattern, fill: (sink: TangentSink) => void): SparseMatrix {
+  const { rows: size, symmetric } = pattern;
+  const matrix = entriesOn(pattern);
   const scatter = new Scatter(matrix);
   fill(scatter);
   if (scatter.misfits.length === 0) return matrix;

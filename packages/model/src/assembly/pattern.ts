@@ -1,5 +1,5 @@
 import type { SparseMatrix, SparsePattern } from "@fe/linalg";
-import type { Couplings } from "../term.ts";
+import type { Couplings, Term } from "../term.ts";
 
 /** The pattern that holds the diagonal and every block of the couplings. */
 export function patternOf(size: number, couplings: readonly Couplings[], symmetric: boolean): SparsePattern {
@@ -38,6 +38,14 @@ export function patternOf(size: number, couplings: readonly Couplings[], symmetr
     rowOffsets[row + 1] = end;
   }
   return { rows: size, columns: size, rowOffsets, columnIndices: columns.subarray(0, rowOffsets[size]), symmetric };
+}
+
+export function patternOfTerms(size: number, terms: readonly Term[], symmetric: boolean): SparsePattern {
+  return patternOf(size, couplingsOf(terms), symmetric);
+}
+
+export function couplingsOf(terms: readonly Term[]): Couplings[] {
+  return terms.flatMap((term) => term.couplings?.() ?? []);
 }
 
 function concatenate(couplings: readonly Couplings[]) {

@@ -1,7 +1,7 @@
 import type { SparseMatrix, SparsePattern } from "@fe/linalg";
 import type { Couplings, State, TangentSink, Term } from "../term.ts";
 import { scaledSink } from "./matrix.ts";
-import { entriesOn, patternOf, unionOf } from "./pattern.ts";
+import { couplingsOf, entriesOn, patternOf, patternOfTerms, unionOf } from "./pattern.ts";
 import { Scatter } from "./scatter.ts";
 
 /** A pattern that has grown by this share is made anew, to shed the couplings that sliding has left behind. */
@@ -25,7 +25,6 @@ export function tangentAssembler(
 ): (state: State, keepMild?: boolean) => SparseMatrix {
   const symmetric = terms.every(({ tangent }) => tangent?.symmetric ?? true);
   const unusedResidual = new Float64Array(size);
-  const couplingsOf = (some: readonly Term[]) => some.flatMap((term) => term.couplings?.() ?? []);
   let constant: Term[] = [];
   /** The constant terms alone, on the pattern of all. */
   let base: SparseMatrix | undefined;
@@ -62,7 +61,7 @@ export function tangentAssembler(
     const varying = terms.filter(({ tangent }) => tangent && !tangent.constant);
     if (!base || constant.some((term) => varying.includes(term))) {
       constant = terms.filter(({ tangent }) => tangent?.constant);
-      room.pattern ??= patternOf(size, couplingsOf(terms), symmetric);
+      room.pattern ??= patternOfTerms(size, terms, symmetric);
       room.mostEntries ??= (1 + OVERGROWN) * room.pattern.columnIndices.length;
       [base, frame] = [undefined, undefined];
       base = sum(constant, state, entriesOn(room.pattern));
