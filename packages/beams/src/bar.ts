@@ -1,28 +1,17 @@
-import { inPlace, inUniaxialStress, Matter } from "@fe/materials/internal";
+import { inPlace, inUniaxialStress, kinematicsFor, Matter, STRETCHES } from "@fe/materials/internal";
 import { cellLabel, nodesOf, nodesOfCells } from "@fe/mesh";
-import {
-  type Constraint,
-  type Context,
-  displacement,
-  historyOf,
-  InputError,
-  StepFailure,
-  type TermDefinition,
-} from "@fe/model";
+import { type Constraint, type Context, displacement, historyOf, StepFailure, type TermDefinition } from "@fe/model";
 import { requireChoice } from "@fe/model/internal";
 import { bodyLoadOn, legOf } from "./axial/leg.ts";
 import { Strand } from "./axial/strand.ts";
 import { axialTerm } from "./axial/term.ts";
 import { type MemberOptions, memberCells, memberPart } from "./member.ts";
 
-/** From the lengthening e over the length: the strain that the law sees and its two derivatives. Then a stretch, from such a strain. */
-const KINEMATICS = {
-  small: { strainOf: (e: number) => [e, 1, 0], stretchOf: () => 1 },
-  "large-rotation": {
-    strainOf: (e: number) => [e + (e * e) / 2, 1 + e, 1],
-    stretchOf: (E: number) => Math.sqrt(1 + 2 * E),
-  },
-  "large-strain": { strainOf: (e: number) => [Math.log1p(e), 1 / (1 + e), -1 / (1 + e) ** 2], stretchOf: Math.exp },
+/** From the lengthening e over the length: the strain that the law sees, and its two derivatives. */
+const STRAINS = {
+  small: (e: number) => [e, 1, 0],
+  "large-rotation": (e: number) => [e + (e * e) / 2, 1 + e, 1],
+  "large-strain": (e: number) => [Math.log1p(e), 1 / (1 + e), -1 / (1 + e) ** 2],
 };
 
 export interface BarOptions extends MemberOptions {
@@ -30,20 +19,19 @@ export interface BarOptions extends MemberOptions {
    * "large-rotation" gives the law the Green-Lagrange strain, and "large-strain" the logarithmic one. The default is
    * "small", but "large-strain" for rubber.
    */
-  readonly kinematics?: keyof typeof KINEMATICS;
+  readonly kinematics?: "small" | "large-rotation" | "large-strain";
 }
 
 /** Straight members that bear only a normal force, with any law. The middle node of a SEG3 follows its ends. */
 export function bar(options: BarOptions): TermDefinition {
-  const { on, material, section, kinematics = material.logarithmic ? "large-strain" : "small" } = options;
+  const { on, material, section } = options;
   return {
     name: "bar",
     space: { axisymmetric: false },
     declare(plan) {
       const { mesh } = plan;
-      requireChoice("kinematics", kinematics, Object.keys(KINEMATICS));
-      if (material.logarithmic && kinematics !== "large-strain")
-        throw new InputError(`its material needs the kinematics "large-strain", not "${kinematics}"`);
+      const kinematics = kinematicsFor([material], options.kinematics);
+      requireChoice("kinematics", kinematics, Object.keys(STRAINS));
       const [cells, large] = [memberCells(plan, on), kinematics !== "small"];
       const legs = Array.from(cells, (cell) => legOf(mesh, cell, [...nodesOf(mesh, cell).subarray(0, 2)], section));
       plan.addUnknowns(displacement, nodesOfCells(mesh, cells));
@@ -52,7 +40,7 @@ export function bar(options: BarOptions): TermDefinition {
       return (context) => {
         const strands = legs.map((leg) => new Strand([leg], context.unknowns, large));
         const matter = new Matter(inUniaxialStress(inPlace(material, false)), strands.length);
-        const [{ point }, { strainOf, stretchOf }] = [matter, KINEMATICS[kinematics]];
+        const [{ point }, strainOf, stretchOf] = [matter, STRAINS[kinematics], STRETCHES[kinematics]];
         /** The area over its first value. */
         const narrowing = () => stretchOf(matter.thinning) ** 2;
         const term = axialTerm(context, strands, material, {

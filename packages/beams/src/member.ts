@@ -1,6 +1,6 @@
 import { type Material, materialPoint } from "@fe/materials";
-import { inUniaxialStress } from "@fe/materials/internal";
-import { cellLabel, cellOf, type Mesh, nodesOf, positionOf, type Selection } from "@fe/mesh";
+import { inUniaxialStress, traitsOf } from "@fe/materials/internal";
+import { cellLabel, cellOf, type Mesh, nodesOf, nodesOfCells, positionOf, type Selection } from "@fe/mesh";
 import { type BodyLoad, InputError, type Part, type Plan, requireCells, type Value } from "@fe/model";
 import { requirePlane } from "@fe/model/internal";
 import type { BeamSection } from "./section/shapes.ts";
@@ -26,8 +26,7 @@ export function memberCells(plan: Plan, on: Selection): Int32Array {
     const points = Array.from(nodesOf(mesh, cell), (node) => `${positionOf(mesh, node)}`);
     if (new Set(points).size < points.length) throw new InputError(`${name} has no length`);
   }
-  if (plan.dimension === 2)
-    requirePlane(mesh, Int32Array.from([...cells].flatMap((cell) => [...nodesOf(mesh, cell)])), plan);
+  if (plan.dimension === 2) requirePlane(mesh, nodesOfCells(mesh, cells), plan);
   return cells;
 }
 
@@ -49,8 +48,7 @@ export function memberPart({ on, material, section, contactRadius }: MemberOptio
     solid: false,
     line: { radius: contactRadius ?? (section.shape === "circle" ? section.radius : undefined) },
     thickness: 1,
-    hasMass: material.density !== undefined,
-    expands: material.thermalStrain !== undefined,
+    ...traitsOf([material]),
   };
 }
 

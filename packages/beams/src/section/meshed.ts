@@ -1,7 +1,7 @@
 import { directSolver, fromTriplets } from "@fe/linalg";
 import { cellLabel, cellOf, type Mesh, nodesOf, nodesOfCells, quadrature, type Selection, toQuadratic } from "@fe/mesh";
 import { InputError, requireCells } from "@fe/model";
-import { requirePlane } from "@fe/model/internal";
+import { bodiesOf, requirePlane } from "@fe/model/internal";
 import type { GeneralSection } from "./shapes.ts";
 
 /** All the constants of a section. The mesh's x and y are the member's y and z, and its centroid lies on the member's axis. */
@@ -34,12 +34,18 @@ interface Site {
  * Finds the constants of a section from a mesh of it in the x-y plane, by solving for its warping under a torque and under
  * each shear force. Linear cells are made quadratic. Throws an InputError unless the section is of one piece.
  */
-export function sectionOfMesh(given: Mesh, on: Selection = { all: true }): MeshedSection {
-  const isLinear = requireCells(given, on, 2).some((cell) => cellOf(given, cell).order === 1);
-  const mesh = isLinear ? toQuadratic(given) : given;
-  const cells = requireCells(mesh, on, 2);
+export function sectionOfMesh(mesh: Mesh, on: Selection = { all: true }): MeshedSection {
+  const isLinear = requireCells(mesh, on, 2).some((cell) => cellOf(mesh, cell).order === 1);
+  const quadratic = isLinear ? toQuadratic(mesh) : mesh;
+  return measure(quadratic, requireCells(quadratic, on, 2));
+}
+
+function measure(mesh: Mesh, cells: Int32Array): MeshedSection {
   const nodes = nodesOfCells(mesh, cells);
   requirePlane(mesh, nodes, { dimension: 2, axisymmetric: false });
+  const bodies = bodiesOf(mesh, cells);
+  if (nodes.some((node) => bodies[node] !== bodies[nodes[0]]))
+    throw new InputError("the mesh of the section falls into pieces that share no node");
   const indices = new Map(Array.from(nodes, (node, k) => [node, k]));
   const written = Array.from(nodes, (node) => [mesh.coordinates[3 * node], mesh.coordinates[3 * node + 1]]);
   const { centroid, angle } = principalAxes(sitesOf(mesh, cells, indices, written));
@@ -133,16 +139,9 @@ function solveLaplace(
 ): Float64Array[] {
   const triplets = { rowIndices: [0], columnIndices: [0], values: [1] };
   const sides = new Float64Array(count * loads.length);
-  const pieces = Array.from({ length: count }, (_, node) => node);
-  const pieceOf = (node: number) => {
-    let root = node;
-    for (; pieces[root] !== root; root = pieces[root]) pieces[root] = pieces[pieces[root]];
-    return root;
-  };
   for (const site of sites) {
     const { nodes, slopes, area } = site;
     nodes.forEach((row, a) => {
-      pieces[pieceOf(row)] = pieceOf(nodes[0]);
       for (const [k, load] of loads.entries()) sides[k * count + row] += area * load(site, a);
       for (const [b, column] of nodes.entries()) {
         if (column < row) continue;
@@ -152,8 +151,6 @@ function solveLaplace(
       }
     });
   }
-  if (pieces.some((_, node) => pieceOf(node) !== pieceOf(0)))
-    throw new InputError("the mesh of the section falls into pieces that share no node");
   const matrix = fromTriplets({ rows: count, columns: count, symmetric: true, ...triplets });
   const factors = directSolver({ threads: 1 }).analyse(matrix);
   try {
