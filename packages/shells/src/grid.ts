@@ -1,6 +1,6 @@
 import { inPlace, inUniaxialStress, Matter } from "@fe/materials/internal";
-import { cellLabel, cellOf, type Mesh, quadrature } from "@fe/mesh";
-import { InputError, requireCells, type State, type TermDefinition, type Value, valueAt } from "@fe/model";
+import { cellOf, type Mesh, quadrature } from "@fe/mesh";
+import { requireCells, type State, type TermDefinition, type Value, valueAt } from "@fe/model";
 import {
   addProduct,
   cross,
@@ -11,6 +11,7 @@ import {
   type SampledCells,
   variableOutputs,
 } from "@fe/model/internal";
+import { cellFault, noStress } from "./faults.ts";
 import { declareStretched, type StretchOptions } from "./stretch/declare.ts";
 import { addToForm } from "./stretch/forms.ts";
 import { mapPoint } from "./stretch/mapping.ts";
@@ -78,8 +79,7 @@ export function grid(options: GridOptions): TermDefinition {
               matterOf(forms.cells[c]).forEach(({ volume }, q) => {
                 moveTo(c, q, state);
                 matter.respond(c * count + q, volume);
-                if (Number.isNaN(point.stress[0]))
-                  throw forms.failure("has a strain for which its material finds no stress");
+                if (Number.isNaN(point.stress[0])) throw noStress(mesh, forms.cells[c]);
                 forms.addForce(form, 0, volume * point.stress[0]);
                 if (stiffening)
                   addProduct(forms.matrix, forms.size, volume * point.tangent[0], forms.rows, 0, forms.rows, 0);
@@ -109,7 +109,7 @@ function pointsOf(mesh: Mesh, cell: number, { areaPerWidth, direction }: GridOpt
     const [a, b] = duals.map((dual) => dot(dual, given) / dot(normal, normal));
     const length = Math.hypot(...tangents[0].map((x, i) => a * x + b * tangents[1][i]));
     if (!(length > 1e-3 * Math.hypot(...given)))
-      throw new InputError(`element ${cellLabel(mesh, cell)} is collapsed, or square to the direction`);
+      throw cellFault(mesh, cell, "is collapsed, or square to the direction");
     const volume = weight * Math.hypot(...normal) * requirePositive("areaPerWidth", valueAt(areaPerWidth, place));
     return { shape, position, volume, along: shape.map((_, n) => (a * slopes[0][n] + b * slopes[1][n]) / length) };
   });

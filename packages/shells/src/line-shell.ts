@@ -1,6 +1,7 @@
-import { cellLabel, cellOf, nodesOfCells } from "@fe/mesh";
+import { nodesOfCells } from "@fe/mesh";
 import { InputError, requireCells, type TermDefinition } from "@fe/model";
 import { requirePlane } from "@fe/model/internal";
+import { RAISE_THE_MESH, requireTypes } from "./faults.ts";
 import { declareSmall, type SmallShellOptions } from "./small/declare.ts";
 import { LineCell } from "./small/line-cell.ts";
 
@@ -35,12 +36,7 @@ function lineShell(
     declare(plan) {
       const { mesh } = plan;
       const cells = requireCells(mesh, options.on, 1);
-      const other = cells.find((cell) => cellOf(mesh, cell).type !== "SEG3");
-      if (other !== undefined) {
-        const cure = 'raise the mesh with "quadratic: true" in a study, or toQuadratic in a script';
-        const what = `element ${cellLabel(mesh, other)} is a ${cellOf(mesh, other).type}`;
-        throw new InputError(`${what}, but a line shell takes SEG3: ${cure}`);
-      }
+      requireTypes(mesh, cells, ({ type }) => type === "SEG3", `a line shell takes SEG3: ${RAISE_THE_MESH}`);
       if (options.plies?.some(({ angle = 0 }) => angle % (narrow ? 180 : 90) !== 0))
         throw new InputError(`a ${name} does not support plies at an angle other than ${narrow ? "0" : "0 or 90"}`);
       requirePlane(mesh, nodesOfCells(mesh, cells), plan);

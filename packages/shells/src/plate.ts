@@ -1,6 +1,7 @@
-import { cellLabel, cellOf, type Mesh, nodesOf } from "@fe/mesh";
+import { cellLabel, type Mesh, nodesOf } from "@fe/mesh";
 import { InputError, requireCells, type TermDefinition } from "@fe/model";
 import { cross, dot, requireChoice } from "@fe/model/internal";
+import { requireTypes } from "./faults.ts";
 import { PlateCell } from "./plate/plate-cell.ts";
 import { declareSmall, type SmallShellOptions } from "./small/declare.ts";
 
@@ -26,13 +27,9 @@ export function plate(options: PlateOptions): TermDefinition {
     declare(plan) {
       const { mesh } = plan;
       requireChoice("formulation", formulation, ["dkt", "dst", "q4g"]);
-      if (!Number.isFinite(offset ?? 0)) throw new InputError(`offset is ${offset}`);
+      if (!Number.isFinite(offset ?? 0)) throw new InputError(`offset is ${offset}, but must be a number`);
       const cells = requireCells(mesh, on, 2);
-      const curved = cells.find((cell) => cellOf(mesh, cell).order > 1);
-      if (curved !== undefined) {
-        const what = `element ${cellLabel(mesh, curved)} is a ${cellOf(mesh, curved).type}`;
-        throw new InputError(`${what}, but a plate takes TRIA3 and QUAD4: use a shell`);
-      }
+      requireTypes(mesh, cells, ({ order }) => order === 1, "a plate takes TRIA3 and QUAD4: use a shell");
       const declared = declareSmall(plan, options, {
         name: "plate",
         cells,

@@ -1,31 +1,15 @@
-import { cellLabel, cellOf, centreFaces, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
-import {
-  type Constraint,
-  type Context,
-  displacement,
-  historyOf,
-  InputError,
-  internalForce,
-  requireCells,
-  rotation,
-  type Term,
-  type TermDefinition,
-} from "@fe/model";
-import { byType, heldNodes, requireChoice } from "@fe/model/internal";
-import { Block } from "./heterosis/block.ts";
+import { kinematicsFor, STRETCHES, traitsOf } from "@fe/materials/internal";
+import { cellOf, centreFaces, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
+import { type Constraint, type Context, displacement, requireCells, rotation, type TermDefinition } from "@fe/model";
+import { byType, requireChoice } from "@fe/model/internal";
+import { cellFault, RAISE_THE_MESH } from "./faults.ts";
+import { HeterosisBlock } from "./heterosis/block.ts";
 import { CellGeometry } from "./heterosis/cell-geometry.ts";
-import { addBodyLoad, addMass } from "./heterosis/inertia.ts";
+import { addHeterosisBodyLoad, addMass } from "./heterosis/inertia.ts";
 import { type Rule, ruleOf } from "./heterosis/rule.ts";
-import { dampingOf, layupOf, type SectionOptions } from "./section/layup.ts";
-import { sectionOutputs } from "./section/outputs.ts";
+import { layupOf, type SectionOptions } from "./section/layup.ts";
 import { Section } from "./section/section.ts";
-
-/** For each kinematics, the stretch of the thickness from its strain. */
-const STRETCHES = {
-  small: () => 1,
-  "large-rotation": (strain: number) => Math.sqrt(1 + 2 * strain),
-  "large-strain": Math.exp,
-};
+import { sectionedTerm } from "./section/term.ts";
 
 export interface ShellOptions extends SectionOptions {
   /** Only its faces count, which must be quadratic. They are the middle surface. */
@@ -34,7 +18,7 @@ export interface ShellOptions extends SectionOptions {
    * "large-rotation" gives the law the Green-Lagrange strain, and "large-strain" the logarithmic one. The default is
    * "small", but "large-strain" for rubber.
    */
-  readonly kinematics?: keyof typeof STRETCHES;
+  readonly kinematics?: "small" | "large-rotation" | "large-strain";
   /**
    * Slender triangles have their strains tied along their edges, against locking. This ties the stocky ones too, which are
    * then more accurate, but no longer Code_Aster's.
@@ -56,19 +40,16 @@ export function shell(options: ShellOptions): TermDefinition {
       const { mesh } = plan;
       const { laminae, thickness } = layupOf(options);
       const materials = laminae.map(({ material }) => material);
-      const rubber = materials.some(({ logarithmic }) => logarithmic);
-      const { kinematics = rubber ? "large-strain" : "small" } = options;
+      const kinematics = kinematicsFor(materials, options.kinematics);
       requireChoice("kinematics", kinematics, Object.keys(STRETCHES));
-      if (rubber && kinematics !== "large-strain")
-        throw new InputError(`its material needs the kinematics "large-strain", not "${kinematics}"`);
       const cells = requireCells(mesh, on, 2);
       const linear = cells.find((cell) => cellOf(mesh, cell).order === 1);
-      if (linear !== undefined) {
-        const cure = 'raise the mesh with "quadratic: true" in a study, or toQuadratic in a script, or use a plate';
-        throw new InputError(
-          `element ${cellLabel(mesh, linear)} is linear, but a shell takes quadratic faces: ${cure}`,
+      if (linear !== undefined)
+        throw cellFault(
+          mesh,
+          linear,
+          `is linear, but a shell takes quadratic faces: ${RAISE_THE_MESH}, or use a plate`,
         );
-      }
       const groups = byType(mesh, cells).map((some) => {
         const rule = ruleOf(cellOf(mesh, some[0]).type);
         const geometry = new CellGeometry(mesh, rule, { thickness, axis, tied: options.tiedTriangles });
@@ -84,10 +65,9 @@ export function shell(options: ShellOptions): TermDefinition {
         large,
         sheet: { thickness, followers: new Set(Array.from(cells, (cell) => nodesOf(mesh, cell).at(-1) ?? -1)) },
         thickness: 1,
-        hasMass: materials.some(({ density }) => density !== undefined),
-        expands: materials.some(({ thermalStrain }) => thermalStrain),
+        ...traitsOf(materials),
         addBodyLoad(load, time, unknowns, forces) {
-          for (const group of groups) addBodyLoad(group, load, time, unknowns, forces);
+          for (const group of groups) addHeterosisBodyLoad(group, load, time, unknowns, forces);
         },
       });
 
@@ -98,46 +78,18 @@ export function shell(options: ShellOptions): TermDefinition {
           );
         const symmetric = !materials.some(({ unsymmetric }) => unsymmetric);
         const blocks = groups.map(({ cells: some, rule, geometry }) => {
-          const section = new Section(laminae, some.length * rule.full.length, {
-            kinematics,
-            shearFactor,
-          });
-          return new Block(context, some, geometry, section, { large, symmetric });
-        });
-        const assemble: Required<Term>["assemble"] = (state, residual, tangent) => {
-          for (const block of blocks) block.assemble(state, residual, tangent);
-        };
-        let held: Uint8Array | undefined;
-        const outputs = blocks.flatMap((block, b) => {
-          const { cell: reference, points } = groups[b].rule;
-          const sampled = { mesh, reference, points, cells: block.cells, section: block.section };
-          return sectionOutputs({
-            ...sampled,
-            stretchOf: STRETCHES[kinematics],
-            visit: (c, state) => block.recall(c, state),
-          });
+          const section = new Section(laminae, some.length * rule.full.length, { kinematics, shearFactor });
+          return new HeterosisBlock(context, some, geometry, section, { large, symmetric });
         });
         return {
-          tangent: { constant: !large && materials.every((material) => material.linear), symmetric, geometric: large },
+          ...sectionedTerm(context, blocks, laminae, kinematics),
           constraints: groups.flatMap((group) =>
             Array.from(group.cells).flatMap((cell) => followRim(context, cell, group.rule)),
           ),
-          couplings: () => blocks,
-          update() {
-            held ??= large ? new Uint8Array() : heldNodes(context);
-            for (const block of blocks) block.held = held;
-            return true;
-          },
-          assemble,
-          rayleigh: dampingOf(laminae),
-          dissipated: () => blocks.reduce((sum, { section }) => sum + section.dissipated(), 0),
           mass(sink, { lumped = false, turning = false } = {}) {
             const kind = { lumped, turning: turning && large, orientations: large ? context.orientations : undefined };
             for (const [b, block] of blocks.entries()) addMass(block, groups[b].geometry, sink, kind);
           },
-          geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
-          ...historyOf(blocks.flatMap(({ section }) => section.matters)),
-          outputs: [...outputs, internalForce(context.unknowns, assemble)],
         };
       };
     },

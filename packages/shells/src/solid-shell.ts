@@ -1,6 +1,7 @@
-import { cellLabel, cellOf, type Mesh, nodesOf, quadrature, referenceCell } from "@fe/mesh";
+import { type Mesh, nodesOf, quadrature, referenceCell } from "@fe/mesh";
 import { InputError, requireCells, type TermDefinition, type Value } from "@fe/model";
 import { cross, dot, requireChoice } from "@fe/model/internal";
+import { cellFault, requireTypes } from "./faults.ts";
 import { Shb8 } from "./solid-shell/shb8.ts";
 import { declareStretched, type StretchOptions } from "./stretch/declare.ts";
 import { mapPoint } from "./stretch/mapping.ts";
@@ -23,11 +24,7 @@ export function solidShell(options: SolidShellOptions): TermDefinition {
         throw new InputError("a solid shell does not support constants that depend on the temperature");
       requireChoice("across", across, ["shortest", "node-order"]);
       const cells = requireCells(plan.mesh, on, 3);
-      const other = cells.find((cell) => cellOf(plan.mesh, cell).type !== "HEXA8");
-      if (other !== undefined) {
-        const what = `element ${cellLabel(plan.mesh, other)} is a ${cellOf(plan.mesh, other).type}`;
-        throw new InputError(`${what}, but a solid shell takes HEXA8`);
-      }
+      requireTypes(plan.mesh, cells, ({ type }) => type === "HEXA8", "a solid shell takes HEXA8");
       const mesh = across === "shortest" ? withShortestLast(plan.mesh, cells) : plan.mesh;
       return declareStretched(plan, options, {
         name: "solid shell",
@@ -48,7 +45,7 @@ function matterOf(mesh: Mesh, cell: number) {
     return { shape, position, volume: weight * dot(cross(tangents[0], tangents[1]), tangents[2]) };
   });
   if (!all.every(({ volume }) => volume * all[0].volume > 0))
-    throw new InputError(`element ${cellLabel(mesh, cell)} is flat, or inverted in part: its Jacobian changes sign`);
+    throw cellFault(mesh, cell, "is flat, or inverted in part: its Jacobian changes sign");
   return all.map((point) => ({ ...point, volume: Math.abs(point.volume) }));
 }
 

@@ -1,27 +1,22 @@
-import { cellLabel, nodesOf } from "@fe/mesh";
-import {
-  type Context,
-  displacement,
-  rotation,
-  type State,
-  StepFailure,
-  type TangentSink,
-  type Vector,
-} from "@fe/model";
+import { nodesOf, type ReferenceCell } from "@fe/mesh";
+import { type Context, displacement, rotation, type State, type TangentSink, type Vector } from "@fe/model";
+import { noStress } from "../faults.ts";
 import { Heating } from "../section/heating.ts";
 import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";
+import type { SectionedBlock } from "../section/term.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 import { CellKernel, type Wanted } from "./cell-kernel.ts";
 import { NodeTurns, TURN } from "./node-turns.ts";
 import { D1, D2, X1, X2 } from "./station.ts";
 
-/** The cells of one type in a shell, and the loops over them. */
-export class Block {
+/** Heterosis cells of one type. The kernels strain and integrate them. */
+export class HeterosisBlock implements SectionedBlock {
   /** The unknowns of each cell, `size` at a time: the translations of its rim, then the rotations of all its nodes. */
   readonly unknowns: Int32Array;
   readonly size: number;
-  /** Flags the nodes whose body the supports hold. */
+  readonly reference: ReferenceCell;
+  readonly points: Float64Array;
   held?: Uint8Array;
   private readonly kernel: CellKernel;
   private readonly turns: NodeTurns;
@@ -41,6 +36,7 @@ export class Block {
     const [translations, rotations] = [displacement, rotation].map((field) => context.unknowns.table(field));
     const size = geometry.nodal.length;
     this.size = size;
+    [this.reference, this.points] = [geometry.rule.cell, geometry.rule.points];
     this.unknowns = new Int32Array(cells.length * size);
     cells.forEach((cell, c) => {
       const nodes = [...nodesOf(context.mesh, cell)];
@@ -66,7 +62,6 @@ export class Block {
     this.run(state, { geometric: true }, undefined, sink);
   }
 
-  /** Takes up the cell at index `c` in a committed state, and returns what takes up each of its points. */
   recall(c: number, state: State): (q: number) => RecalledPoint {
     const { geometry } = this;
     const count = geometry.nodes.length;
@@ -166,9 +161,7 @@ export class Block {
       this.moveTo(c, q, state);
       if (unstrained) section.strains.fill(0);
       if (!section.respond(c * geometry.full.length + q, geometry.points[q], geometry.areaOf(q), stiffening))
-        throw new StepFailure(
-          `element ${cellLabel(this.context.mesh, this.cells[c])} has a strain for which its material finds no stress`,
-        );
+        throw noStress(this.context.mesh, this.cells[c]);
       this.kernel.takeResponse(q);
     }
   }

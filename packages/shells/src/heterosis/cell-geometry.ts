@@ -1,6 +1,7 @@
-import { cellLabel, type Mesh } from "@fe/mesh";
-import { InputError, type Place, type Value, valueAt } from "@fe/model";
+import type { Mesh } from "@fe/mesh";
+import { type InputError, type Place, type Value, valueAt } from "@fe/model";
 import { requirePositive } from "@fe/model/internal";
+import { cellFault } from "../faults.ts";
 import { Scratch, slicer } from "../kernels.ts";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Rule } from "./rule.ts";
@@ -151,6 +152,6 @@ export class CellGeometry {
   }
 
   private fault(what: string): InputError {
-    return new InputError(`element ${cellLabel(this.mesh, this.cell)} ${what}`);
+    return cellFault(this.mesh, this.cell, what);
   }
 }

@@ -3,7 +3,7 @@ import { type BodyLoad, type Context, displacement, type MassKind, type TangentS
 import { addScaled, lump, orientationOf, shiftBy } from "@fe/model/internal";
 import { Scratch } from "../kernels.ts";
 import type { Lamina } from "../section/layup.ts";
-import type { Block } from "./block.ts";
+import type { HeterosisBlock } from "./block.ts";
 import type { CellGeometry } from "./cell-geometry.ts";
 
 /** ∫ ρ zⁿ dV over the area of a full point; unless `weighed`, with a density of 1. Layers widen as the shell curves. */
@@ -24,7 +24,7 @@ function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[],
  * `orientations`. For a shell that is `turning`, that spin has the inertia of the others instead, which makes the mass constant.
  */
 export function addMass(
-  block: Block,
+  block: HeterosisBlock,
   geometry: CellGeometry,
   sink: TangentSink,
   { lumped, turning, orientations }: MassKind & Partial<Pick<Context, "orientations">>,
@@ -57,7 +57,7 @@ export function addMass(
 }
 
 /** The force is taken at the middle surface, and acts there. */
-export function addBodyLoad(
+export function addHeterosisBodyLoad(
   {
     mesh,
     cells,

@@ -1,5 +1,6 @@
-import { type CellType, cellLabel, type Mesh, type ReferenceCell, referenceCell } from "@fe/mesh";
-import { InputError } from "@fe/model";
+import { type CellType, type Mesh, type ReferenceCell, referenceCell } from "@fe/mesh";
+import type { InputError } from "@fe/model";
+import { cellFault } from "../faults.ts";
 
 /**
  * The functions of a facet at one point, by its reference coordinates. Those of the n corners come first. Then for each
@@ -133,7 +134,7 @@ export class Facet {
   }
 
   fault(what: string): InputError {
-    return new InputError(`element ${cellLabel(this.mesh, this.cell)} ${what}`);
+    return cellFault(this.mesh, this.cell, what);
   }
 
   /** Makes one axis the unit vector along the product of two others. */

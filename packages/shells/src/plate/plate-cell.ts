@@ -3,7 +3,7 @@ import { type Value, valueAt } from "@fe/model";
 import { requirePositive } from "@fe/model/internal";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Section } from "../section/section.ts";
-import { type Sample, type SmallCell, Station } from "../small/cell.ts";
+import { type Sample, type SmallCell, SmallStation } from "../small/cell.ts";
 import { Bending, CURVATURE, type Formulation, SHEAR, TILT } from "./bending.ts";
 import { cubicWeights } from "./deflection.ts";
 import { Facet, type Tabulated, tabulate } from "./facet.ts";
@@ -23,7 +23,7 @@ interface Given {
 export class PlateCell implements SmallCell {
   readonly reference: ReferenceCell;
   readonly points: Float64Array;
-  readonly stations: readonly Station[];
+  readonly stations: readonly SmallStation[];
   readonly shears: boolean;
   readonly hasRotaryInertia = false;
   /**
@@ -36,7 +36,7 @@ export class PlateCell implements SmallCell {
   private rigidity!: Rigidity;
   private readonly rules: readonly (readonly (Tabulated & { readonly weight: number })[])[];
   private readonly centre: Tabulated;
-  private readonly middle = new Station(0);
+  private readonly middle = new SmallStation(0);
   private readonly diagonal: Float64Array;
 
   constructor(
@@ -53,7 +53,7 @@ export class PlateCell implements SmallCell {
       Array.from(weights, (weight, q) => ({ ...tabulate(reference, points.subarray(2 * q, 2 * q + 2)), weight })),
     );
     this.centre = tabulate(reference, reference.centre);
-    this.stations = this.rules[0].map(() => new Station(6 * count, given.offset));
+    this.stations = this.rules[0].map(() => new SmallStation(6 * count, given.offset));
     this.shears = given.formulation !== "dkt";
     this.bending = new Bending(this.facet, given.formulation);
     this.springs = new Float64Array(6 * count * count);
@@ -121,7 +121,7 @@ export class PlateCell implements SmallCell {
     });
   }
 
-  private describe(station: Station, point: Tabulated): void {
+  private describe(station: SmallStation, point: Tabulated): void {
     const { facet } = this;
     const { thickness, axis } = this.given;
     facet.locate(point, station.position);

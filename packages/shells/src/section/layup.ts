@@ -11,6 +11,7 @@ export interface Strength {
   readonly shear: number;
 }
 
+/** One layer of a laminate. */
 export interface Ply {
   readonly material: Material;
   readonly thickness: number;
@@ -63,7 +64,8 @@ export function layupOf({ material, thickness, plies, layers, shearFactor = 1 }:
   const laminae = stack.map((ply: Ply, p): Lamina => {
     for (const key of ply.strength ? STRENGTHS : [])
       requirePositive(`${key} of ply ${p + 1}`, ply.strength?.[key] ?? 0);
-    if (!Number.isFinite(ply.angle ?? 0)) throw new InputError(`the angle of ply ${p + 1} is ${ply.angle}`);
+    if (!Number.isFinite(ply.angle ?? 0))
+      throw new InputError(`the angle of ply ${p + 1} is ${ply.angle}, but must be a number`);
     const [bottom, steps] = [top, 2 * (layers ?? (ply.material.linear ? 1 : 3))];
     const step = ply.thickness / total / steps;
     top += ply.thickness / total;

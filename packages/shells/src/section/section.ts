@@ -1,4 +1,4 @@
-import { inPlace, inPlaneStress, inUniaxialStress, Matter } from "@fe/materials/internal";
+import { inPlace, inPlaneStress, inUniaxialStress, type KinematicsName, Matter } from "@fe/materials/internal";
 import type { Lamina } from "./layup.ts";
 import { onLogarithmicStrain } from "./logarithmic.ts";
 import { IN_PLANE, strainMap, turnBy } from "./plane-maps.ts";
@@ -16,7 +16,7 @@ export interface SectionPoint {
 }
 
 interface SectionTraits {
-  readonly kinematics?: string;
+  readonly kinematics?: KinematicsName;
   readonly shearFactor?: number;
   /** Whether it is free to contract along y. */
   readonly narrow?: boolean;

@@ -1,25 +1,19 @@
-import { cellLabel, nodesOf } from "@fe/mesh";
-import {
-  type Context,
-  displacement,
-  rotation,
-  type State,
-  StepFailure,
-  type TangentSink,
-  type Vector,
-} from "@fe/model";
+import { nodesOf, type ReferenceCell } from "@fe/mesh";
+import { type Context, displacement, rotation, type State, type TangentSink, type Vector } from "@fe/model";
 import { addProduct, unknownsOfNodes } from "@fe/model/internal";
-import { rowTimes } from "../rows.ts";
+import { noStress } from "../faults.ts";
 import { Heating } from "../section/heating.ts";
 import type { RecalledPoint } from "../section/outputs.ts";
 import type { Section } from "../section/section.ts";
+import type { SectionedBlock } from "../section/term.ts";
 import type { SmallCell } from "./cell.ts";
 
-/** Cells of one type whose strains are linear in their unknowns, and the loops over them. */
-export class Block {
+/** Cells of one type whose strains are linear in their unknowns. */
+export class SmallBlock implements SectionedBlock {
   readonly unknowns: Int32Array;
   readonly size: number;
-  /** Flags the nodes whose body the supports hold. */
+  readonly reference: ReferenceCell;
+  readonly points: Float64Array;
   held?: Uint8Array;
   private readonly heating: Heating;
   private readonly u: Float64Array;
@@ -36,6 +30,7 @@ export class Block {
     const size = 6 * element.reference.nodeCount;
     const nodes = [...cells].flatMap((cell) => [...nodesOf(context.mesh, cell)]);
     this.size = size;
+    [this.reference, this.points] = [element.reference, element.points];
     this.unknowns = unknownsOfNodes(context.unknowns, nodes, [displacement, rotation]);
     this.heating = new Heating(context, section);
     [this.u, this.forces, this.row, this.matrix] = [size, size, size, size * size].map((n) => new Float64Array(n));
@@ -95,7 +90,6 @@ export class Block {
     }
   }
 
-  /** Takes up the cell at index `c` in a committed state, and returns what takes up each of its points. */
   recall(c: number, state: State): (q: number) => RecalledPoint {
     this.visit(c, state);
     return (q) => {
@@ -127,8 +121,14 @@ export class Block {
   private respond(c: number, q: number, state: State, stiffening: boolean): void {
     const { stations } = this.element;
     this.moveTo(c, q, state);
-    if (this.section.respond(c * stations.length + q, stations[q], stations[q].area, stiffening)) return;
-    const label = cellLabel(this.context.mesh, this.cells[c]);
-    throw new StepFailure(`element ${label} has a strain for which its material finds no stress`);
+    if (!this.section.respond(c * stations.length + q, stations[q], stations[q].area, stiffening))
+      throw noStress(this.context.mesh, this.cells[c]);
   }
+}
+
+/** Row `i` of a matrix, times a vector. */
+function rowTimes(rows: Float64Array, i: number, vector: Float64Array): number {
+  let sum = 0;
+  for (let k = 0, at = i * vector.length; k < vector.length; k++) sum += rows[at + k] * vector[k];
+  return sum;
 }

@@ -3,7 +3,7 @@ import type { Place } from "@fe/model";
 import type { Section, SectionPoint } from "../section/section.ts";
 
 /** A point of the visited cell at which the section is asked. Its rows have an entry for each unknown of the cell. */
-export class Station implements SectionPoint {
+export class SmallStation implements SectionPoint {
   thickness = 0;
   angle = 0;
   area = 0;
@@ -47,7 +47,7 @@ export interface SmallCell {
   readonly reference: ReferenceCell;
   /** The reference coordinates of the stations. */
   readonly points: Float64Array;
-  readonly stations: readonly Station[];
+  readonly stations: readonly SmallStation[];
   /** Whether the transverse shears do work. If not, they only show the forces that balance the moments. */
   readonly shears: boolean;
   readonly hasRotaryInertia: boolean;

@@ -1,24 +1,16 @@
+import { traitsOf } from "@fe/materials/internal";
 import { type CellType, cellOf, nodesOfCells, type Selection } from "@fe/mesh";
-import {
-  type Context,
-  displacement,
-  historyOf,
-  InputError,
-  internalForce,
-  type Plan,
-  rotation,
-  type Term,
-  type Value,
-} from "@fe/model";
-import { byType, heldNodes } from "@fe/model/internal";
-import { dampingOf, layupOf, type SectionOptions } from "../section/layup.ts";
-import { sectionOutputs } from "../section/outputs.ts";
+import { type Context, displacement, InputError, type Plan, rotation, type Term, type Value } from "@fe/model";
+import { byType } from "@fe/model/internal";
+import { layupOf, type SectionOptions } from "../section/layup.ts";
 import { Section } from "../section/section.ts";
-import { Block } from "./block.ts";
+import { sectionedTerm } from "../section/term.ts";
+import { SmallBlock } from "./block.ts";
 import type { SmallCell } from "./cell.ts";
-import { addBodyLoad, massOf } from "./inertia.ts";
+import { addSmallBodyLoad, massOf } from "./inertia.ts";
 
 export interface SmallShellOptions extends SectionOptions {
+  /** The faces of a plate, or the segments of a line shell. */
   readonly on: Selection;
   /** Only "small". */
   readonly kinematics?: "small";
@@ -56,40 +48,19 @@ export function declareSmall(plan: Plan, options: SmallShellOptions, kind: Kind)
     sheet: { thickness, offset },
     overlays: offset !== undefined,
     thickness: 1,
-    hasMass: materials.some(({ density }) => density !== undefined),
-    expands: materials.some(({ thermalStrain }) => thermalStrain),
+    ...traitsOf(materials),
     addBodyLoad(load, time, unknowns, forces) {
-      for (const group of groups) addBodyLoad(group, load, time, unknowns, forces);
+      for (const group of groups) addSmallBodyLoad(group, load, time, unknowns, forces);
     },
   });
 
   return (context) => {
     const blocks = groups.map(
-      ({ cells: some, element }) => new Block(context, some, element, sectionOf(some.length * element.stations.length)),
+      ({ cells: some, element }) =>
+        new SmallBlock(context, some, element, sectionOf(some.length * element.stations.length)),
     );
-    const assemble: Required<Term>["assemble"] = (state, residual, tangent) => {
-      for (const block of blocks) block.assemble(state, residual, tangent);
-    };
-    let held: Uint8Array | undefined;
-    const outputs = blocks.flatMap((block) => {
-      const { reference, points } = block.element;
-      const sampled = { mesh, reference, points, cells: block.cells, section: block.section };
-      return sectionOutputs({ ...sampled, stretchOf: () => 1, visit: (c, state) => block.recall(c, state) });
-    });
     return {
-      tangent: {
-        constant: materials.every(({ linear }) => linear),
-        symmetric: !materials.some(({ unsymmetric }) => unsymmetric),
-      },
-      couplings: () => blocks,
-      update() {
-        held ??= heldNodes(context);
-        for (const block of blocks) block.held = held;
-        return true;
-      },
-      assemble,
-      rayleigh: dampingOf(laminae),
-      dissipated: () => blocks.reduce((sum, { section }) => sum + section.dissipated(), 0),
+      ...sectionedTerm(context, blocks, laminae, "small"),
       mass(sink, { lumped = false } = {}) {
         for (const block of blocks) {
           block.cells.forEach((cell, c) => {
@@ -98,9 +69,6 @@ export function declareSmall(plan: Plan, options: SmallShellOptions, kind: Kind)
           });
         }
       },
-      geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
-      ...historyOf(blocks.flatMap(({ section }) => section.matters)),
-      outputs: [...outputs, internalForce(context.unknowns, assemble)],
     };
   };
 }

@@ -41,7 +41,7 @@ export function massOf(element: SmallCell, { laminae }: Section, lumped: boolean
 }
 
 /** The force is taken on the mesh, and acts at the section's centre. */
-export function addBodyLoad(
+export function addSmallBodyLoad(
   { mesh, cells, element, section }: { mesh: Mesh; cells: Int32Array; element: SmallCell; section: Section },
   load: BodyLoad,
   t: number,

@@ -1,8 +1,9 @@
-import { cellLabel, type Mesh, nodesOf, referenceCell } from "@fe/mesh";
+import { type Mesh, nodesOf, referenceCell } from "@fe/mesh";
 import { gaussLegendre } from "@fe/mesh/internal";
-import { InputError, type Value, valueAt } from "@fe/model";
+import { type InputError, type Value, valueAt } from "@fe/model";
 import { requirePositive } from "@fe/model/internal";
-import { type Sample, type SmallCell, Station } from "./cell.ts";
+import { cellFault } from "../faults.ts";
+import { type Sample, type SmallCell, SmallStation } from "./cell.ts";
 
 const SIZE = 18;
 const [UX, UY, RZ] = [0, 1, 5];
@@ -17,7 +18,7 @@ const TIED = gaussLegendre(2).points;
 export class LineCell implements SmallCell {
   readonly reference = referenceCell("SEG3");
   readonly points = gaussLegendre(3).points;
-  readonly stations = [0, 1, 2].map(() => new Station(SIZE));
+  readonly stations = [0, 1, 2].map(() => new SmallStation(SIZE));
   readonly shears = true;
   readonly hasRotaryInertia = true;
   readonly springs = new Float64Array();
@@ -114,6 +115,6 @@ export class LineCell implements SmallCell {
   }
 
   private fault(what: string): InputError {
-    return new InputError(`element ${cellLabel(this.mesh, this.cell)} ${what}`);
+    return cellFault(this.mesh, this.cell, what);
   }
 }

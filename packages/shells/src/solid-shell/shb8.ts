@@ -1,15 +1,7 @@
 import type { Material } from "@fe/materials";
 import { History, Matter, StrainMap } from "@fe/materials/internal";
-import { cellLabel, referenceCell } from "@fe/mesh";
-import {
-  type Context,
-  InputError,
-  type Output,
-  type Remembering,
-  type State,
-  type Value,
-  type Vector,
-} from "@fe/model";
+import { referenceCell } from "@fe/mesh";
+import type { Context, Output, Remembering, State, Value, Vector } from "@fe/model";
 import {
   addProduct,
   cross,
@@ -21,6 +13,7 @@ import {
   stressQuantity,
   variableOutputs,
 } from "@fe/model/internal";
+import { cellFault, noStress } from "../faults.ts";
 import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Strained } from "../stretch/declare.ts";
 import type { FormCells } from "../stretch/forms.ts";
@@ -96,8 +89,7 @@ export class Shb8 implements Strained {
       const { volume } = this.shapes[c].points[q];
       this.moveTo(c, q, state);
       matter.respond(5 * c + q, volume);
-      if (Number.isNaN(matter.point.stress[0]))
-        throw forms.failure("has a strain for which its material finds no stress");
+      if (Number.isNaN(matter.point.stress[0])) throw noStress(forms.mesh, forms.cells[c]);
       share += (volume * planeDeterminant(matter.point.tangent)) / this.elasticDeterminant;
       whole += volume;
       map.stressBack(matter.point.stress, stress);
@@ -171,7 +163,7 @@ export class Shb8 implements Strained {
     const angle = angleOf(axis, Float64Array.of(...first, ...second), () => {
       return { x: position[0], y: position[1], z: position[2], t: 0 };
     });
-    if (Number.isNaN(angle)) throw new InputError(`element ${cellLabel(mesh, cell)} ${SQUARE_TO_AXIS}`);
+    if (Number.isNaN(angle)) throw cellFault(mesh, cell, SQUARE_TO_AXIS);
     const x = first.map((part, i) => Math.cos(angle) * part + Math.sin(angle) * second[i]);
     const axes = [x, cross(normal, x), normal];
     const points = Array.from(THROUGH.points, (zeta, q) => {

@@ -1,5 +1,5 @@
 import type { Material } from "@fe/materials";
-import type { Matter } from "@fe/materials/internal";
+import { type Matter, traitsOf } from "@fe/materials/internal";
 import { type Mesh, nodesOf, nodesOfCells, type Selection } from "@fe/mesh";
 import {
   type Context,
@@ -17,6 +17,7 @@ import { addProduct, byType, lump, onEachAxis } from "@fe/model/internal";
 import { FormCells } from "./forms.ts";
 
 export interface StretchOptions {
+  /** The volumes of a solid shell, or the faces of a grid. */
   readonly on: Selection;
   readonly material: Material;
   /** "large-rotation" gives the law the Green-Lagrange strain. Default "small". */
@@ -61,8 +62,7 @@ export function declareStretched(plan: Plan, options: StretchOptions, kind: Kind
     large,
     overlays: !solid,
     thickness: 1,
-    hasMass: material.density !== undefined,
-    expands: material.thermalStrain !== undefined,
+    ...traitsOf([material]),
     addBodyLoad(load, t, unknowns, forces) {
       const table = unknowns.table(displacement);
       for (const cell of cells.filter((one) => load.cells?.has(one) ?? true)) {

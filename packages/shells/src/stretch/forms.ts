@@ -1,5 +1,5 @@
-import { cellLabel, cellOf, type Mesh, nodesOf } from "@fe/mesh";
-import { displacement, type State, StepFailure, type TangentSink, type Unknowns } from "@fe/model";
+import { cellOf, type Mesh, nodesOf } from "@fe/mesh";
+import { displacement, type State, type TangentSink, type Unknowns } from "@fe/model";
 import { onEachAxis, unknownsOfNodes } from "@fe/model/internal";
 
 /**
@@ -99,9 +99,5 @@ export class FormCells {
 
   addGeometricTo(sink: TangentSink): void {
     sink.add(this.unknownsOf(this.c), onEachAxis(this.stressed, 3, this.geometric));
-  }
-
-  failure(what: string): StepFailure {
-    return new StepFailure(`element ${cellLabel(this.mesh, this.cells[this.c])} ${what}`);
   }
 }
