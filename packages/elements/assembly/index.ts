@@ -1,4 +1,4 @@
-// One volume, in small strain or in Green and Lagrange's. `src/solid/volume-kernel.ts` drives this. It asks the law between
+// One volume, in small strain or in Green and Lagrange's. `src/solid/kernel-assembly.ts` drives this. It asks the law between
 // `strain` and `integrate`, or leaves a linear one to `work`.
 
 import { multiplyAdd } from "../../../kernels/simd";

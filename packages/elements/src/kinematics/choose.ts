@@ -1,5 +1,5 @@
 import type { Material } from "@fe/materials";
-import { InputError } from "@fe/model";
+import { type KinematicsName, kinematicsFor } from "@fe/materials/internal";
 import { requireChoice } from "@fe/model/internal";
 import { GreenLagrange } from "./green-lagrange.ts";
 import type { Kinematics } from "./kinematics.ts";
@@ -12,14 +12,8 @@ const KINEMATICS = {
   "large-strain": () => new Logarithmic(),
 };
 
-export type KinematicsName = keyof typeof KINEMATICS;
-
-export function kinematicsFor(
-  { logarithmic }: Material,
-  name: KinematicsName = logarithmic ? "large-strain" : "small",
-): Kinematics {
+export function chooseKinematics(material: Material, wanted?: KinematicsName): Kinematics {
+  const name = kinematicsFor([material], wanted);
   requireChoice("kinematics", name, Object.keys(KINEMATICS));
-  if (logarithmic && name !== "large-strain")
-    throw new InputError(`its material needs the kinematics "large-strain", not "${name}"`);
   return KINEMATICS[name]();
 }

@@ -15,6 +15,7 @@ import {
 import { describeSelection, dot, unitVector } from "@fe/model/internal";
 import { deadLoad } from "./dead-load.ts";
 
+/** A steady turning of the whole model, which loads all mass with its centrifugal force. */
 export interface Spin {
   /** In radians per unit time. */
   readonly speed: Value;

@@ -14,6 +14,7 @@ import { CellPoints, fullRule, type Rule, ruleOfDegree } from "@fe/model/interna
 import { type Kinematics, TENSOR_ENTRY } from "../kinematics/kinematics.ts";
 import { Bulges } from "./bulges.ts";
 import { type CellMatrix, type GradientOperator, inPlane, inSpace, mirror } from "./gradient-operator.ts";
+import { KernelAssembly } from "./kernel-assembly.ts";
 import { Mixed } from "./mixed/mixed.ts";
 import type { MixedUnknowns } from "./mixed/unknowns.ts";
 import { Hourglass } from "./one-point/hourglass.ts";
@@ -38,18 +39,18 @@ export class Block {
   /** Where the law is asked. */
   readonly rule: Rule;
   readonly matter: Matter;
-  private readonly kinematics: Kinematics;
-  private readonly points: CellPoints;
+  readonly kinematics: Kinematics;
+  readonly points: CellPoints;
   /** The place of the rule's first point among `points`. A lone point is their mean. */
   private readonly first: number;
   private readonly operator: GradientOperator;
-  private readonly surroundings: Surroundings;
+  readonly surroundings: Surroundings;
   private readonly hourglass?: Hourglass;
   /** The points of the full rule, at which a quadratic cell can fold unseen by its reduced one. */
   private readonly lookout?: CellPoints;
   private readonly mixed?: Mixed;
-  private readonly bulges?: Bulges;
-  private readonly kernel?: VolumeKernel;
+  readonly bulges?: Bulges;
+  private readonly byKernel?: KernelAssembly;
   /** The shape functions of a cell: its nodes', then its bubbles'. */
   private readonly functions: number;
   private readonly gradients: Float64Array;
@@ -64,7 +65,7 @@ export class Block {
   private readonly A = new Float64Array(81);
 
   constructor(
-    private readonly context: Context,
+    readonly context: Context,
     readonly cells: Int32Array,
     { material, axes, kinematics, reduced, mixed, depth }: Formulation,
   ) {
@@ -88,9 +89,6 @@ export class Block {
     if (mixed)
       this.mixed = new Mixed(this.rule, this.functions, mixed, (stress, forces) => this.spread(stress, 1, forces));
 
-    if (kinematics.polynomial && !(mixed || onePoint) && VolumeKernel.takes(this.rule, this.functions))
-      this.kernel = new VolumeKernel(context.mesh, this.rule, this.functions);
-
     this.unknowns = unknownsOf(context, cells, mixed);
     const size = this.unknowns.length / cells.length;
     this.size = size;
@@ -98,85 +96,13 @@ export class Block {
     this.u = new Float64Array(size);
     this.forces = new Float64Array(size);
     this.matrix = { values: new Float64Array(size * size), size, upper: !material.unsymmetric };
+    if (kinematics.polynomial && !(mixed || onePoint) && VolumeKernel.takes(this.rule, this.functions))
+      this.byKernel = new KernelAssembly(this, new VolumeKernel(context.mesh, this.rule, this.functions));
   }
 
   assemble(state: State, residual: Float64Array, tangent?: TangentSink): void {
-    if (this.kernel) this.assembleBy(this.kernel, state, residual, tangent);
+    if (this.byKernel) this.byKernel.assemble(state, residual, tangent);
     else this.assembleByPoints(state, residual, tangent);
-  }
-
-  private assembleBy(kernel: VolumeKernel, state: State, residual: Float64Array, tangent?: TangentSink): void {
-    const { surroundings, cellUnknowns, unknowns, size, cells, bulges } = this;
-    const { point, material } = this.matter;
-    const { values } = state;
-    const chosen = tangent?.only && this.cellsAt(tangent.only);
-    const count = (chosen ?? cells).length;
-    const [stiffening, heated] = [!!tangent, surroundings.isHeated(state)];
-    const output = kernel.begin({ large: !this.kinematics.linear, stiffening, symmetric: !material.unsymmetric });
-    const first = stiffening ? size * size : 0;
-
-    const fill = (k: number, input: Float64Array, at: number) => {
-      const c = chosen ? chosen[k] : k;
-      kernel.place(cells[c], input, at);
-      bulges?.place(c, input, at);
-      for (let i = c * size, end = i + size, to = at + 3; i < end; i += 3, to += 6) {
-        input[to] = values[unknowns[i]];
-        input[to + 1] = values[unknowns[i + 1]];
-        input[to + 2] = values[unknowns[i + 2]];
-      }
-    };
-    const take = (k: number, result: Float64Array) => {
-      const c = chosen ? chosen[k] : k;
-      if (!result[first + size]) throw this.failure(c, "is inverted");
-      for (let i = 0; i < size; i++) cellUnknowns[i] = unknowns[c * size + i];
-      if (bulges) {
-        for (let i = 0; i < size; i++) this.u[i] = values[cellUnknowns[i]];
-        bulges.addSprings(c, this.matter, this.u, result.subarray(first), tangent && { values: result, size });
-      }
-      for (let i = 0; i < size; i++) residual[cellUnknowns[i]] += result[first + i];
-      tangent?.add(cellUnknowns, result.subarray(0, first));
-    };
-
-    if (material.linear && !material.stateSize && surroundings.uniform && !heated) {
-      point.strain.fill(0);
-      point.temperatureRise = 0;
-      point.timeStep = state.timeStep;
-      this.respond(0, 0);
-      kernel.takeLaw(point);
-      const microseconds = this.rule.count * size * (stiffening ? size / 1200 : 1 / 250);
-      kernel.crew.run({ count, input: kernel.input, output, microseconds, fill, take }, this.context.threads);
-      return;
-    }
-    for (let k = 0; k < count; k++) {
-      const c = chosen ? chosen[k] : k;
-      if (heated) this.points.visit(cells[c]);
-      surroundings.visit(cells[c], state);
-      fill(k, kernel.input, 0);
-      const isSound = kernel.crew.kernels.strain() !== 0;
-      for (let q = 0; isSound && q < this.rule.count; q++) {
-        surroundings.moveTo(c, q);
-        kernel.giveStrain(q, point);
-        this.respond(c, q, this.rule.weights[q] * Math.abs(kernel.determinants[q]));
-        kernel.takeResponse(q, point, stiffening);
-      }
-      kernel.crew.kernels.integrate(isSound);
-      take(k, output);
-    }
-  }
-
-  /** The indices of the cells that have a flagged unknown. */
-  private cellsAt(flags: Uint8Array): number[] {
-    const { unknowns, size } = this;
-    const some: number[] = [];
-    for (let k = 0; k < unknowns.length; k++)
-      if (flags[unknowns[k]] && some.at(-1) !== Math.floor(k / size)) some.push(Math.floor(k / size));
-    return some;
-  }
-
-  private respond(c: number, q: number, volume = 0): void {
-    this.matter.respond(c * this.rule.count + q, volume);
-    if (Number.isNaN(this.matter.point.stress[0]))
-      throw this.failure(c, "has a strain for which its material finds no stress");
   }
 
   private assembleByPoints(state: State, residual: Float64Array, tangent?: TangentSink): void {
@@ -271,6 +197,17 @@ export class Block {
     this.kinematics.cauchy(matter.point.stress, matter.thinning, stress);
   }
 
+  /** Asks the law at a point whose strain is set. */
+  respond(c: number, q: number, volume = 0): void {
+    this.matter.respond(c * this.rule.count + q, volume);
+    if (Number.isNaN(this.matter.point.stress[0]))
+      throw this.failure(c, "has a strain for which its material finds no stress");
+  }
+
+  failure(c: number, what: string): StepFailure {
+    return new StepFailure(`element ${cellLabel(this.context.mesh, this.cells[c])} ${what}`);
+  }
+
   /** Moves to a point, and finds its strain. */
   private strain(c: number, q: number): void {
     const start = 3 * this.rule.cell.nodeCount * (this.first + q);
@@ -285,10 +222,6 @@ export class Block {
   private spread(stress: Float64Array, volume: number, forces: Float64Array): void {
     this.kinematics.piola(stress, this.P);
     this.operator.addForces(this.gradients, this.start, this.functions, volume, this.P, forces);
-  }
-
-  private failure(c: number, what: string): StepFailure {
-    return new StepFailure(`element ${cellLabel(this.context.mesh, this.cells[c])} ${what}`);
   }
 }
 

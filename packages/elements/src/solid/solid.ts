@@ -1,5 +1,5 @@
 import type { Material } from "@fe/materials";
-import { inPlace, inPlaneStress } from "@fe/materials/internal";
+import { inPlace, inPlaneStress, traitsOf } from "@fe/materials/internal";
 import { type Mesh, nodesOfCells, type Selection } from "@fe/mesh";
 import {
   displacement,
@@ -12,8 +12,8 @@ import {
   type Term,
   type TermDefinition,
 } from "@fe/model";
-import { byType, checkCells, type Rule, requireChoice, requirePlane } from "@fe/model/internal";
-import { type KinematicsName, kinematicsFor } from "../kinematics/choose.ts";
+import { byType, checkCells, type Rule, requireChoice, requirePlane, requirePositive } from "@fe/model/internal";
+import { chooseKinematics } from "../kinematics/choose.ts";
 import { Block, type Formulation } from "./block.ts";
 import { bodyLoadOn } from "./body-load.ts";
 import { addMass } from "./mass.ts";
@@ -35,7 +35,7 @@ export interface SolidOptions {
    * "large-rotation" gives the law the Green-Lagrange strain, and "large-strain" the logarithmic one. The default is
    * "small", but "large-strain" for rubber.
    */
-  readonly kinematics?: KinematicsName;
+  readonly kinematics?: "small" | "large-rotation" | "large-strain";
   /** "mixed" adds unknowns that keep quadratic cells of a nearly incompressible material from locking. */
   readonly formulation?: "displacement" | "mixed";
   /** The material's x and y axes in the undeformed part. The global ones by default. */
@@ -82,8 +82,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
       if (mixed && (thin || integration === "reduced")) {
         throw new InputError(`the mixed formulation does not go with ${thin ? "plane stress" : "reduced integration"}`);
       }
-      if (!(thickness > 0 && thickness < Infinity))
-        throw new InputError(`thickness is ${thickness}, but must be positive`);
+      requirePositive("thickness", thickness);
       const cells = requireCells(mesh, on, space.dimension);
       const nodes = nodesOfCells(mesh, cells);
       const types = byType(mesh, cells);
@@ -93,7 +92,7 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
       const formulation: Formulation = {
         material,
         axes,
-        kinematics: kinematicsFor(material, options.kinematics),
+        kinematics: chooseKinematics(material, options.kinematics),
         mixed: mixed ? declareMixed(plan, cells, material) : undefined,
         reduced: integration === "reduced",
         depth: space.axisymmetric ? "radius" : thickness,
@@ -106,9 +105,8 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
         bulges: true,
         large: !formulation.kinematics.linear,
         thickness,
-        hasMass: material.density !== undefined,
+        ...traitsOf([material]),
         density: material.density,
-        expands: material.thermalStrain !== undefined,
         addBodyLoad: bodyLoadOn(mesh, types, formulation),
       });
 
@@ -129,9 +127,12 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
           assemble,
           rayleigh: material.damping,
           dissipated: () => blocks.reduce((sum, { matter }) => sum + matter.dissipated(), 0),
-          mass: (sink, { lumped = false } = {}) =>
-            void types.map((some) => addMass(context, some, formulation, sink, lumped)),
-          geometricStiffness: (state, sink) => void blocks.map((block) => block.geometricStiffness(state, sink)),
+          mass(sink, { lumped = false } = {}) {
+            for (const some of types) addMass(context, some, formulation, sink, lumped);
+          },
+          geometricStiffness(state, sink) {
+            for (const block of blocks) block.geometricStiffness(state, sink);
+          },
           ...historyOf(blocks.flatMap(({ histories }) => histories)),
           imports: material.thermalStrain || material.referenceTemperature !== undefined ? [TEMPERATURE] : [],
           fluxes: blocks.map((block) => stressFlux(mesh, block)),

@@ -1,6 +1,5 @@
 import { type MaterialPoint, vonMisesStress } from "@fe/materials";
-import type { AtRest } from "@fe/materials/internal";
-import { History } from "@fe/materials/internal";
+import { type AtRest, History } from "@fe/materials/internal";
 
 const [PEAK_STRESS, PEAK_ELASTIC, OFFSETS] = [0, 1, 2];
 const MOST_STRAINS = 12;
