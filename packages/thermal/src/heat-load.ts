@@ -1,24 +1,7 @@
-import { cellOf, type Selection } from "@fe/mesh";
-import {
-  type Context,
-  InputError,
-  type Place,
-  requireCells,
-  type Term,
-  type TermDefinition,
-  type Value,
-  valueAt,
-} from "@fe/model";
-import {
-  CellPoints,
-  combineLoads,
-  describeSelection,
-  facePoints,
-  facesOf,
-  productRule,
-  requireChoice,
-  requirePositive,
-} from "@fe/model/internal";
+import type { Selection } from "@fe/mesh";
+import { InputError, type Place, type TermDefinition, type Value, valueAt } from "@fe/model";
+import { combineLoads, requireChoice, requirePositive } from "@fe/model/internal";
+import { sourceTerm } from "./heat-source.ts";
 import { type Inflow, inflowTerm } from "./inflow.ts";
 
 export interface HeatLoadOptions {
@@ -60,8 +43,8 @@ export function heatLoad({ on, ...kinds }: HeatLoadOptions): TermDefinition {
       ];
       return (context) =>
         combineLoads([
-          ...surface.flatMap((inflow) => (inflow ? onFaces(context, on, inflow) : [])),
-          ...(heatSource === undefined ? [] : [inVolumes(context, on, steady(heatSource))]),
+          ...surface.flatMap((inflow) => (inflow ? inflowTerm(context, on, inflow) : [])),
+          ...(heatSource === undefined ? [] : [sourceTerm(context, on, heatSource)]),
         ]);
     },
   };
@@ -103,36 +86,4 @@ function radiating({ emissivity, temperature, stefanBoltzmann, absoluteZero }: R
     resistance: (place, own) =>
       4 * factor(place) * (Math.abs(own - absoluteZero) || Math.max(WARM, valueAt(temperature, place) - own)) ** 3,
   };
-}
-
-function onFaces(context: Context, on: Selection, inflow: Inflow): Term {
-  const { mesh, dimension, axisymmetric } = context;
-  const cells = requireCells(mesh, on, dimension - 1);
-  const points = facesOf(context, cells).map((face) =>
-    facePoints(face, mesh.coordinates, axisymmetric).map(({ shape, position, area }) => ({
-      shape,
-      position,
-      measure: area,
-    })),
-  );
-  return inflowTerm(context, cells, (c) => points[c], inflow);
-}
-
-function inVolumes(context: Context, on: Selection, inflow: Inflow): Term {
-  const { mesh, dimension, axisymmetric, partOf } = context;
-  const cells = requireCells(mesh, on, dimension).filter((cell) => partOf(cell));
-  if (cells.length === 0) throw new InputError(`${describeSelection(on)} holds no cell that conducts heat`);
-  const visitors = new Map<string, CellPoints>();
-  const pointsOf = (c: number) => {
-    const { type, nodeCount } = cellOf(mesh, cells[c]);
-    const points = visitors.get(type) ?? new CellPoints(mesh, productRule(type), axisymmetric ? "radius" : 1);
-    visitors.set(type, points);
-    points.visit(cells[c]);
-    return Array.from(points.rule.weights, (_, q) => {
-      const { x, y, z } = points.place(q, 0);
-      const measure = points.volumes[q] * (partOf(cells[c])?.thickness ?? 1);
-      return { shape: points.rule.shapes.subarray(q * nodeCount, (q + 1) * nodeCount), position: [x, y, z], measure };
-    });
-  };
-  return inflowTerm(context, cells, pointsOf, inflow);
 }

@@ -4,6 +4,7 @@ import { requirePositive } from "@fe/model/internal";
 /** A constant, or a function of the temperature. */
 export type Property = number | ((temperature: number) => number);
 
+/** How matter conducts and stores heat. Without a capacity or an enthalpy, it stores none. */
 export interface ThermalMaterial {
   /** One, or one for each of the material's three axes. */
   readonly conductivity: Property | readonly Property[];
