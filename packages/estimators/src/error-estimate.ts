@@ -2,6 +2,7 @@ import { cellOf, nodesOf } from "@fe/mesh";
 import { type Context, type Flux, InputError, type Output, type State, type TermDefinition } from "@fe/model";
 import { addScaled, describeSelection, requireChoice } from "@fe/model/internal";
 import { BrokenField } from "./broken-field.ts";
+import { fluxesByPart } from "./fluxes.ts";
 import { recoverByPatches } from "./patch-recovery.ts";
 import { project } from "./projection.ts";
 import { Region } from "./region.ts";
@@ -89,17 +90,6 @@ export function errorEstimate({ method }: ErrorEstimateOptions): TermDefinition 
 }
 
 const capitalised = (name: string) => name[0].toUpperCase() + name.slice(1);
-
-/** Throws an InputError if there are none, and warns of the parts that have none. */
-export function fluxesByPart({ terms, parts, warn }: Context): (readonly Flux[])[] {
-  const all = terms().flatMap(({ fluxes = [] }) => (fluxes.length > 0 ? [fluxes] : []));
-  if (all.length === 0) throw new InputError("the model has no solid, plane or axisymmetric part");
-  const firsts = new Set(all.flat().map(({ cells }) => cells[0]));
-  for (const { on, cells } of parts)
-    if (cells.length > 0 && !cells.some((cell) => firsts.has(cell)))
-      warn(`it leaves out the part on ${describeSelection(on)}, which is no plain solid`);
-  return all;
-}
 
 function estimate(
   context: Context,

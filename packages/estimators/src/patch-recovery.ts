@@ -1,4 +1,4 @@
-import { type CellType, cellOf, nodeCount, nodesOf, positionOf, referenceCell } from "@fe/mesh";
+import { type CellType, cellOf, nodeCount, nodesOf, positionOf } from "@fe/mesh";
 import { addScaled, type Rule, ruleOfDegree } from "@fe/model/internal";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { blend } from "./broken-field.ts";
@@ -28,7 +28,10 @@ export function recoverByPatches(region: Region): Float64Array {
   const vote = (node: number, rank: number, value: () => Float64Array) => {
     const sum = sums.subarray(node * width, (node + 1) * width);
     if (rank < ranks[node]) return;
-    if (rank > ranks[node]) [ranks[node], counts[node]] = [rank, sum.fill(0)[0]];
+    if (rank > ranks[node]) {
+      [ranks[node], counts[node]] = [rank, 0];
+      sum.fill(0);
+    }
     addScaled(sum, 1, value());
     counts[node]++;
   };
@@ -55,8 +58,7 @@ const rules = new Map<CellType, Rule>();
 
 /** The centre of a linear cell, and the points of the second or third degree in a quadratic one. */
 function samplesOf({ mesh, width }: Region, { cell, field, c }: Member): Sample[] {
-  const { type } = cellOf(mesh, cell);
-  const { order, nodeCount: size } = referenceCell(type);
+  const { type, order, nodeCount: size } = cellOf(mesh, cell);
   const rule = rules.get(type) ?? ruleOfDegree(type, order);
   rules.set(type, rule);
   const positions = Float64Array.from(Array.from(nodesOf(mesh, cell)).flatMap((node) => [...positionOf(mesh, node)]));

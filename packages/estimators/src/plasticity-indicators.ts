@@ -1,6 +1,6 @@
 import { type Flux, InputError, type Output, type State, type TermDefinition } from "@fe/model";
 import { requireChoice } from "@fe/model/internal";
-import { fluxesByPart } from "./error-estimate.ts";
+import { fluxesByPart } from "./fluxes.ts";
 
 export interface PlasticityIndicatorOptions {
   /** Whether the pressure counts. Default "deviatoric". */
