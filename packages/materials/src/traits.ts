@@ -4,6 +4,6 @@ import type { Material } from "./material.ts";
 export function traitsOf(materials: readonly Material[]): { hasMass: boolean; expands: boolean } {
   return {
     hasMass: materials.some(({ density }) => density !== undefined),
-    expands: materials.some(({ thermalStrain }) => thermalStrain),
+    expands: materials.some(({ thermalStrain, dependsOnTemperature }) => thermalStrain || dependsOnTemperature),
   };
 }

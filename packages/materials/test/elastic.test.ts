@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { elastic, materialPoint, vonMisesStress } from "../src/index.ts";
-import { inPlaneStress } from "../src/internal.ts";
+import { elastic, materialPoint, orthotropic, vonMisesStress } from "../src/index.ts";
+import { inPlaneStress, inUniaxialStress } from "../src/internal.ts";
 
 const respond = (material, strain) => {
   const point = materialPoint(material);
@@ -23,6 +23,31 @@ test("plane stress has the textbook stiffness, and thins the sheet", () => {
   expect(strain[2]).toBeCloseTo(-1 / 3, 12);
   expect(tangent[1]).toBeCloseTo(0.25 * modulus, 10);
   expect(tangent[21]).toBeCloseTo(80, 10);
+});
+
+test("in uniaxial stress, both free directions contract by Poisson's ratio", () => {
+  const { stress, strain } = respond(inUniaxialStress(steel), [1, 0, 0, 0, 0, 0]);
+  expect(stress[0]).toBeCloseTo(200, 10);
+  for (const k of [1, 2]) expect(strain[k]).toBeCloseTo(-0.25, 12);
+});
+
+test("in plane stress, a linear law with a state keeps that of the strain which was found", () => {
+  const recording = {
+    linear: true,
+    stateSize: 1,
+    respond(point) {
+      steel.respond(point);
+      point.state[0] = point.strain[2];
+    },
+  };
+  expect(respond(inPlaneStress(recording), [1, 0, 0, 0, 0, 0]).state[0]).toBeCloseTo(-1 / 3, 12);
+});
+
+test("an orthotropic expansion takes three numbers", () => {
+  const moduli = { youngX: 1, youngY: 1, youngZ: 1, shearXY: 1, shearXZ: 1, shearYZ: 1 };
+  const options = { ...moduli, poissonXY: 0, poissonXZ: 0, poissonYZ: 0 };
+  for (const expansion of [1e-5, [1e-5, 1e-5]])
+    expect(() => orthotropic({ ...options, expansion })).toThrow("expansion takes three numbers");
 });
 
 test("the von Mises stress ignores pressure", () => {

@@ -85,8 +85,24 @@ describe("von Mises", () => {
     }
   });
 
+  test("a key that is undefined counts as absent", () => {
+    const common = { young: 260, poisson: 0.3, hardening: "isotropic" };
+    for (const own of [
+      { yield: 2.6, curve: undefined },
+      { yield: undefined, curve: [[0.01, 2.6]] },
+    ]) {
+      const law = vonMises({ ...common, ...own });
+      const point = materialPoint(law);
+      point.strain[3] = 1;
+      law.respond(point);
+      expect(point.stress[3]).toBeCloseTo(2.6 / Math.sqrt(3), 10);
+    }
+  });
+
   test.each([
     [{ yield: 0 }, "yield is 0"],
+    [{ yield: 1, after: "linear" }, "after needs a curve"],
+    [{ curve: [[0.01, 2.6]], after: "straight" }, 'after must be "constant" or "linear"'],
     [{ yield: 1, tangentModulus: 260 }, "tangentModulus is 260"],
     [
       {

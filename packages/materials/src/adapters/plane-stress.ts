@@ -16,6 +16,8 @@ export function inUniaxialStress(law: Material): Material {
 }
 
 function withoutStress(law: Material, free: 1 | 2): Material {
+  // One step solves a linear law, and corrects its stress. What else it finds, a state or a strain zz, takes a second call.
+  const lastIteration = !law.linear ? undefined : law.stateSize || free === 1 ? 1 : 0;
   return {
     ...law,
     respond(point) {
@@ -29,7 +31,7 @@ function withoutStress(law: Material, free: 1 | 2): Material {
         const step = -stress[free] / tangent[7 * free];
         let size = 0;
         for (let i = 0; i < 6; i++) size += Math.abs(strain[i]) + Math.abs(stress[i] / tangent[7 * free]);
-        if (law.linear || Math.abs(step) <= 1e-13 * size) {
+        if (iteration === lastIteration || Math.abs(step) <= 1e-13 * size) {
           for (let i = 0; i < 6; i++) stress[i] += step * tangent[6 * i + free];
           strain[free] += step;
           break;

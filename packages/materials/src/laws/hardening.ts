@@ -32,13 +32,16 @@ export function hardeningOf(
   if (options.hardening !== "isotropic" && options.hardening !== "kinematic") {
     throw new MaterialError('hardening must be "isotropic" or "kinematic"');
   }
-  if ("curve" in options) {
-    if (options.hardening !== "isotropic" || "yield" in options || "tangentModulus" in options) {
+  const given: Partial<Omit<LinearHardening & TabulatedHardening, "hardening">> = options;
+  const { curve, after, yield: stress, tangentModulus = 0 } = given;
+  if (curve) {
+    if (options.hardening !== "isotropic" || (stress ?? given.tangentModulus) !== undefined) {
       throw new MaterialError("a curve goes with isotropic hardening, and without yield or tangentModulus");
     }
-    return { pieces: piecesOf(young, options), kinematic: 0 };
+    return { pieces: piecesOf(young, curve, after), kinematic: 0 };
   }
-  const { yield: stress, tangentModulus = 0 } = options;
+  if (after !== undefined) throw new MaterialError("after needs a curve");
+  if (stress === undefined) throw new MaterialError("give a yield or a curve");
   check("yield", stress, stress > 0, "positive");
   check(
     "tangentModulus",
@@ -51,7 +54,8 @@ export function hardeningOf(
   return { pieces: [{ from: 0, stress, slope: isotropic ? slope : 0 }], kinematic: isotropic ? 0 : slope };
 }
 
-function piecesOf(young: number, { curve, after }: TabulatedHardening): Piece[] {
+function piecesOf(young: number, curve: TabulatedHardening["curve"], after = "constant"): Piece[] {
+  if (after !== "constant" && after !== "linear") throw new MaterialError('after must be "constant" or "linear"');
   if (curve.length < (after === "linear" ? 2 : 1)) throw new MaterialError("the curve has too few points");
   const [firstStrain, firstStress] = curve[0];
   if (!(Math.abs(firstStrain * young - firstStress) <= 0.1 * firstStress)) {
@@ -60,7 +64,7 @@ function piecesOf(young: number, { curve, after }: TabulatedHardening): Piece[] 
     );
   }
   const plastic = curve.map(([strain, stress], i) => (i === 0 ? 0 : strain - stress / young));
-  const pieces = curve.map(([strain, stress], i) => {
+  return curve.map(([strain, stress], i) => {
     check(
       `the stress of the curve at ${strain}`,
       stress,
@@ -76,5 +80,4 @@ function piecesOf(young: number, { curve, after }: TabulatedHardening): Piece[] 
     const slope = last < 0 ? 0 : (curve[last + 1][1] - curve[last][1]) / (plastic[last + 1] - plastic[last]);
     return { from: plastic[i], stress, slope };
   });
-  return pieces;
 }

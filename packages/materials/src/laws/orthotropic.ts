@@ -13,10 +13,12 @@ export interface OrthotropicOptions {
   readonly shearXY: number;
   readonly shearXZ: number;
   readonly shearYZ: number;
+  /** Mass per unit volume. */
   readonly density?: number;
   readonly damping?: Rayleigh;
   /** Strain per degree along X, Y and Z. */
   readonly expansion?: readonly [number, number, number];
+  /** At which there is no thermal strain. A coupled solution needs it. */
   readonly referenceTemperature?: number;
 }
 
@@ -52,6 +54,8 @@ export function orthotropic(options: OrthotropicOptions): Material {
   const stiffness = new Float64Array(36);
   for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) stiffness[6 * i + j] = cofactor(i, j) / determinant;
   [stiffness[21], stiffness[28], stiffness[35]] = [options.shearXY, options.shearYZ, options.shearXZ];
+  if (expansion !== undefined && expansion.length !== 3)
+    throw new MaterialError("expansion takes three numbers: along X, Y and Z");
   for (const strain of expansion ?? []) check("expansion", strain, true, "a number");
   return {
     ...commonProperties({ density, damping, referenceTemperature: options.referenceTemperature }),
@@ -64,6 +68,8 @@ export function orthotropic(options: OrthotropicOptions): Material {
 export function transverselyIsotropic({ expansion, ...options }: TransverselyIsotropicOptions): Material {
   const { youngY, poissonXY, poissonYZ, shearXY } = options;
   check("poissonYZ", poissonYZ, Math.abs(poissonYZ) < 1, "between -1 and 1");
+  if (expansion !== undefined && expansion.length !== 2)
+    throw new MaterialError("expansion takes two numbers: along X, and across it");
   return orthotropic({
     ...options,
     youngZ: youngY,

@@ -3,6 +3,7 @@ import { vonMisesStress } from "../tensor/components.ts";
 import { commonProperties, type ElasticOptions, isotropicStiffness, moduliOf } from "./elastic.ts";
 import { hardeningOf, type LinearHardening, type TabulatedHardening } from "./hardening.ts";
 
+/** The elastic constants, and the tensile curve: straight, or through points. */
 export type VonMisesOptions = ElasticOptions & (LinearHardening | TabulatedHardening);
 
 const EQUIVALENT = 6;
