@@ -123,6 +123,7 @@ describe("bad input is refused", () => {
         [body],
       ),
     ).toThrow("is flat");
+    expect(() => createModel(cube, [solid({ on: "b", material, thickness: 2 })])).toThrow("only a plane takes");
     expect(() => createModel(cube, [body, body])).toThrow("already in the part");
     const across = rectangle({ name: "b", from: [-1, 0], to: [1, 1], divisions: 2 });
     expect(() => createModel(across, [axisymmetric({ on: "b", material })])).toThrow("negative radius");

@@ -3,8 +3,8 @@ import { vonMises } from "@fe/materials";
 import { box, mapNodes } from "@fe/mesh";
 import { createModel, support } from "@fe/model";
 import { describe, expect, test } from "vitest";
-import { grid, solidShell } from "../src/index.ts";
-import { cork, mean, solve, steel } from "./support.ts";
+import { grid, shell, solidShell } from "../src/index.ts";
+import { clamp, cork, mean, plate, solve, steel } from "./support.ts";
 
 const slab = (to, divisions, cell) => box({ name: "slab", to, divisions, cell });
 const fixed = (on) => support({ on, ux: 0, uy: 0, uz: 0 });
@@ -117,4 +117,16 @@ describe.each(["HEXA8", "HEXA20", "TETRA4", "TETRA10"])("grids on the faces of %
       8,
     );
   });
+});
+
+test("a gradient of the temperature bends a shell, and leaves a grid on its middle surface unstressed", async () => {
+  const bars = grid({ on: "sheet", material: steel, areaPerWidth: 0.01, direction: [1, 0, 0] });
+  const skin = (material) => shell({ on: "sheet", material, thickness: 0.1 });
+  const [mesh, heat] = [plate("QUAD8", [2, 1], 2), load({ on: "sheet", temperatureGradient: 5 })];
+  const result = await solve(mesh, [skin(cork), bars, clamp("sheet"), heat]);
+  expect(mean(result, "bendingMoment", "xx")).toBeCloseTo((-1000 * 1e-3 * 5 * 0.1 ** 3) / 12, 12);
+  expect(mean(result, "stressGrid")).toBeCloseTo(0, 12);
+  await expect(solve(mesh, [skin({ ...cork, thermalStrain: undefined }), bars, clamp("sheet"), heat])).rejects.toThrow(
+    "holds no shell whose material has an expansion",
+  );
 });

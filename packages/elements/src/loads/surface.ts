@@ -4,6 +4,7 @@ import {
   type Context,
   displacement,
   type Field,
+  InputError,
   type Place,
   type Plan,
   requireCells,
@@ -33,7 +34,9 @@ export function distributed(plan: Plan, on: Selection, field: Field, at: BodyLoa
   const cells = requireCells(mesh, on, faces.length > 0 ? 2 : 1);
   const members = new Set(cells.filter((cell) => plan.partOf(cell)?.line));
   const others = cells.filter((cell) => !members.has(cell));
-  const along = members.size > 0 ? [perLength(plan, { cells: members, isMoment: field !== displacement, at })] : [];
+  const isMoment = field !== displacement;
+  const onMembers = { cells: members, isMoment, at: isMoment && dimension === 2 ? aboutZ(at) : at };
+  const along = members.size > 0 ? [perLength(plan, onMembers)] : [];
   const supplies: Supply[] = [
     { field, cells: others, at: (place, { loadFactor }) => Array.from(at(place), (part) => loadFactor * part) },
   ];
@@ -42,6 +45,15 @@ export function distributed(plan: Plan, on: Selection, field: Field, at: BodyLoa
       { ...integrated(context, facesOf(context, others), field, at), supplies },
       ...along.map((make) => make(context)),
     ]);
+}
+
+/** A member in a plane would drop the other components unnoticed. */
+function aboutZ(at: BodyLoad["at"]): BodyLoad["at"] {
+  return (place) => {
+    const moment = at(place);
+    if (moment[0] || moment[1]) throw new InputError("in a two-dimensional model, a moment must be about z");
+    return moment;
+  };
 }
 
 /** A pressure on the undeformed faces, positive into the solid. */

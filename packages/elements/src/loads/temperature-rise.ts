@@ -13,16 +13,20 @@ export function heating(
   plan.addGiven({ name, cells, value });
   return ({ parts, warn }) => {
     const heated = parts.filter((part) => part.cells.some((cell) => cells.has(cell)));
-    if (!heated.some((part) => part.expands)) {
-      throw new InputError(`${describeSelection(on)} holds no cell whose material has an expansion`);
+    const isGradient = name === "temperatureGradient";
+    // A grid lies on the middle surface, where a gradient changes nothing.
+    const other = heated.find(({ expands, sheet, overlays }) => isGradient && expands && !sheet && !overlays);
+    if (other) {
+      const cure = other.solid
+        ? ": give its temperatureRise as a function of place"
+        : ", and takes no temperatureGradient";
+      throw new InputError(`the part on ${describeSelection(other.on)} is no shell${cure}`);
     }
-    for (const part of heated) {
-      if (!part.expands) warn(`the part on ${describeSelection(part.on)} has no expansion`);
-      else if (name === "temperatureGradient" && !part.sheet)
-        throw new InputError(
-          `the part on ${describeSelection(part.on)} is no shell${part.solid ? ": give its temperatureRise as a function of place" : ", and takes no temperatureGradient"}`,
-        );
-    }
+    if (!heated.some(({ expands, sheet }) => expands && (sheet || !isGradient)))
+      throw new InputError(
+        `${describeSelection(on)} holds no ${isGradient ? "shell" : "cell"} whose material has an expansion`,
+      );
+    for (const part of heated) if (!part.expands) warn(`the part on ${describeSelection(part.on)} has no expansion`);
     return {};
   };
 }

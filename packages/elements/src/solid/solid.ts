@@ -82,6 +82,8 @@ function continuum(name: string, space: Space, options: PlaneOptions, thin = fal
       if (mixed && (thin || integration === "reduced")) {
         throw new InputError(`the mixed formulation does not go with ${thin ? "plane stress" : "reduced integration"}`);
       }
+      if (options.thickness !== undefined && (space.dimension === 3 || space.axisymmetric))
+        throw new InputError("only a plane takes a thickness");
       requirePositive("thickness", thickness);
       const cells = requireCells(mesh, on, space.dimension);
       const nodes = nodesOfCells(mesh, cells);
