@@ -60,11 +60,11 @@ export function beam(options: BeamOptions): TermDefinition {
 function makeupOf({ material, section, formulation = "euler", kinematics = "small" }: BeamOptions): Makeup {
   requireChoice("formulation", formulation, ["euler", "timoshenko"]);
   if (kinematics !== "small") throw new InputError(`a beam does not support the kinematics "${kinematics}"`);
-  if (!material.linear)
-    throw new InputError(
-      "a beam does not support plasticity, rubber or constants that depend on the temperature: its material must be linear",
-    );
-  const { young, poisson, shearY, shearZ } = moduliOf(material);
+  const { young, poisson, shearY, shearZ } = moduliOf(
+    material,
+    "beam",
+    "its material must be linear, and have no history",
+  );
   if (Math.abs(shearY - shearZ) > 1e-9 * shearY)
     throw new InputError("a beam does not support a material whose shearXY and shearXZ differ");
   const shears = formulation === "timoshenko";

@@ -29,16 +29,12 @@ export function cable(options: CableOptions): TermDefinition {
     space: { axisymmetric: false },
     declare(plan) {
       const { mesh } = plan;
-      if (!material.linear)
-        throw new InputError(
-          "a cable does not support plasticity, rubber or constants that depend on the temperature: use a bar",
-        );
+      const [{ young }, expansion] = [moduliOf(material, "cable", "use a bar"), material.thermalStrain?.[0] ?? 0];
       requirePositive("tension", tension, true);
       requirePositive("slackStiffness", slackStiffness);
       const cells = memberCells(plan, on);
       const legs = [...cells].flatMap((cell) => legsOf(mesh, cell).map((nodes) => legOf(mesh, cell, nodes, section)));
       const runs = overPulleys(mesh, legs, pulleys === undefined ? [] : requireNodes(mesh, pulleys));
-      const [{ young }, expansion] = [moduliOf(material), material.thermalStrain?.[0] ?? 0];
       plan.addUnknowns(displacement, nodesOfCells(mesh, cells));
       plan.addPart({ ...memberPart(options, cells), large: true, addBodyLoad: bodyLoadOn(legs, material) });
 

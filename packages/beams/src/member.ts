@@ -58,8 +58,12 @@ export function amountOf(load: BodyLoad, cell: number, area: number, { density =
   return load.per === "length" ? 1 : area * (load.per === "mass" ? density : 1);
 }
 
-/** Of a material at rest, pulled along its x axis. */
-export function moduliOf(material: Material) {
+/** Of a material that is pulled along its x axis. Throws an InputError, about a `member`, unless they are all there is to it. */
+export function moduliOf(material: Material, member: string, cure: string) {
+  if (!material.linear || material.stateSize)
+    throw new InputError(
+      `a ${member} does not support plasticity, rubber or constants that depend on the temperature: ${cure}`,
+    );
   const point = materialPoint(material);
   point.strain[0] = 1;
   inUniaxialStress(material).respond(point);

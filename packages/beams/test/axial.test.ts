@@ -1,5 +1,5 @@
 import { load, pointMass } from "@fe/elements";
-import { elastic, neoHookean, vonMises } from "@fe/materials";
+import { elastic, neoHookean, temperatureDependent, vonMises } from "@fe/materials";
 import { createMesh, line } from "@fe/mesh";
 import { checkTangent, createModel, support } from "@fe/model";
 import { describe, expect, test } from "vitest";
@@ -59,12 +59,33 @@ describe("bars", () => {
     expect(at("maxNormalStress", undefined, [1, 0, 0])).toBeCloseTo(3 * (4 - 1 / 2), 4);
   });
 
+  test.each([
+    ["large-rotation", (1.5 * YOUNG * 0.625) / (1 - 2 * 0.25 * 0.625)],
+    ["large-strain", (YOUNG * Math.log(1.5)) / 1.5 ** (1 - 2 * 0.25)],
+  ])("in %s, the true stress of an elastic bar is on its narrowed section", async (kinematics, stress) => {
+    const terms = [bar({ on: "rod", material: steel, section, kinematics }), pin("rod", { ux: ({ x }) => x / 2 })];
+    const at = reader(await solve(line({ name: "rod", to: [1, 0, 0], divisions: 1 }), terms));
+    expect(at("maxNormalStress", undefined, [1, 0, 0])).toBeCloseTo(stress, 9);
+  });
+
+  test("a temperature softens a material that has no expansion", async () => {
+    const lawAt = (temperature) => elastic({ young: YOUNG - temperature, poisson: 0.3 });
+    const terms = [
+      bar({ on: "rod", material: temperatureDependent(lawAt, { referenceTemperature: 20 }), section }),
+      pin("rod", { ux: ({ x }) => x / 100 }),
+      load({ on: "rod", temperatureRise: 180 }),
+    ];
+    const at = reader(await solve(line({ name: "rod", to: [1, 0, 0], divisions: 1 }), terms));
+    expect(at("maxNormalStress", undefined, [1, 0, 0])).toBeCloseTo((YOUNG - 200) / 100, 10);
+  });
+
   test("a tapered SEG3 stretches exactly", async () => {
     const member = bar({ on: "rod", material: steel, section: { shape: "general", area: ({ x }) => 1 + x } });
     const supports = [pin({ at: [0, 0, 0] }), support({ on: { at: [1, 0, 0] }, uy: 0, uz: 0 })];
     const mesh = line({ name: "rod", to: [1, 0, 0], divisions: 1, cell: "SEG3" });
     const at = reader(await solve(mesh, [member, ...supports, load({ on: { at: [1, 0, 0] }, force: [YOUNG, 0, 0] })]));
     expect(at("displacement", "x", [1, 0, 0])).toBeCloseTo(Math.LN2, 10);
+    expect(at("sectionForce", "x", [0.5, 0, 0])).toBeCloseTo(YOUNG, 8);
   });
 
   test("a distributed moment is refused", async () => {
@@ -80,6 +101,26 @@ describe("bars", () => {
 });
 
 describe("cables", () => {
+  test("each end of a SEG3 has the force of its own leg", async () => {
+    const terms = [
+      cable({ on: "rod", material: steel, section }),
+      support({ on: "rod", uy: 0, uz: 0 }),
+      pin({ at: [0, 0, 0] }),
+      load({
+        on: {
+          at: [
+            [0.5, 0, 0],
+            [1, 0, 0],
+          ],
+        },
+        force: [1, 0, 0],
+      }),
+    ];
+    const result = await solve(line({ name: "rod", to: [1, 0, 0], divisions: 1, cell: "SEG3" }), terms);
+    expect(result.probe({ field: "sectionForceStart", component: "x", reduce: "max" })).toBeCloseTo(2, 8);
+    expect(result.probe({ field: "sectionForceEnd", component: "x", reduce: "max" })).toBeCloseTo(1, 8);
+  });
+
   /** Of a cable of the length 2 and the weight 1 for each unit of it, whose horizontal force is `pull`. */
   const catenary = (pull, stiffness) => ({
     span: 2 * (pull / stiffness + pull * Math.asinh(1 / pull)),

@@ -124,11 +124,16 @@ test("in a plane model it moves in the plane", async () => {
   const supports = [pin({ at: ROOT }), support({ on: { at: TIP }, uy: 0 }), pin("wall")];
   const at = reader(await solve(mesh, [...parts, ...supports, load({ on: "rod", traction: [0, 1] })]));
   expect(at("displacement", "y", [1, 0, 0])).toBeCloseTo((5 * 16) / (384 * YOUNG * 0.05), 12);
+  await expect(solve(mesh, [...parts, ...supports, load({ on: "rod", distributedMoment: [1, 0, 0] })])).rejects.toThrow(
+    "in a two-dimensional model, a moment must be about z",
+  );
 });
 
 test.each([
   [{ kinematics: "large-rotation" }, /does not support the kinematics "large-rotation"/],
   [{ material: vonMises({ young: 1, poisson: 0, hardening: "isotropic", yield: 1 }) }, /does not support plasticity/],
+  [{ material: { ...steel, stateSize: 1 } }, /must be linear, and have no history/],
+  [{ section: { shape: "rectangle", sizeY: 1 } }, /a rectangle section needs sizeZ/],
   [{ section: { shape: "general", area: 1 } }, /needs iy/],
   [{ section: { ...section, shearAreaZ: undefined }, formulation: "timoshenko" }, /needs shearAreaZ/],
   [{ section: { shape: "circle", radius: ({ x }) => 1 - x } }, /radius is -.* must be positive/],

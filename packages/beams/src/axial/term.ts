@@ -1,8 +1,9 @@
 import type { Material } from "@fe/materials";
+import { nodesOf } from "@fe/mesh";
 import { type Context, internalForce, type Output, type Quantity, type State, type Term } from "@fe/model";
 import { givenAt } from "@fe/model/internal";
 import { NORMAL_STRESSES, SECTION_FORCE } from "../beam/outputs.ts";
-import { addMass } from "./leg.ts";
+import { addMass, type Leg } from "./leg.ts";
 import type { Strand } from "./strand.ts";
 
 /** How the strand with an index answers its strain, which is its lengthening over its length, at a mean temperature rise. */
@@ -45,16 +46,25 @@ export function axialTerm(
     });
   };
 
-  const output = (quantity: Quantity, read: (found: ReturnType<typeof respond>) => number[]): Output => ({
+  const output = (
+    quantity: Quantity,
+    read: (found: ReturnType<typeof respond>) => number[],
+    itemsOf = nodesAlong,
+  ): Output => ({
     quantity,
     contribute(state, add) {
       strands.forEach(({ legs }, s) => {
         const values = read(respond(s, state, true));
-        for (const { cell, nodes } of legs) for (const item of quantity.onCells ? [cell] : nodes) add(item, values);
+        for (const leg of legs) for (const item of itemsOf(leg, nodesOf(context.mesh, leg.cell))) add(item, values);
       });
     },
   });
-  const ends = ["Start", "End"].map((place) => ({ ...SECTION_FORCE, name: SECTION_FORCE.name + place, onCells: true }));
+  const forces = ({ force }: { force: number }) => [force, 0, 0];
+  const ends = ["Start", "End"].map((place, end) =>
+    output({ ...SECTION_FORCE, name: SECTION_FORCE.name + place, onCells: true }, forces, ({ cell, nodes }, ofCell) =>
+      nodes[end] === ofCell[end] ? [cell] : [],
+    ),
+  );
   return {
     couplings: () => strands,
     assemble,
@@ -67,7 +77,8 @@ export function axialTerm(
         sink.add(strand.unknowns, strand.matrixOf(0, respond(s, state).force));
     },
     outputs: [
-      ...[SECTION_FORCE, ...ends].map((quantity) => output(quantity, ({ force }) => [force, 0, 0])),
+      output(SECTION_FORCE, forces),
+      ...ends,
       ...NORMAL_STRESSES.map((quantity) => output(quantity, ({ stress }) => [stress])),
       ...(law.variables ?? []).map(({ name, read }) =>
         output({ name, components: [], combine: "mean" }, () => [read()]),
@@ -75,4 +86,9 @@ export function axialTerm(
       internalForce(context.unknowns, assemble),
     ],
   } satisfies Term;
+}
+
+/** A leg that spans its whole cell passes the middle node too. */
+function nodesAlong({ nodes }: Leg, ofCell: Int32Array): Iterable<number> {
+  return nodes[0] === ofCell[0] && nodes[1] === ofCell[1] ? ofCell : nodes;
 }

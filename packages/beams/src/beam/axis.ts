@@ -8,7 +8,7 @@ export interface AxisOptions {
   readonly yAxis?: readonly number[];
   /** Turns the default axes about x, in degrees. */
   readonly roll?: number;
-  /** Makes each SEG2 an arc about this point. A SEG3 is the arc through its nodes. */
+  /** Makes each cell an arc about this point. Without it, a SEG2 is straight, and a SEG3 the arc through its nodes. */
   readonly centre?: readonly number[];
 }
 

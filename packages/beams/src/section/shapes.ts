@@ -58,9 +58,18 @@ export function isTapered(section: BeamSection): boolean {
     .some((value) => typeof value === "function");
 }
 
+const NEEDED = {
+  circle: ["radius"],
+  rectangle: ["sizeY", "sizeZ"],
+  box: ["sizeY", "sizeZ", "wall"],
+  general: ["area"],
+};
+
 /** Throws an InputError if the sizes make no section there. Shear areas depend on Poisson's ratio. */
 export function constantsAt(section: BeamSection, place: Place, poisson = 0): Constants {
-  requireChoice("the shape of a section", section.shape, ["circle", "rectangle", "box", "general"]);
+  requireChoice("the shape of a section", section.shape, Object.keys(NEEDED));
+  const missing = NEEDED[section.shape].find((name) => Reflect.get(section, name) === undefined);
+  if (missing) throw new InputError(`a ${section.shape} section needs ${missing}`);
   const read = (name: string, value?: Value) =>
     value === undefined ? Number.NaN : requirePositive(name, valueAt(value, place));
   if (section.shape === "circle") {
