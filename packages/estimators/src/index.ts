@@ -1,2 +1,2 @@
 export { type ErrorEstimateOptions, errorEstimate } from "./error-estimate.ts";
-export { type PlasticityIndicatorOptions, plasticityIndicators } from "./plasticity-indicators.ts";
+export { type PlasticityIndicatorsOptions, plasticityIndicators } from "./plasticity-indicators.ts";

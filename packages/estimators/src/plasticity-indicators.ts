@@ -2,10 +2,10 @@ import { type Flux, InputError, type Output, type State, type TermDefinition } f
 import { requireChoice } from "@fe/model/internal";
 import { fluxesByPart } from "./fluxes.ts";
 
-export interface PlasticityIndicatorOptions {
+export interface PlasticityIndicatorsOptions {
   /** Whether the pressure counts. Default "deviatoric". */
   readonly norm?: "deviatoric" | "total";
-  /** Whether the back stress of kinematic hardening is taken off. */
+  /** Whether the back stress of kinematic hardening is taken off. Default false. */
   readonly centred?: boolean;
 }
 
@@ -20,7 +20,7 @@ const NOISE = 1e-7;
 export function plasticityIndicators({
   norm = "deviatoric",
   centred = false,
-}: PlasticityIndicatorOptions = {}): TermDefinition {
+}: PlasticityIndicatorsOptions = {}): TermDefinition {
   return {
     name: "plasticity",
     declare() {
@@ -68,7 +68,7 @@ export function plasticityIndicators({
 }
 
 /** Their shears are scaled so that the plain product of two stresses is that of the tensors. */
-function pointsOf(flux: Flux, state: State, { norm, centred }: Required<PlasticityIndicatorOptions>) {
+function pointsOf(flux: Flux, state: State, { norm, centred }: Required<PlasticityIndicatorsOptions>) {
   const { cells, points, reference, yielding } = flux;
   return Array.from(cells).flatMap((cell, c) => {
     const moveTo = flux.visit(c, state);
