@@ -17,7 +17,8 @@ export interface Stiffness {
 export function stiffnessOf(system: System, state: State, stressed: boolean): Stiffness {
   const terms = system.terms.filter(({ tangent, closures }) => tangent && !closures);
   const whole = matrixOf(system, terms, (term, sink) => {
-    if (stressed && !term.tangent?.geometric) term.geometricStiffness?.(state, sink);
+    // No time passes, so that a law with history stays where it was committed.
+    if (stressed && !term.tangent?.geometric) term.geometricStiffness?.({ ...state, timeStep: 0 }, sink);
     addTangent(term, state, sink);
   });
   // The zeros stay, since the components of a node are ordered as one while they have the same pattern.
