@@ -26,7 +26,7 @@ export function checkStages(
       const { system } = run;
       const rest = startOf(model, m === 0 ? analysis.initial : undefined, analysis.times[0]);
       const snapshot = system.snapshot(rest, new Float64Array(rest.values.length));
-      for (const line of zonesOf(system, rest)) say(line);
+      for (const line of describeGaps(system, rest)) say(line);
       evaluateLoads(system, rest, analysis.followsTime ? analysis.times.slice(1) : []);
       // Heat that passes through contact is known only with the pressures.
       const isKnown = m === models.length - 1 || !system.terms.some(({ imports }) => imports?.length);
@@ -39,7 +39,7 @@ export function checkStages(
   }
 }
 
-function zonesOf({ terms, model }: System, rest: State): string[] {
+function describeGaps({ terms, model }: System, rest: State): string[] {
   return terms.flatMap(({ outputs = [] }, t) => {
     const output = outputs.find(({ quantity }) => quantity.name === "gap");
     if (!output) return [];

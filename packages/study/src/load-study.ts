@@ -23,6 +23,7 @@ export interface LoadedStudy {
   readonly times: readonly number[];
   /** What was chosen or found on the user's behalf, a line for each. */
   readonly notes: readonly string[];
+  /** Solves all stages in turn. Rejects with an InputError for a probe that has no value, and a SolveError without a solution. */
   solve(options?: StudySolveOptions): Promise<StudyResult>;
   /** Every probe at a step, whatever its own time, in the study's order. NaN where it has no value. */
   probesAt(step: Step): number[];
@@ -64,13 +65,16 @@ export async function loadStudy(given: Study, { readFile }: { readFile?: FileRea
 }
 
 function heatNotes(study: Study, { parts }: Model): string[] {
-  const heat = study.analysis?.type === "static" ? study.analysis.heat : study.analysis;
   const cold = parts.filter(
     ({ solid, bulges, expands }) => physicsOf(study).length > 1 && expands && !(solid && bulges),
   );
-  const isIdle = heat?.type === "steady-heat" && (heat.theta ?? heat.capacity);
+  const idle = [study, ...(study.stages ?? [])].flatMap(({ analysis }, s) => {
+    const heat = analysis?.type === "static" ? analysis.heat : analysis;
+    const isIdle = heat?.type === "steady-heat" && (heat.theta ?? heat.capacity) !== undefined;
+    return isIdle ? `${s > 0 ? `stages[${s - 1}].` : ""}analysis` : [];
+  });
   return [
     ...cold.map(({ on }) => `the part on ${describeSelection(on)} conducts no heat, and takes no temperature`),
-    ...(isIdle ? ["analysis: theta and capacity have no effect on steady heat"] : []),
+    ...idle.map((path) => `${path}: theta and capacity have no effect on steady heat`),
   ];
 }

@@ -2,19 +2,19 @@ import { suggestion } from "@fe/mesh/internal";
 import { InputError } from "@fe/model";
 
 /** Values for a study's parameters, by name. Text stands for a number where the parameter is one. */
-export type Settings = Readonly<Record<string, number | string>>;
+export type ParameterValues = Readonly<Record<string, number | string>>;
 
 /** Of lists and objects within one another, and of all values once YAML's aliases are written out. */
 const MOST = { depth: 64, values: 20_000_000 };
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /**
  * A copy of a study's data with its parameters set, and put in wherever a whole value is `$name`. Accents are composed, as in
  * the names of a mesh. Throws an InputError for data that nest too deeply, or in a circle.
  */
-export function withParameters(data: unknown, settings: Settings = {}): unknown {
+export function withParameters(data: unknown, settings: ParameterValues = {}): unknown {
   const parameters = { ...(isObject(data) && isObject(data.parameters) ? data.parameters : {}) };
   // Spreadsheets and templates quote numbers.
   for (const [name, value] of Object.entries(parameters))

@@ -1,5 +1,5 @@
 import { InputError } from "@fe/model";
-import { commaHint, type Settings } from "./parameters.ts";
+import { commaHint, type ParameterValues } from "./parameters.ts";
 import type { Study } from "./schema/study.ts";
 import { validateStudy } from "./validate.ts";
 
@@ -15,7 +15,7 @@ const MOST_ALIASES = 10_000;
 export async function parseStudy(
   content: Uint8Array | string,
   fileName: string,
-  options?: { readonly set?: Settings },
+  options?: { readonly set?: ParameterValues },
 ): Promise<Study> {
   if (content.length > LARGEST) throw new InputError(`${fileName}: a study may have at most ${LARGEST / 2 ** 20} MiB`);
   const text = tidied(typeof content === "string" ? content : decode(content, fileName));

@@ -11,6 +11,7 @@ export interface StudyResult extends Result {
   readonly probes: Readonly<Record<string, number>>;
 }
 
+/** Those of the drivers. `resume` takes only a checkpoint of the same study, with the same parameters and mesh. */
 export interface StudySolveOptions extends RunOptions, Omit<HistoryOptions, "from"> {}
 
 interface Plan {
@@ -21,7 +22,7 @@ interface Plan {
 }
 
 /** What a study adds to the checkpoint of a stage: its probes so far, and the work and the steps of the stages before. */
-interface Progress {
+interface SavedStudy {
   readonly identity: string;
   readonly stage: number;
   readonly values: Map<string, number>;
@@ -35,7 +36,7 @@ export async function solveStages(
 ): Promise<StudyResult> {
   const { resume, onCheckpoint } = options;
   const identity = resume || onCheckpoint ? identify() : "";
-  const saved = resume?.study as Progress | undefined;
+  const saved = resume?.study as SavedStudy | undefined;
   if (resume && saved?.identity !== identity)
     throw new InputError("the checkpoint is of another study, or of this one before it or its mesh was changed");
   const { userMesh } = stages[0].models[0];
@@ -49,7 +50,7 @@ export async function solveStages(
     const repeated = s > 0 ? 1 : 0;
     const extended = (checkpoint: Checkpoint): Checkpoint => {
       const earlier = steps.map(factsOf);
-      const study: Progress = { identity, stage: s, values: new Map(values), stats, steps: earlier };
+      const study: SavedStudy = { identity, stage: s, values: new Map(values), stats, steps: earlier };
       return { ...checkpoint, steps: steps.length + checkpoint.steps - repeated, study };
     };
     const own = probes.filter(({ stage }) => stage === stages[s]);
@@ -72,7 +73,7 @@ export async function solveStages(
   return { ...resultOf(steps, stats as Stats), probes: Object.fromEntries(found) };
 }
 
-function factsOf({ time, requested, iterations, fieldNames, scalars }: Progress["steps"][number]) {
+function factsOf({ time, requested, iterations, fieldNames, scalars }: SavedStudy["steps"][number]) {
   return { time, requested, iterations, fieldNames, scalars };
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "@fe/model";
 import { locateErrors } from "@fe/model/internal";
 import type * as z from "zod";
-import { type Settings, withParameters } from "./parameters.ts";
+import { type ParameterValues, withParameters } from "./parameters.ts";
 import { type Study, study } from "./schema/study.ts";
 import { valueReader } from "./values/expression.ts";
 
@@ -13,7 +13,7 @@ const MOST_COMPLAINTS = 5;
  * Checks the form of a study, with its parameters `set`. Throws an InputError that gives the path and the cause of each fault, a
  * line each.
  */
-export function validateStudy(given: unknown, { set }: { readonly set?: Settings } = {}): Study {
+export function validateStudy(given: unknown, { set }: { readonly set?: ParameterValues } = {}): Study {
   const data = withParameters(given, set);
   let outcome = study.safeParse(data, { error: plainWords, reportInput: true });
   if (!outcome.success && evaluateNumbers(data, outcome.error.issues))

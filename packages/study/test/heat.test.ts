@@ -92,3 +92,14 @@ test.each([
   [{ materials: { metal: { young: "x", poisson: 0 } } }, 'materials.metal: young: in "x": there is no variable "x"'],
   [{ estimates: ["zz2"], analysis: { type: "modal", modes: 1 } }, "estimates[0]: it does not support a modal"],
 ])("%j is refused", (change, message) => expect(solve(change)).rejects.toThrow(message));
+
+test("an option that steady heat ignores is noted, in a later stage too", async () => {
+  const study = validateStudy({
+    mesh: [block("a", 0)],
+    materials: { metal: { conductivity: 1 } },
+    parts: [{ on: "a", element: "plane-strain", material: "metal" }],
+    analysis: { type: "steady-heat" },
+    stages: [{ analysis: { type: "steady-heat", times: [1, 2], theta: 1 } }],
+  });
+  expect((await loadStudy(study)).notes).toEqual([expect.stringMatching(/^stages\[0\]\.analysis: theta/)]);
+});

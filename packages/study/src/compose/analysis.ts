@@ -106,11 +106,11 @@ function solverOf(
     return { ...timed, solve };
   }
   if (analysis.heat) {
-    const { heat, control, predictor, ...second } = analysis;
+    const { heat, control, ...second } = analysis;
     if (control) throw new InputError("analysis: heat does not go with a control");
     const coupled = {
       first: heatSchemeOf(heat, read),
-      second: { ...second, predictor },
+      second,
       agreement: heat.agreement,
       times,
     };

@@ -17,7 +17,7 @@ const LINE_SHELLS = {
 
 type Part = Entry<"parts">;
 
-interface Stock {
+interface PartStock {
   materialOf(name: string): Material;
   readonly section?: BeamSection;
 }
@@ -28,7 +28,7 @@ export function natureOf({ element }: Part): "solid" | "shell" | "other" {
   return element === "shell" || element in PLATES || element in LINE_SHELLS ? "shell" : "other";
 }
 
-export function partOf(part: Part, { materialOf, section }: Stock, read: ValueReader): TermDefinition {
+export function partOf(part: Part, { materialOf, section }: PartStock, read: ValueReader): TermDefinition {
   const layupOf = ({ material, plies }: Pick<Extract<Part, { element: "shell" }>, "material" | "plies">) => ({
     material: material === undefined ? undefined : materialOf(material),
     plies: plies?.map((ply) => ({ ...ply, material: materialOf(ply.material) })),

@@ -2,6 +2,7 @@ import type { BeamSection } from "@fe/beams";
 import { errorEstimate, plasticityIndicators } from "@fe/estimators";
 import { InputError, type TermDefinition } from "@fe/model";
 import { locateErrors } from "@fe/model/internal";
+import { isObject } from "../parameters.ts";
 import { heatLoads } from "../schema/heat.ts";
 import type { Entry, Study } from "../schema/study.ts";
 import type { ValueReader } from "../values/expression.ts";
@@ -114,6 +115,5 @@ function namer(physics: Physics, { paths = {}, known = new Map() }: Stock) {
 }
 
 function sortingKeys(_: string, value: unknown): unknown {
-  const isObject = typeof value === "object" && value !== null && !Array.isArray(value);
-  return isObject ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  return isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 }
