@@ -195,22 +195,22 @@ importers:
   packages/cli:
     devDependencies:
       '@fe/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@fe/mesh':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mesh
       '@fe/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@fe/nonlinear':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../nonlinear
       '@fe/study':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../study
       '@fe/viewer':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../viewer
       commander:
         specifier: ^13.1.0

@@ -14,9 +14,10 @@ import { FORMATS, type Format } from "./results/formats.ts";
 
 const EXIT_STATUS = `
 Exit status:
-  0  solved
-  2  the input is wrong, or asks for something that is not supported
-  3  no solution was found`;
+    0  solved
+    2  the input is wrong, or asks for something that is not supported
+    3  no solution was found
+  130  interrupted`;
 
 /** Runs the `fe` command with these arguments, and returns its exit status. */
 export async function main(args: readonly string[]): Promise<number> {

@@ -6,7 +6,7 @@ import { locateErrors } from "@fe/model/internal";
 import type { RunRecord } from "@fe/viewer";
 import { onFiles, readerBeside, readFile } from "./files.ts";
 import { openMesh } from "./open-mesh.ts";
-import { decodeRecord, RECORD } from "./results/history.ts";
+import { decodeRecord, RECORD } from "./results/run-record.ts";
 
 export interface Results {
   readonly run: RunRecord;
@@ -24,13 +24,19 @@ export async function openResults(given: string): Promise<Results> {
     if (isGrid) readVtu(bytes, path);
     return { run: { title, steps: [{ time: 0 }] }, vtuOf: () => bytes };
   }
-  const [steps, beside] = [readPvd(readFile(path), path), path.replace(/\.pvd$/i, RECORD)];
-  if (steps.length === 0) throw new InputError(`${path}: it lists no steps`);
+  const [steps, beside] = [stepsIn(path), path.replace(/\.pvd$/i, RECORD)];
   const record = existsSync(beside) ? locateErrors(beside, () => decodeRecord(readFile(beside))) : undefined;
   return {
     run: { title, ...record, steps: steps.map(({ time }, step) => ({ ...record?.steps[step], time })) },
     vtuOf: (step) => readerBeside(path)(steps[step].file),
   };
+}
+
+/** Those that a `.pvd` lists, of which there is at least one. */
+export function stepsIn(path: string): ReturnType<typeof readPvd> {
+  const steps = readPvd(readFile(path), path);
+  if (steps.length === 0) throw new InputError(`${path}: it lists no steps`);
+  return steps;
 }
 
 function indexIn(folder: string): string {

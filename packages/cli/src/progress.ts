@@ -1,5 +1,5 @@
 import type { RunOptions } from "@fe/nonlinear";
-import { rounded } from "./summary.ts";
+import { rounded } from "./text.ts";
 
 const BAR_WIDTH = 20;
 

@@ -1,14 +1,5 @@
 import type { StudyResult } from "@fe/study";
-
-/** Six significant digits, without trailing zeros. */
-export function rounded(value: number): string {
-  const short = Number(value.toPrecision(6));
-  return short !== 0 && (Math.abs(short) < 1e-4 || Math.abs(short) >= 1e9) ? short.toExponential() : String(short);
-}
-
-export function counted(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-}
+import { counted, rounded } from "./text.ts";
 
 /** What a person wants to know at the end of a run. */
 export function summary(
@@ -53,7 +44,7 @@ function modes(steps: StudyResult["steps"]): string[] {
   });
 }
 
-/** A line for each contact zone for the energies and for each estimate, and the load factor if a control has found it. */
+/** A line for each contact zone, for the energies and for each estimate, and the load factor if a control has found it. */
 function totals(scalars: ReadonlyMap<string, number>): string[] {
   const zones = [...scalars.keys()].flatMap((key) => /^(.*)\.penetration$/s.exec(key)?.[1] ?? []);
   const lineOf = (term: string, keys: readonly string[]) => {

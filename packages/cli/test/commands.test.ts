@@ -1,6 +1,8 @@
-import { readMesh } from "@fe/mesh/io";
+import { rectangle } from "@fe/mesh";
+import { readMesh, readVtu, writePvd, writeVtu } from "@fe/mesh/io";
 import { expect, test } from "vitest";
 import { sliding } from "../../study/test/studies.ts";
+import { onCommonMesh } from "../src/results/common-mesh.ts";
 import { workplace } from "./support.ts";
 
 const { fe, read, list, write } = workplace();
@@ -84,4 +86,31 @@ test("the history has every probe at every step, and names stay text in it", () 
   const lines = `${read("a.results/a.csv")}`.split("\r\n");
   expect(lines[0]).toBe(`\ufeffstep,time,iterations,"'=1+1","a,""b"";'@c",é`);
   expect(lines.at(-2)).toMatch(/^6,3,\d+,1,1,1$/);
+});
+
+test("convert refuses steps whose nodes have moved, since it writes one mesh", () => {
+  const steps = [1, 2].map((time) => ({ time, file: `${time}.vtu` }));
+  for (const { time, file } of steps) write(file, writeVtu(rectangle({ name: "r", to: [time, 1], divisions: 1 })));
+  write("a.pvd", writePvd(steps));
+  expect(fe("convert", "a.pvd", "a.msh")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("1.vtu has other nodes"),
+  });
+});
+
+test("convert takes a run whose contact faces come with a later stage", () => {
+  const { contact, ...study } = sliding();
+  const stages = [{ contact, analysis: { type: "static", times: [1, 2] } }];
+  write("a.json", { ...study, analysis: { type: "static" }, stages });
+  fe("solve", "a.json");
+  for (const file of ["a.med", "a.msh"]) expect(fe("convert", "a.results/a.pvd", file).stdout).toContain("22 cells");
+});
+
+test("values stay with their cells where steps have different ones", () => {
+  const whole = rectangle({ name: "r", to: [3, 1], divisions: [3, 1] });
+  const cellFields = [{ name: "index", components: [], values: Float64Array.from(whole.cellTypes, (_, cell) => cell) }];
+  const stepOf = (...cells) => ({ time: 0, ...readVtu(writeVtu(whole, { cells, cellFields }), "a") });
+  const { mesh, frames } = onCommonMesh([stepOf(0, 1), stepOf(1, 2)]);
+  expect([...mesh.cellNodes]).toEqual([...stepOf(1, 2, 0).mesh.cellNodes]);
+  expect(frames.map((frame) => `${frame.cellFields[0].values}`)).toEqual(["1,NaN,0", "1,2,NaN"]);
 });

@@ -15,7 +15,8 @@ export function workplace() {
     list: (folder) => readdirSync(join(place.cwd, folder)),
     write(file, content) {
       mkdirSync(dirname(join(place.cwd, file)), { recursive: true });
-      writeFileSync(join(place.cwd, file), typeof content === "string" ? content : JSON.stringify(content));
+      const isRaw = typeof content === "string" || content instanceof Uint8Array;
+      writeFileSync(join(place.cwd, file), isRaw ? content : JSON.stringify(content));
     },
   };
   beforeEach(() => {

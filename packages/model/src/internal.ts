@@ -28,6 +28,7 @@ export { givenAt } from "./given.ts";
 export type { Saved } from "./history.ts";
 export { pointOutput, type SampledCells, stressQuantity, variableOutputs } from "./outputs/point-outputs.ts";
 export { joinSnapshots, type LiveSnapshot, spentSnapshot, takeSnapshot } from "./outputs/snapshot.ts";
+export { splitFields } from "./outputs/split-fields.ts";
 export { requirePlane } from "./plane.ts";
 export { type Rim, rimsOf } from "./rims.ts";
 export { spinRows, toChart } from "./rotations/chart.ts";

@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
 import { cellCount, type Mesh, nodeCount } from "@fe/mesh";
-import { type Frame, readPvd, readVtu } from "@fe/mesh/io";
+import { type Frame, readVtu } from "@fe/mesh/io";
 import { InputError } from "@fe/model";
 import { readerBeside, readFile, writeAtomically } from "../files.ts";
 import { openMesh } from "../open-mesh.ts";
+import { stepsIn } from "../open-results.ts";
+import { onCommonMesh } from "../results/common-mesh.ts";
 import { encoded, FORMATS } from "../results/formats.ts";
-import { counted } from "../summary.ts";
+import { counted } from "../text.ts";
 
 /** `fe convert` */
 export async function convert(input: string, output: string, { force }: { readonly force?: boolean }): Promise<void> {
@@ -24,15 +26,6 @@ export async function convert(input: string, output: string, { force }: { readon
 /** Only VTK's files bring their fields along. */
 async function contentOf(path: string): Promise<{ mesh: Mesh; frames: Frame[] }> {
   if (!/\.(vtu|pvd)$/i.test(path)) return { mesh: await openMesh(path), frames: [] };
-  const grids = /\.pvd$/i.test(path)
-    ? readPvd(readFile(path), path).map(({ time, file }) => ({ time, ...readVtu(readerBeside(path)(file), file) }))
-    : [{ time: 0, ...readVtu(readFile(path), path) }];
-  if (grids.length === 0) throw new InputError(`${path}: it lists no steps`);
-  const { mesh } = grids[grids.length - 1];
-  if (grids.some((grid) => nodeCount(grid.mesh) !== nodeCount(mesh)))
-    throw new InputError(`${path}: its steps lie on different meshes`);
-  const isAlike = (other: Mesh) =>
-    other.cellNodes.length === mesh.cellNodes.length && other.cellNodes.every((node, k) => node === mesh.cellNodes[k]);
-  if (!grids.every((grid) => isAlike(grid.mesh))) throw new InputError(`${path}: its steps have different cells`);
-  return { mesh, frames: grids.map(({ time, nodeFields, cellFields }) => ({ time, nodeFields, cellFields })) };
+  if (/\.vtu$/i.test(path)) return onCommonMesh([{ time: 0, file: path, ...readVtu(readFile(path), path) }]);
+  return onCommonMesh(stepsIn(path).map((step) => ({ ...step, ...readVtu(readerBeside(path)(step.file), step.file) })));
 }

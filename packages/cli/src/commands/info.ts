@@ -1,6 +1,6 @@
 import { cellCount, cellLabel, cellOf, cellQuality, type Mesh, nodeCount, nodesOfCells, selectCells } from "@fe/mesh";
 import { openMesh } from "../open-mesh.ts";
-import { counted, rounded } from "../summary.ts";
+import { counted, rounded } from "../text.ts";
 
 /** `fe info` */
 export async function info(path: string, { json }: { readonly json?: boolean }): Promise<void> {

@@ -7,7 +7,8 @@ import { progress } from "../progress.ts";
 import type { Format } from "../results/formats.ts";
 import { Recorder } from "../results/recorder.ts";
 import { type SolverFlags, solverOf } from "../solver.ts";
-import { rounded, summary } from "../summary.ts";
+import { summary } from "../summary.ts";
+import { rounded } from "../text.ts";
 
 interface SolveFlags extends SolverFlags, StudyFlags {
   readonly json?: boolean;
@@ -31,9 +32,9 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       throw new InputError(`--${flag} needs the result files, so it does not go with --no-fields`);
   const solver = await solverOf(flags);
   const { study, loaded } = await openStudy(path, flags);
-  const report = progress(loaded.times);
+  const told = progress(loaded.times);
   if (!fields && (out ?? format) !== undefined)
-    report.onWarning(`${out ? "--out" : "--format"} has no effect with --no-fields`);
+    told.onWarning(`${out ? "--out" : "--format"} has no effect with --no-fields`);
   const { name } = parse(path);
   const place = {
     folder: out ?? join(dirname(path), `${name}${suffixOf(flags)}.results`),
@@ -44,11 +45,11 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ? new Recorder(loaded, { ...place, formats: format ?? [], probeNames: Object.keys(study.probes ?? {}) })
     : undefined;
   const onStep = (step: Step) => {
-    report.onStep(step);
+    told.onStep(step);
     files?.add(step);
   };
   const onIteration = (iteration: Progress) => {
-    report.onIteration(iteration);
+    told.onIteration(iteration);
     files?.noteResidual(iteration.error);
   };
   const stop = new AbortController();
@@ -65,7 +66,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       );
     const onCheckpoint = files?.keep.bind(files);
     const result = await loaded.solve({
-      ...report,
+      ...told,
       onStep,
       onIteration,
       onCheckpoint,
@@ -74,14 +75,14 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       solver,
       threads,
     });
-    report.clear();
+    told.clear();
     const written = files?.publish();
     if (written && flags.report) console.error(`The report is ${await files?.report()}.`);
     console.log(
       json ? JSON.stringify({ probes: result.probes, stats: result.stats }) : summary(result, study.title, written),
     );
   } catch (error) {
-    report.clear();
+    told.clear();
     const isRefusal = error instanceof InputError && !(error instanceof WriteError);
     const written = isRefusal ? files?.withdraw() : error instanceof WriteError ? undefined : files?.publish();
     if (written) console.error(`The steps that converged are in ${written}.`);

@@ -1,7 +1,7 @@
 import type { Mesh } from "@fe/mesh";
 import { type Frame, writeGmsh, writeMed, writeVtu } from "@fe/mesh/io";
 import { InputError, type Model } from "@fe/model";
-import { locateErrors } from "@fe/model/internal";
+import { locateErrors, splitFields } from "@fe/model/internal";
 import { vtuWriter } from "@fe/model/io";
 import type { Step } from "@fe/nonlinear";
 
@@ -20,10 +20,6 @@ export function encoded(format: Format, mesh: Mesh, frames: readonly Frame[]): U
 /** Returns what gives the bytes of a step of a model in a format. */
 export function stepEncoder(model: Model): (format: Format, step: Step) => Uint8Array {
   const vtuOf = vtuWriter(model);
-  return (format, step) => {
-    if (format === "vtu") return vtuOf(step);
-    const fields = step.fieldNames.map(step.field);
-    const [nodeFields, cellFields] = [false, true].map((is) => fields.filter(({ onCells = false }) => onCells === is));
-    return encoded(format, step.mesh, [{ time: step.time, nodeFields, cellFields }]);
-  };
+  return (format, step) =>
+    format === "vtu" ? vtuOf(step) : encoded(format, step.mesh, [{ time: step.time, ...splitFields(step) }]);
 }

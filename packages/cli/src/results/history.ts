@@ -1,24 +1,4 @@
-import { FORMAT_VERSION, SIGNATURE } from "@fe/mesh/internal";
-import { formatOf } from "@fe/mesh/io";
-import { InputError } from "@fe/model";
 import type { RunRecord, StepRecord } from "@fe/viewer";
-
-/** Ends the name of the file that holds a run's record. */
-export const RECORD = ".run.json";
-
-export function encodeRecord(run: RunRecord): string {
-  return `${JSON.stringify({ format: SIGNATURE, ...run })}\n`;
-}
-
-export function decodeRecord(bytes: Uint8Array): RunRecord {
-  if (formatOf(bytes) !== FORMAT_VERSION) throw new InputError("it was not written by this version of fe");
-  try {
-    const { title, probeNames, steps } = JSON.parse(new TextDecoder().decode(bytes));
-    return { title, probeNames, steps: [...steps] };
-  } catch {
-    throw new InputError("it is damaged or truncated");
-  }
-}
 
 /** With a byte-order mark, by which spreadsheets know UTF-8. */
 export const HISTORY_HEAD = "\ufeffstep,time,iterations";

@@ -7,8 +7,9 @@ import type { LoadedStudy } from "@fe/study";
 import type { RunRecord, StepRecord } from "@fe/viewer";
 import { readFile } from "../files.ts";
 import { type Format, stepEncoder } from "./formats.ts";
-import { encodeRecord, historyCsv, RECORD } from "./history.ts";
+import { historyCsv } from "./history.ts";
 import { isStep, ResultFolder } from "./result-folder.ts";
+import { encodeRecord, RECORD } from "./run-record.ts";
 
 interface RecorderOptions {
   readonly folder: string;

@@ -3,6 +3,7 @@ import { type ResultField, writeVtu } from "@fe/mesh/io";
 import type { Model } from "../model.ts";
 import { nodePlace, valueAt } from "../value.ts";
 import type { Snapshot } from "./snapshot.ts";
+import { splitFields } from "./split-fields.ts";
 
 const MOST_GROUPS = 100;
 
@@ -17,9 +18,8 @@ export function vtuWriter(model: Model): (step: Snapshot) => Uint8Array {
   const groups = [...cellGroups].filter(([, cells]) => cells.length > 0 && cells.every((cell) => shown.has(cell)));
   const mesh = { ...model.userMesh, nodeGroups: new Map(), cellGroups: new Map(groups.slice(0, MOST_GROUPS)) };
   const thickness = thicknessOf(model);
-  return ({ fieldNames, field, scalars }) => {
-    const fields = fieldNames.map(field);
-    const [own, cellFields] = [false, true].map((is) => fields.filter(({ onCells = false }) => onCells === is));
+  return (step) => {
+    const [{ fieldNames, scalars }, { nodeFields: own, cellFields }] = [step, splitFields(step)];
     const hasValue = (cell: number) =>
       cellFields.some(({ values, components }) => !Number.isNaN(values[cell * (components.length || 1)]));
     const cells = selectCells(mesh, { all: true }).filter((cell) => shown.has(cell) || hasValue(cell));
