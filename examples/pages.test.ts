@@ -75,6 +75,7 @@ describe.skipIf(!existsSync(CHROMIUM) && !process.env.FE_NEEDS_ALL)("in Chromium
   test("modes are named, and swing", async () => {
     const { page, shows } = await report({ ...BAR, loads: [], probes: {}, analysis: { type: "modal", modes: 4 } });
     await shows("output").toMatch(/^Mode 1: frequency 0\.\d+$/);
+    await page.locator('canvas[aria-busy="false"]').waitFor();
     const still = await page.locator("canvas").screenshot();
     await page.getByText("Play").click();
     await expect

@@ -34,6 +34,7 @@ for (const name of readdirSync("examples").filter(
     if (CLOSE_UPS[number]) await page.mouse.move(153, 44 + 300 * CLOSE_UPS[number]);
     for (let turn = 0; CLOSE_UPS[number] && turn < 8; turn++) await page.mouse.wheel(0, -700);
     await page.waitForTimeout(300);
+    await page.locator('canvas[aria-busy="false"]').waitFor();
   }
   await page.locator("main, img").screenshot({ path: `examples/pictures/${number}.jpg`, quality: 82 });
   await page.close();

@@ -3,5 +3,8 @@ export { suggestion } from "./error.ts";
 export { sortedSet } from "./index-sets.ts";
 export { bytesOf, concatenated } from "./io/results.ts";
 export { FORMAT_VERSION, SIGNATURE } from "./io/signature.ts";
+export { ArrayReader } from "./io/vtk/read-array.ts";
+export { openVtk } from "./io/vtk/read-vtu.ts";
+export { childrenOf } from "./io/vtk/xml.ts";
 export { gaussLegendre } from "./quadrature/gauss.ts";
 export { type CellsAtNodes, cellsAtNodes, cellsBehind } from "./topology.ts";

@@ -10,6 +10,14 @@ export const fieldsOf = ({ nodeFields, cellFields }: VtuContent) => [...nodeFiel
 export const nodeValuesOf = ({ nodeFields }: VtuContent, name: string) =>
   nodeFields.find((one) => one.name === name)?.values;
 
+export const hasField = (grid: VtuContent, name: string) => fieldsOf(grid).some((one) => one.name === name);
+
+export function isSame(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+  return true;
+}
+
 export const isMode = ({ scalars }: VtuContent) =>
   ["generalisedMass", "bucklingFactor", "dampingRatio"].some((name) => scalars.has(name));
 
@@ -61,6 +69,6 @@ export function rangeOf(values: ArrayLike<number>): [number, number] | undefined
 export function fittingScale(grid: VtuContent, size: number): number {
   const largest = Math.max(...(rangeOf(nodeValuesOf(grid, "displacement") ?? []) ?? [0]).map(Math.abs));
   const wanted = (0.05 * size) / largest;
-  if (largest === 0 || (!isMode(grid) && (wanted < 2 || nodeValuesOf(grid, "gap")))) return 1;
+  if (largest === 0 || (!isMode(grid) && (wanted < 2 || hasField(grid, "gap")))) return 1;
   return Number(wanted.toPrecision(1));
 }

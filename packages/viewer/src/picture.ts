@@ -1,6 +1,7 @@
+import type { Mesh } from "@fe/mesh";
 import type { VtuContent } from "@fe/mesh/io";
 import { isStatus, STATUSES } from "./colours.ts";
-import { choicesOf, favouriteOf, fieldsOf, fittingScale, nodeValuesOf, rangeOf, valuesOn } from "./fields.ts";
+import { choicesOf, favouriteOf, fieldsOf, fittingScale, isSame, nodeValuesOf, rangeOf, valuesOn } from "./fields.ts";
 import { Outline } from "./geometry/outline.ts";
 import { positionsOf } from "./geometry/positions.ts";
 import { type Surface, surfaceOf } from "./geometry/surface.ts";
@@ -9,11 +10,15 @@ import { legendOf } from "./panel/legend.ts";
 import type { Panel } from "./panel/panel.ts";
 import { Stage } from "./scene/stage.ts";
 
-const isSame = (a: ArrayLike<number>, b: ArrayLike<number>) => {
-  let k = 0;
-  while (k < a.length && a[k] === b[k]) k++;
-  return k === a.length && k === b.length;
-};
+function isSameMesh(a: Mesh, b: Mesh): boolean {
+  if (a === b) return true;
+  const hasGroup = ([name, cells]: [string, Int32Array]) => isSame(cells, b.cellGroups.get(name) ?? [-1]);
+  return (
+    (["coordinates", "cellTypes", "cellNodes"] as const).every((key) => isSame(a[key], b[key])) &&
+    a.cellGroups.size === b.cellGroups.size &&
+    [...a.cellGroups].every(hasGroup)
+  );
+}
 
 /** Draws one step as the panel's settings ask, and keeps what the next can use again. */
 export class Picture {
@@ -33,15 +38,9 @@ export class Picture {
 
   /** `isApart` tells that its displacements have nothing to do with those of the steps before. */
   take(grid: VtuContent, isApart: boolean): void {
-    const [{ panel }, { mesh }, before] = [this, grid, this.outline?.mesh];
-    if (
-      !(
-        this.outline &&
-        before &&
-        isSame(before.cellNodes, mesh.cellNodes) &&
-        isSame(before.coordinates, mesh.coordinates)
-      )
-    ) {
+    const [{ panel }, { mesh }] = [this, grid];
+    if (this.outline && isSameMesh(this.outline.mesh, mesh)) this.outline.mesh = mesh;
+    else {
       const size = this.outline?.size;
       [this.outline, this.seen] = [new Outline(mesh), undefined];
       this.isFitted &&= size === this.outline.size;
@@ -78,7 +77,7 @@ export class Picture {
     const span = high - low > 1e-6 * Math.abs(high) ? high - low : Infinity;
     for (let k = 0; k < values.length; k++) values[k] = Number.isFinite(values[k]) ? (values[k] - low) / span : -1;
     panel.legend.replaceChildren(...legendOf(panel.field.value, panel.component.value, this.range));
-    stage.figure.edges.visible = panel.edges.checked;
+    stage.figure.hasEdges = panel.edges.checked;
     stage.figure.draw(surface, this.positions, values);
     if (!this.isFitted) this.fit();
     stage.redraw();
@@ -102,6 +101,7 @@ export class Picture {
   }
 
   dispose(): void {
+    this.grid = undefined;
     this.stage.dispose();
   }
 

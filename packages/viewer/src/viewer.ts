@@ -1,10 +1,11 @@
-import { readVtu, type VtuContent } from "@fe/mesh/io";
+import type { VtuContent } from "@fe/mesh/io";
 import { isMode } from "./fields.ts";
 import { numberText, offer } from "./panel/dom.ts";
 import { Panel } from "./panel/panel.ts";
 import { convergencePlot, probePlot } from "./panel/plots.ts";
 import { Picture } from "./picture.ts";
 import type { RunRecord } from "./run-record.ts";
+import { stepReader } from "./step-reader.ts";
 
 /** Results on a page. */
 export interface Viewer {
@@ -34,7 +35,7 @@ export function createViewer(container: HTMLElement): Viewer {
     panel.notice.textContent = "This browser has no WebGL 2, which the viewer needs.";
     return { show: async () => {}, dispose: () => panel.host.remove() };
   }
-  const picture = new Picture(panel);
+  const [picture, readStep] = [new Picture(panel), stepReader()];
   let source: Parameters<Viewer["show"]> | undefined;
   let [requests, playing, isNew] = [0, 0, true];
 
@@ -56,7 +57,7 @@ export function createViewer(container: HTMLElement): Viewer {
       const bytes = await vtuOf(step);
       await new Promise(requestAnimationFrame);
       if (request !== requests) return;
-      const grid = readVtu(bytes, `step ${step}`);
+      const grid = readStep(bytes, `step ${step}`);
       picture.take(grid, isNew || isMode(grid));
       picture.draw();
       plot();
@@ -64,7 +65,20 @@ export function createViewer(container: HTMLElement): Viewer {
       panel.time.value = captionOf(grid, run.steps[step].time, isMode(grid));
       panel.notice.textContent = "";
     } catch (error) {
-      panel.notice.textContent = `Step ${step} cannot be shown. ${(error as Error).message}`;
+      complain(step, error);
+    }
+  }
+
+  function complain(step: number, error: unknown): void {
+    panel.notice.textContent = `Step ${step} cannot be shown. ${(error as Error).message}`;
+  }
+
+  /** A field that is unpacked only now may be damaged. */
+  function draw(swing?: number): void {
+    try {
+      picture.draw(swing);
+    } catch (error) {
+      complain(panel.step.valueAsNumber, error);
     }
   }
 
@@ -80,20 +94,20 @@ export function createViewer(container: HTMLElement): Viewer {
     while (playing === start) {
       const count = Number(panel.step.max) + 1;
       if (picture.grid && isMode(picture.grid)) {
-        picture.draw(Math.cos((2 * Math.PI * (performance.now() - start)) / PACE.swing));
+        draw(Math.cos((2 * Math.PI * (performance.now() - start)) / PACE.swing));
         await new Promise(requestAnimationFrame);
       } else {
         panel.step.valueAsNumber = (panel.step.valueAsNumber + 1) % count;
         await Promise.all([load(), new Promise((go) => setTimeout(go, Math.max(PACE.step, PACE.run / count)))]);
       }
     }
-    picture.draw();
+    draw();
   }
 
   panel.play.onclick = () => (playing ? pause() : play());
   panel.step.oninput = load;
   panel.fit.onclick = () => picture.fit();
-  panel.aside.oninput = ({ target }) => (target === panel.probe ? plot() : picture.draw());
+  panel.aside.oninput = ({ target }) => (target === panel.probe ? plot() : draw());
   panel.canvas.onpointermove = ({ offsetX, offsetY, buttons }) => {
     const text = buttons ? undefined : picture.textAt(offsetX, offsetY);
     Object.assign(panel.value, { hidden: !text, textContent: text });

@@ -17,7 +17,8 @@ export class Outline {
   readonly parts: string[];
   private readonly centres: Float64Array;
 
-  constructor(readonly mesh: Mesh) {
+  /** The `mesh` may be replaced by an equal one. */
+  constructor(public mesh: Mesh) {
     const { coordinates, cellNodes, cellOffsets } = mesh;
     this.neighbours = neighboursOf(mesh);
     this.centres = new Float64Array(3 * cellCount(mesh));

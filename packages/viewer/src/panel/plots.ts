@@ -4,6 +4,8 @@ import { numberText, shape } from "./dom.ts";
 
 type Point = readonly [x: number, y: number];
 
+const isKnown = ([, value]: Point) => Number.isFinite(value);
+
 const BOX = { left: 50, right: 238, top: 8, bottom: 92 };
 
 /** Curves with the ends of their ranges. Those that are `marked` stand out. */
@@ -35,7 +37,6 @@ function plot(curves: readonly Point[][], marked: readonly Point[], xName: strin
 
 export function probePlot({ steps }: RunRecord, probe: number, shown: number): SVGElement[] {
   const points = steps.map(({ time, probes }): Point => [time, probes?.[probe] ?? Number.NaN]);
-  const isKnown = ([, value]: Point) => Number.isFinite(value);
   return plot([points.filter(isKnown)], points.slice(shown, shown + 1).filter(isKnown), "time");
 }
 
@@ -43,7 +44,9 @@ export function probePlot({ steps }: RunRecord, probe: number, shown: number): S
 export function convergencePlot({ steps }: RunRecord, shown: number): SVGElement[] {
   let iteration = 0;
   const curves = steps.map(({ residuals = [] }) =>
-    residuals.map((residual): Point => [++iteration, Math.log10(Math.max(1e-16, residual))]),
+    residuals
+      .map((residual): Point => [++iteration, Math.log10(Math.max(1e-16, residual ?? Number.NaN))])
+      .filter(isKnown),
   );
   return plot(curves, curves[shown] ?? [], "iteration", (power) => numberText(10 ** power, 1));
 }

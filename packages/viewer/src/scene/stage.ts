@@ -1,9 +1,14 @@
 import { MOUSE, OrthographicCamera, Scene, Vector2, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { Figure } from "./figure.ts";
+import { FrameTimer } from "./frame-timer.ts";
 import { gauge } from "./materials.ts";
+import { Pacer } from "./pacer.ts";
 
-/** A canvas with a camera that the pointer moves. It draws only after a change. */
+/** A draft has as many pixels as a square of this side. */
+const DRAFT_PIXELS = 360;
+
+/** A canvas with a camera that the pointer moves. It draws only after a change, and is `aria-busy` until it has done so in full. */
 export class Stage {
   readonly figure = new Figure();
   private readonly renderer: WebGLRenderer;
@@ -14,10 +19,26 @@ export class Stage {
   private readonly observer = new ResizeObserver(() => this.redraw());
   /** Half the width and the height that must be seen. */
   private readonly reach = new Vector2(1, 1);
-  private frame?: number;
+  private readonly pacer = new Pacer({
+    drawFull: () => {
+      this.figure.setDetail();
+      this.render(devicePixelRatio);
+      this.canvas.ariaBusy = "false";
+      return this.timer.finish();
+    },
+    drawDraft: (share) => {
+      this.figure.setDetail(share);
+      this.render(Math.min(devicePixelRatio, DRAFT_PIXELS / Math.sqrt(this.size.x * this.size.y)));
+      void this.timer.finish();
+    },
+  });
+  private readonly timer: FrameTimer;
 
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    // Sorting would measure every new geometry.
+    this.renderer.sortObjects = false;
+    this.timer = new FrameTimer(this.renderer.getContext() as WebGL2RenderingContext);
     this.observer.observe(canvas);
   }
 
@@ -25,6 +46,7 @@ export class Stage {
   fit(positions: Float32Array, isPlane: boolean): void {
     const { camera } = this;
     this.controls?.dispose();
+    this.pacer.hold(false);
     camera.up.set(0, Number(isPlane), Number(!isPlane));
     camera.position.copy(isPlane ? new Vector3(0, 0, 1) : new Vector3(0.55, -0.7, 0.45).normalize());
     camera.lookAt(0, 0, 0);
@@ -44,24 +66,15 @@ export class Stage {
     this.controls.zoomToCursor = true;
     if (isPlane) this.controls.mouseButtons.LEFT = MOUSE.PAN;
     this.controls.addEventListener("change", () => this.redraw());
+    this.controls.addEventListener("start", () => this.pacer.hold(true));
+    this.controls.addEventListener("end", () => this.pacer.hold(false));
     this.controls.update();
     this.redraw();
   }
 
   redraw(): void {
-    this.frame ??= requestAnimationFrame(() => {
-      const [{ camera, renderer, reach }, { x: width, y: height }] = [this, this.size];
-      this.frame = undefined;
-      const unit = Math.max(reach.x / width, reach.y / height);
-      Object.assign(camera, { left: -unit * width, right: unit * width, top: unit * height, bottom: -unit * height });
-      camera.updateProjectionMatrix();
-      if (
-        this.canvas.width !== Math.floor(width * devicePixelRatio) ||
-        this.canvas.height !== Math.floor(height * devicePixelRatio)
-      )
-        renderer.setDrawingBufferSize(width, height, devicePixelRatio);
-      renderer.render(this.scene, camera);
-    });
+    this.canvas.ariaBusy = "true";
+    this.pacer.redraw();
   }
 
   /** The place in the range of what lies under a pixel. The card draws that one pixel, which is quick for any mesh. */
@@ -71,7 +84,7 @@ export class Stage {
     if (onStroke !== undefined) return onStroke;
     const [{ faces }, { material }, pixel] = [figure, figure.faces, new Uint8Array(4)];
     camera.setViewOffset(size.x, size.y, x, y, 1, 1);
-    faces.material = probe.material;
+    Object.assign(faces, { material: probe.material, visible: true });
     renderer.setRenderTarget(probe.target);
     renderer.render(faces, camera);
     renderer.readRenderTargetPixels(probe.target, 0, 0, 1, 1, pixel);
@@ -82,11 +95,21 @@ export class Stage {
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.frame ?? 0);
+    this.pacer.dispose();
     this.observer.disconnect();
     this.figure.release();
     this.controls?.dispose();
     this.renderer.dispose();
+  }
+
+  private render(pixelRatio: number): void {
+    const [{ camera, canvas, renderer, reach }, { x: width, y: height }] = [this, this.size];
+    const unit = Math.max(reach.x / width, reach.y / height);
+    Object.assign(camera, { left: -unit * width, right: unit * width, top: unit * height, bottom: -unit * height });
+    camera.updateProjectionMatrix();
+    if (canvas.width !== Math.floor(width * pixelRatio) || canvas.height !== Math.floor(height * pixelRatio))
+      renderer.setDrawingBufferSize(width, height, pixelRatio);
+    renderer.render(this.scene, camera);
   }
 
   private get size(): Vector2 {
