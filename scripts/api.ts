@@ -7,7 +7,9 @@ import { publish } from "./generated-page.ts";
 const packages = readdirSync("packages").map((folder) => {
   const { name, description, exports } = JSON.parse(readFileSync(`packages/${folder}/package.json`, "utf8"));
   const entries = Object.entries<{ types?: string }>(exports).flatMap(([key, { types }]) =>
-    types && !key.endsWith("/internal") ? [{ name: name + key.slice(1), file: resolve("packages", folder, types) }] : [],
+    types && !key.endsWith("/internal")
+      ? [{ name: name + key.slice(1), file: resolve("packages", folder, types) }]
+      : [],
   );
   return { folder, name, description, entries };
 });
