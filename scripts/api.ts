@@ -28,11 +28,18 @@ function exportsOf(file: string): ts.Symbol[] {
   return checker.getExportsOfModule(module).sort((a, b) => a.name.localeCompare(b.name, "en"));
 }
 
-/** With their doc comments, and without what is private. */
+/** A member that serves only fe's own packages. */
+const isInternal = (node: ts.Node) => ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal");
+
+/** With their doc comments, and without what is private or internal. */
 function declarationsOf(symbol: ts.Symbol): string {
   const texts = (symbol.declarations ?? []).map((node) => {
     const whole = ts.isVariableDeclaration(node) ? node.parent.parent : node;
-    return whole.getSourceFile().text.slice(whole.getStart(undefined, true), whole.end);
+    const { text } = whole.getSourceFile();
+    const members: readonly ts.Node[] = ts.isClassLike(node) || ts.isInterfaceDeclaration(node) ? node.members : [];
+    const cuts = members.filter(isInternal).flatMap(({ pos, end }) => [pos, end]);
+    const ends = [whole.getStart(undefined, true), ...cuts, whole.end];
+    return ends.map((at, k) => (k % 2 === 0 ? text.slice(at, ends[k + 1]) : "")).join("");
   });
   return texts
     .join("\n")
@@ -44,6 +51,7 @@ function declarationsOf(symbol: ts.Symbol): string {
 /** Adds the types of the same package that a symbol is declared with. */
 function addTypesIn(symbol: ts.Symbol, folder: string, found: Set<ts.Symbol>): void {
   const visit = (node: ts.Node): void => {
+    if (isInternal(node)) return;
     const name = ts.isTypeReferenceNode(node)
       ? node.typeName
       : ts.isExpressionWithTypeArguments(node)
@@ -78,7 +86,7 @@ publish(
   "docs/api/README.md",
   "API reference",
   [
-    "Every export, with its doc comment. Entry points that end in `/internal` serve fe's own packages, and may change in any release.\n",
+    "Every export, with its doc comment. Entry points that end in `/internal`, and members that are tagged `@internal`, are left out: they serve fe's own packages, and may change in any release.\n",
     ...packages.map(({ folder, name, description }) => `- [${name}](${folder}.md): ${description}`),
   ].join("\n"),
 );

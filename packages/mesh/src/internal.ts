@@ -3,8 +3,5 @@ export { suggestion } from "./error.ts";
 export { sortedSet } from "./index-sets.ts";
 export { bytesOf, concatenated } from "./io/bytes.ts";
 export { FORMAT_VERSION, SIGNATURE } from "./io/signature.ts";
-export { ArrayReader } from "./io/vtk/read-array.ts";
-export { openVtk } from "./io/vtk/read-vtu.ts";
-export { childrenOf } from "./io/vtk/xml.ts";
 export { gaussLegendre } from "./quadrature/gauss.ts";
 export { type CellsAtNodes, cellsAtNodes, cellsBehind } from "./topology.ts";

@@ -7,6 +7,7 @@ export { type SectionLinkOptions, sectionLink } from "./constraints/section-link
 export { type SupportOptions, support } from "./constraints/support.ts";
 export type { BodyLoad, Context, Given, Part, Plan, Space, TermDefinition } from "./definition.ts";
 export { InputError, SolveError, StepFailure } from "./errors.ts";
+export type { Face } from "./faces.ts";
 export { displacement, type Field, rotation } from "./field.ts";
 export { historyOf, type Remembering } from "./history.ts";
 export type { Compliance, Inequalities, InequalityAlgorithm, InequalityProblem } from "./inequalities.ts";

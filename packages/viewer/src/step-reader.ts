@@ -1,5 +1,5 @@
-import { ArrayReader, childrenOf, openVtk } from "@fe/mesh/internal";
 import { formatOf, type ResultField, readVtu, type VtuContent } from "@fe/mesh/io";
+import { ArrayReader, childrenOf, openVtk } from "@fe/mesh/io/internal";
 import { isSame } from "./fields.ts";
 
 /**
