@@ -9,10 +9,18 @@ export interface StudyFlags {
 
 const LARGE = 10_000;
 
+/** Later versions no longer know them all. */
+const FOR_NODE_20 = [
+  // Fused multiply-add.
+  "--experimental-wasm-relaxed-simd",
+  // Many loops run once over a whole mesh or matrix. They should wait for the optimiser early, rather than crawl on meanwhile.
+  "--no-concurrent-osr",
+  "--interrupt-budget=40000",
+];
+
 /** Reads a study and its mesh, sets the engine up for its size, and prints its notes. */
 export async function openStudy(path: string, { set }: StudyFlags): Promise<{ study: Study; loaded: LoadedStudy }> {
-  // Node 20 keeps fused multiply-add behind this flag. Later versions have it on, and no longer know the flag.
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+  if (process.versions.node.startsWith("20.")) for (const flag of FOR_NODE_20) setFlagsFromString(flag);
   const study = await parseStudy(readFile(path), path, { set });
   const loaded = await loadStudy(study, { readFile: readerBeside(path) });
   if (loaded.model.unknowns.count > LARGE) {

@@ -25,6 +25,7 @@ export { addRows, addSprings, fillBlocks, mirrorBlocks, multiplyRows } from "./m
 export { flagDrifted, flagProduct } from "./multigrid/follow";
 export { orderGraph } from "./ordering/order";
 export { graphOfPattern } from "./ordering/pattern";
+export { touchPages } from "./runtime/pages";
 export { substituteInLanes } from "./solve/lanes";
 export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 

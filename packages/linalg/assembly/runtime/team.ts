@@ -63,9 +63,23 @@ export class Thread extends Loop {
       for (let item = 0; item < items; item++) body(context, item, this);
       return;
     }
-    this.open(body, context, items);
-    team.wake();
+    this.offer(body, context, items);
     while (this.step(this)) {}
+    this.withdraw();
+  }
+
+  /** Leaves a loop to idle members, and returns at once. */
+  offer(body: Body, context: usize, items: i32): void {
+    this.withdraw();
+    this.open(body, context, items);
+    this.team.wake();
+  }
+
+  /** Drops the items that nobody has claimed, and waits for the others. */
+  withdraw(): void {
+    const team = this.team;
+    const dropped = atomic.xchg<i32>(changetype<usize>(this), 0, offsetof<Loop>("unclaimed"));
+    atomic.sub<i32>(changetype<usize>(this), dropped, offsetof<Loop>("unfinished"));
     for (let seen = team.news; !this.finished && !team.stopped; seen = team.news) team.sleep(seen);
   }
 }
@@ -101,6 +115,7 @@ export class Team extends Loop {
 
   /** Runs an outer loop from the calling thread. */
   run(body: Body, context: usize, items: i32): void {
+    this.caller.withdraw();
     this.open(body, context, items);
     if (items > 1) this.wake();
     for (let seen = this.news; !this.finished && !this.stopped; seen = this.news) {

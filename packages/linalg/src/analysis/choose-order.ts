@@ -18,10 +18,12 @@ export interface Precedent {
   readonly bestFlops: number;
 }
 
+/** Before a dissection, `onRough` hears of the tree that this is meant to beat. */
 export function chooseOrder(
   pattern: SparsePattern,
   ordering: Ordering,
   precedent?: Precedent,
+  onRough?: (tree: EliminationTree) => void,
 ): { graph: Graph; tree: EliminationTree; bestFlops: number } {
   if (typeof ordering === "function") {
     const graph = graphOf(pattern, false);
@@ -38,15 +40,16 @@ export function chooseOrder(
     );
     if (tree.flops <= STALE * bestFlops) return { graph, tree, bestFlops };
   }
-  const tree = freshTree(graph, ordering);
+  const tree = freshTree(graph, ordering, onRough);
   return { graph, tree, bestFlops: tree.flops };
 }
 
-function freshTree(graph: Graph, ordering: Ordering): EliminationTree {
+function freshTree(graph: Graph, ordering: Ordering, onRough?: (tree: EliminationTree) => void): EliminationTree {
   const treeBy = (method: Method) => eliminationTree(graph, orderGraph(graph, method));
   if (ordering === "nested-dissection") return treeBy("nested-dissection");
   const byDegree = treeBy("amd");
   if (ordering === "amd" || byDegree.flops <= FLOPS_WORTH_DISSECTING * graph.size) return byDegree;
+  onRough?.(byDegree);
   const dissected = treeBy("nested-dissection");
   return dissected.flops < byDegree.flops ? dissected : byDegree;
 }

@@ -2,8 +2,8 @@ import { chooseOrder, type Ordering, type Precedent } from "../analysis/choose-o
 import { planFronts } from "../analysis/fronts.ts";
 import type { Factorization, FactorReport, LinearSolver, PlacedPattern, SolveOptions } from "../linear-solver.ts";
 import { checkLength, checkPattern, checkSquarePattern } from "../matrix/check.ts";
-import { Team } from "../runtime/team.ts";
-import { promptCollection, requireMemory, Workspace } from "../runtime/workspace.ts";
+import { FLOPS_BEFORE_WORKERS, Team } from "../runtime/team.ts";
+import { ADDRESS_LIMIT, promptCollection, requireMemory, Workspace } from "../runtime/workspace.ts";
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 import { threadCount } from "../threads.ts";
 import { Factors } from "./factors.ts";
@@ -41,6 +41,9 @@ export interface DirectSolver extends LinearSolver {
 const FLOPS_PER_THREAD = 2e7;
 const FLOPS_WORTH_SPARING = 5e8;
 
+/** Dissection seldom leaves less than these shares of what minimum degree would take. */
+const DISSECTED = { flops: 0.2, entries: 0.6 };
+
 /**
  * A multifrontal solver: L D Lᵀ for symmetric patterns, definite or not, and L D U for the others. Singular matrices
  * are reported, not refused. Malformed input and values that are not finite throw a RangeError, and factors that do
@@ -56,17 +59,26 @@ export function directSolver({ threads, ordering = "auto" }: DirectSolverOptions
       checkSquarePattern(pattern);
       const earlier = replaced instanceof MultifrontalFactorization ? replaced : undefined;
       const origin = earlier?.precedent ?? (pattern.origin as Precedent | undefined);
-      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, origin);
       const triangles = pattern.symmetric ? 1 : 2;
-      requireMemory(8 * triangles * tree.factorEntries);
+      let team: Team | undefined;
+      // Workers take as long to start, and fresh memory to be mapped, as the rest of the analysis.
+      const enlist = (flops: number, entries: number) => {
+        requireMemory(8 * triangles * entries);
+        const size = teamSize(triangles * flops, threads);
+        team ??= earlier?.handOver(size) ?? new Team(Workspace.acquire(size > 1), size);
+        team.foresee(triangles * flops);
+        team.prepare(8 * triangles * entries);
+        return team;
+      };
+      const { graph, tree, bestFlops } = chooseOrder(pattern, ordering, origin, (rough) => {
+        const [flops, entries] = [DISSECTED.flops * rough.flops, DISSECTED.entries * rough.factorEntries];
+        if (flops > FLOPS_BEFORE_WORKERS && 8 * triangles * rough.factorEntries < ADDRESS_LIMIT) enlist(flops, entries);
+      });
       const flops = triangles * tree.flops;
       const { rows, columns, rowOffsets, columnIndices, symmetric } = pattern;
       const withoutValues = { rows, columns, rowOffsets, columnIndices, symmetric };
-      const size = teamSize(flops, threads);
-      const team = earlier?.handOver(size) ?? new Team(Workspace.acquire(size > 1), size);
-      // Workers take as long to start as the rest of the analysis.
-      team.foresee(flops);
-      const factors = new Factors(withoutValues, planFronts(graph, tree), team);
+      const enlisted = enlist(tree.flops, tree.factorEntries);
+      const factors = new Factors(withoutValues, planFronts(graph, tree), enlisted);
       const cost = { entries: tree.factorEntries, flops, bytes: factors.bytes };
       return new MultifrontalFactorization(factors, cost, { places: factors.fronts.places, bestFlops }, origin);
     },

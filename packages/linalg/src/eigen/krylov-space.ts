@@ -22,12 +22,17 @@ const SHRUNK = 0.5;
 /** The same against the few vectors of its own block, whose round-off the next pass over all does not let grow. */
 const SHRUNK_IN_BLOCK = 1e-2;
 
+/** It is not weighed again after a pass that could change its image by no more than this share. */
+const UNCHANGED = 1e-9;
+
 /** The last blocks of the basis hold most of an image. */
 const RECENT_BLOCKS = 2;
 
 /** A vector on its way into the basis: what has been taken out of it, and the square of what the last pass took. */
 interface Candidate {
   readonly vector: Vector;
+  /** The metric times it. */
+  readonly weighed: Vector;
   readonly weights: number[];
   removed: number;
 }
@@ -71,12 +76,14 @@ export class KrylovSpace {
       return entry > 0 ? (this.random / 2 ** 30 - 1) / Math.sqrt(entry) : 0;
     };
     const drawn = Array.from({ length: count }, () => vectors.create(diagonal.map(draw)));
-    const starts = this.sweep(drawn).flatMap((start) => {
-      const { before, after } = vectors.weighed([start.vector], ([weighed]) => this.finish(start, weighed, []));
-      return after > 1e-7 * before ? [vectors.rescale(start.vector, 1 / after)] : [];
+    const candidates = this.sweep(drawn);
+    const starts = candidates.filter((start) => {
+      const { before, after } = this.finish(start, []);
+      return after > 1e-7 * before && this.rescale(start, 1 / after);
     });
-    if (starts.length > 0) this.append(this.sweep(vectors.weighed(starts, (weighed) => this.map(starts, weighed))));
-    vectors.free(drawn);
+    const [block, weighed] = [starts.map(({ vector }) => vector), starts.map(({ weighed }) => weighed)];
+    if (starts.length > 0) this.append(this.sweep(this.map(block, weighed)));
+    vectors.free(candidates.flatMap(({ vector, weighed }) => [vector, weighed]));
   }
 
   /** Maps the next block. Throws an EigenError if that would make the space larger than `most`. */
@@ -111,13 +118,12 @@ export class KrylovSpace {
     const sums = blends.map(() => vectors.create());
     const negated = blends.map((weights) => weights.map((weight) => -weight));
     vectors.subtractBlends(this.images, sums, negated);
-    const images = vectors.weighed(sums, (weighed) =>
-      sums.map((sum, k) => {
-        const [[square]] = vectors.products([sum], [weighed[k]]);
-        return { entries: vectors.entriesOf(sum).slice(), norm: Math.sqrt(square) };
-      }),
-    );
-    vectors.free(sums);
+    const weighed = vectors.weigh(sums);
+    const images = sums.map((sum, k) => {
+      const [[square]] = vectors.products([sum], [weighed[k]]);
+      return { entries: vectors.entriesOf(sum).slice(), norm: Math.sqrt(square) };
+    });
+    vectors.free([...sums, ...weighed]);
     return images;
   }
 
@@ -129,60 +135,68 @@ export class KrylovSpace {
 
   /** Takes what is new in some vectors into the basis. Returns each as a blend of that. */
   private append(candidates: readonly Candidate[]): Float64Array[] {
-    const { vectors } = this;
     const joined: Vector[] = [];
-    return vectors.weighed(
-      candidates.map(({ vector }) => vector),
-      (weighed) =>
-        candidates.map((candidate, c) => {
-          const { vector, weights } = candidate;
-          const { before, after } = this.finish(candidate, weighed[c], joined);
-          this.largest = Math.max(this.largest, before);
-          if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) {
-            vectors.free([vector]);
-            return Float64Array.from(weights);
-          }
-          this.basis.push(vectors.rescale(vector, 1 / after));
-          joined.push(vectors.rescale(weighed[c], 1 / after));
-          this.recent.push(vectors.copy(weighed[c]));
-          return Float64Array.of(...weights, after);
-        }),
-    );
+    return candidates.map((candidate) => {
+      const { vector, weighed, weights } = candidate;
+      const { before, after } = this.finish(candidate, joined);
+      this.largest = Math.max(this.largest, before);
+      if (!(after > DEPENDENT * before && after > 1e-15 * this.largest)) {
+        this.vectors.free([vector, weighed]);
+        return Float64Array.from(weights);
+      }
+      this.rescale(candidate, 1 / after);
+      this.basis.push(vector);
+      this.recent.push(weighed);
+      joined.push(weighed);
+      return Float64Array.of(...weights, after);
+    });
+  }
+
+  private rescale(candidate: Candidate, factor: number): Candidate {
+    for (const vector of [candidate.vector, candidate.weighed]) this.vectors.rescale(vector, factor);
+    return candidate;
   }
 
   /** Gram and Schmidt, in place. An image goes first against the recent vectors, and then like any other against all. */
   private sweep(block: readonly Vector[], areImages = false): Candidate[] {
     const { basis, vectors, recent } = this;
-    const candidates = block.map((vector) => ({ vector, weights: basis.map(() => 0), removed: 0 }));
+    const weighed = block.map(() => vectors.blank());
+    const candidates = block.map((vector, c) => ({
+      vector,
+      weighed: weighed[c],
+      weights: basis.map(() => 0),
+      removed: 0,
+    }));
     if (areImages) this.subtract(candidates, vectors.products(recent, block), basis.length - recent.length);
-    if (basis.length > 0) vectors.weighed(block, (weighed) => this.takeOut(candidates, weighed, 0));
+    vectors.weigh(block, weighed);
+    if (basis.length === 0) return candidates;
+    this.takeOut(candidates, 0);
+    const hasChanged = ({ vector, weighed, removed }: Candidate) =>
+      Math.sqrt(removed) * this.largest > UNCHANGED * vectors.products([vector], [weighed])[0][0];
+    if (!areImages || candidates.some(hasChanged)) vectors.weigh(block, weighed);
     return candidates;
   }
 
-  /**
-   * Goes on against the vectors that have joined since the sweep, and again against all if much has cancelled. Those and the
-   * candidate come `weighed` too, which it stays.
-   */
-  private finish(candidate: Candidate, weighed: Vector, joined: readonly Vector[]) {
+  /** Goes on against the vectors that have `joined` since the sweep, given weighed, and again against all if much has cancelled. */
+  private finish(candidate: Candidate, joined: readonly Vector[]) {
     const { vectors } = this;
-    const { vector, weights, removed } = candidate;
-    vectors.subtractBlends(joined, [weighed], this.takeOut([candidate], [weighed], weights.length));
+    const { vector, weighed, weights, removed } = candidate;
+    vectors.subtractBlends(joined, [weighed], this.takeOut([candidate], weights.length));
     let enough = SHRUNK ** 2 * removed + SHRUNK_IN_BLOCK ** 2 * candidate.removed;
-    const weighAgain = () =>
-      vectors.weighed([vector], ([fresh]) => vectors.entriesOf(weighed).set(vectors.entriesOf(fresh)));
     for (let pass = 1; ; pass++) {
       const left = Math.max(0, vectors.products([vector], [weighed])[0][0]);
       const after = Math.sqrt(left);
       if (pass === 4 || (1 - SHRUNK ** 2) * left >= enough) return { before: Math.hypot(after, ...weights), after };
-      if (pass === 1) weighAgain();
-      this.takeOut([candidate], [weighed], 0);
-      weighAgain();
+      if (pass === 1) vectors.weigh([vector], [weighed]);
+      this.takeOut([candidate], 0);
+      vectors.weigh([vector], [weighed]);
       enough = SHRUNK ** 2 * candidate.removed;
     }
   }
 
   /** One pass against the basis, from its vector `first` on. Returns the shares that it has taken out. */
-  private takeOut(candidates: readonly Candidate[], weighed: readonly Vector[], first: number): Float64Array[] {
+  private takeOut(candidates: readonly Candidate[], first: number): Float64Array[] {
+    const weighed = candidates.map(({ weighed }) => weighed);
     return this.subtract(candidates, this.vectors.products(this.basis.slice(first), weighed), first);
   }
 

@@ -35,6 +35,7 @@ export class Pencil {
   readonly workspace = Workspace.acquire(false);
   private readonly terms: readonly SparseMatrix[];
   private readonly factors: Factorization;
+  private columns = new Float64Array();
   private latest?: { readonly at: number; readonly report: FactorReport };
 
   constructor(
@@ -67,7 +68,8 @@ export class Pencil {
 
   solve(at: number, loads: readonly Float64Array[]): Float64Array[] {
     const { size } = this;
-    const columns = new Float64Array(size * loads.length);
+    if (this.columns.length !== size * loads.length) this.columns = new Float64Array(size * loads.length);
+    const { columns } = this;
     for (const [k, load] of loads.entries()) columns.set(load, k * size);
     this.factor(at);
     const solutions = this.factors.solve(columns, { refine: false });

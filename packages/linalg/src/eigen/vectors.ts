@@ -35,6 +35,13 @@ export class Vectors {
     return vector;
   }
 
+  /** Its entries are arbitrary, but for the padding. */
+  blank(): Vector {
+    const vector = this.spares.pop() ?? this.workspace.allocate(8 * this.padded);
+    this.workspace.doubles(vector, this.padded).fill(0, this.size);
+    return vector;
+  }
+
   copy(vector: Vector): Vector {
     const copy = this.blank();
     this.entriesOf(copy).set(this.entriesOf(vector));
@@ -50,15 +57,13 @@ export class Vectors {
     return this.workspace.doubles(vector, this.size);
   }
 
-  rescale(vector: Vector, factor: number): Vector {
+  rescale(vector: Vector, factor: number): void {
     this.workspace.kernels.combine(vector, factor, vector, 0, vector, this.padded);
-    return vector;
   }
 
-  /** Lends the matrix of the product, times each of some vectors, to some work. */
-  weighed<T>(vectors: readonly Vector[], work: (weighed: readonly Vector[]) => T): T {
+  /** The matrix of the product times each of some vectors, in new vectors or in those given. */
+  weigh(vectors: readonly Vector[], weighed: readonly Vector[] = vectors.map(() => this.blank())): readonly Vector[] {
     const { workspace } = this;
-    const weighed = vectors.map(() => this.blank());
     for (let first = 0; first < vectors.length; first += STRIP) {
       const [from, to] = [vectors, weighed].map((all) => Int32Array.from(all.slice(first, first + STRIP)));
       workspace.borrow(0, () => {
@@ -66,9 +71,7 @@ export class Vectors {
         workspace.kernels.multiplySymmetric(...this.metric, this.size, ...lists, from.length, this.work);
       });
     }
-    const result = work(weighed);
-    this.free(weighed);
-    return result;
+    return weighed;
   }
 
   /** For each of `xs`, its plain products with the vectors of a basis. */
@@ -80,13 +83,6 @@ export class Vectors {
   /** From each of `xs`, takes Σ weight · vector with its own weights. */
   subtractBlends(basis: readonly Vector[], xs: readonly Vector[], weights: readonly ArrayLike<number>[]): void {
     this.pass("subtractBlends", basis, xs, weights);
-  }
-
-  /** Its entries are arbitrary, but for the padding. */
-  private blank(): Vector {
-    const vector = this.spares.pop() ?? this.workspace.allocate(8 * this.padded);
-    this.workspace.doubles(vector, this.padded).fill(0, this.size);
-    return vector;
   }
 
   /** Runs a kernel on a table that has a row for each of `xs`. Returns that table afterwards. */

@@ -6,6 +6,7 @@ export interface Kernels {
   teamBytes(size: number): number;
   formTeam(team: number, size: number): void;
   stopTeam(team: number): void;
+  touchPages(team: number, start: number, bytes: number): void;
   isStopped(team: number): number;
   graphOfPattern(
     size: number,

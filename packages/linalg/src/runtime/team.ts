@@ -3,7 +3,7 @@ import { kernelModule } from "./kernels.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** One thread does this much in about the time that a worker takes to start. */
-const FLOPS_BEFORE_WORKERS = 1e9;
+export const FLOPS_BEFORE_WORKERS = 1e9;
 
 /** The whole life of a worker. A failure stops the team, lest it wait. */
 const SERVE = `({ module, memory, team, rank }) => {
@@ -57,6 +57,14 @@ export class Team {
     for (let rank = 1; rank < this.size; rank++) {
       startWorker(SERVE, { module: kernelModule(true), memory: workspace.memory, team: address, rank });
     }
+  }
+
+  /** Has the workers, if there are any, make ready so many bytes that are sure to be allocated. */
+  prepare(bytes: number): void {
+    if (!this.started) return;
+    const { workspace, end } = this;
+    workspace.growTo(end + bytes);
+    workspace.kernels.touchPages(this.address, end, bytes);
   }
 
   /** Throws if work that has just returned may be incomplete. */
