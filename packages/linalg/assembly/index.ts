@@ -27,7 +27,7 @@ export { orderGraph } from "./ordering/order";
 export { graphOfPattern } from "./ordering/pattern";
 export { touchPages } from "./runtime/pages";
 export { substituteInLanes } from "./solve/lanes";
-export { prepareSweep, substitute, sweepBytes } from "./solve/substitute";
+export { clearSweep, prepareSweep, substitute, sweepBytes } from "./solve/substitute";
 
 export function firstFreeAddress(): usize {
   return __heap_base;

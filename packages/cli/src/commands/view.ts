@@ -1,6 +1,5 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError } from "@fe/model";
 import { openResults } from "../open-results.ts";
@@ -9,7 +8,8 @@ const LOOPBACK = "127.0.0.1";
 
 /** `fe view`. It returns once it listens, and serves until the process is stopped. */
 export async function view(path: string, flags: { readonly port?: number; readonly open: boolean }): Promise<void> {
-  const { pageOf } = await import("@fe/viewer/page");
+  // Loading these would delay every other command.
+  const [{ pageOf }, { createServer }] = await Promise.all([import("@fe/viewer/page"), import("node:http")]);
   let results = await openResults(path);
   const server = createServer(async ({ url = "", headers }, response) => {
     const answer = (status: number, type: string, content: string | Uint8Array) =>

@@ -78,13 +78,21 @@ export function complexSnapshot(real: Snapshot, imaginary: Snapshot, system: Sys
 /** The unknown of the largest translation or, in a motion that only turns, of the largest rotation. */
 export function leadOf({ model: { unknowns, mesh } }: System, sizes: Float64Array): number {
   const { fields, fieldOf } = unknowns;
-  const largest = new Float64Array(fields.length);
-  for (let i = 0; i < sizes.length; i++)
-    if (Math.abs(sizes[i]) > largest[fieldOf[i]]) largest[fieldOf[i]] = Math.abs(sizes[i]);
   const [moving, turning] = [displacement, rotation].map((field) => fields.indexOf(field));
-  const chosen = turning < 0 || largest[moving] > 1e-6 * extent(mesh) * largest[turning] ? moving : turning;
+  const [moves, turns] = [moving, turning].map((field) => largestOf(sizes, fieldOf, field));
+  const isMoving = turning < 0 || moves > 1e-6 * extent(mesh) * turns;
   // Of those that symmetry makes equal, round-off must not choose.
-  const least = (1 - 1e-6) * largest[chosen];
-  for (let i = 0; i < sizes.length; i++) if (fieldOf[i] === chosen && Math.abs(sizes[i]) >= least) return i;
+  return firstReaching(sizes, fieldOf, isMoving ? moving : turning, (1 - 1e-6) * (isMoving ? moves : turns));
+}
+
+function largestOf(sizes: Float64Array, fieldOf: Uint16Array, field: number): number {
+  let largest = 0;
+  for (let i = 0; i < sizes.length; i++)
+    if (fieldOf[i] === field && Math.abs(sizes[i]) > largest) largest = Math.abs(sizes[i]);
+  return largest;
+}
+
+function firstReaching(sizes: Float64Array, fieldOf: Uint16Array, field: number, least: number): number {
+  for (let i = 0; i < sizes.length; i++) if (fieldOf[i] === field && Math.abs(sizes[i]) >= least) return i;
   return -1;
 }

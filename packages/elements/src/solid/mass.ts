@@ -17,22 +17,28 @@ export function addMass(
   if (!density) return;
   const { type, nodeCount: count } = cellOf(mesh, cells[0]);
   const points = new CellPoints(mesh, productRule(type), depth);
-  const [{ shapes }, table] = [points.rule, unknowns.table(displacement)];
+  const table = unknowns.table(displacement);
   const [scalars, matrix] = [count, dimension * count].map((size) => new Float64Array(size * size));
   const own = new Int32Array(dimension * count);
   for (const cell of cells) {
     points.visit(cell);
-    scalars.fill(0);
-    for (let q = 0; q < points.rule.count; q++) {
-      for (let a = 0; a < count; a++) {
-        const mass = density * points.volumes[q] * shapes[q * count + a];
-        for (let b = 0; b < count; b++) scalars[a * count + b] += mass * shapes[q * count + b];
-      }
-    }
+    integrate(points, density, scalars);
     for (const bubble of bubbles.get(cell) ?? [])
       sink.add(bubble.unknowns, onEachAxis([BUBBLE[dimension] * scalars.reduce((sum, mass) => sum + mass)], 3));
-    for (let k = 0; k < own.length; k++)
-      own[k] = table[3 * mesh.cellNodes[mesh.cellOffsets[cell] + Math.floor(k / dimension)] + (k % dimension)];
+    for (let a = 0, at = mesh.cellOffsets[cell]; a < count; a++)
+      for (let i = 0; i < dimension; i++) own[dimension * a + i] = table[3 * mesh.cellNodes[at + a] + i];
     sink.add(own, onEachAxis(lumped ? lump(scalars) : scalars, dimension, matrix));
+  }
+}
+
+function integrate({ rule, volumes }: CellPoints, density: number, scalars: Float64Array): void {
+  const { shapes, count: points } = rule;
+  const count = rule.cell.nodeCount;
+  for (let a = 0; a < count; a++) {
+    for (let b = a; b < count; b++) {
+      let sum = 0;
+      for (let q = 0; q < points; q++) sum += volumes[q] * shapes[q * count + a] * shapes[q * count + b];
+      scalars[a * count + b] = scalars[b * count + a] = density * sum;
+    }
   }
 }

@@ -1,6 +1,5 @@
-// Substitution for one right-hand side, or one strip, on several threads. The first sweep has the trunk of the tree, and each other one
-// some whole subtrees.
-
+// Substitution for one right-hand side, or one strip, on several threads. The first sweep has the trunk of the tree, and each
+// other one some whole subtrees.
 import { Doubles, Span } from "../../../../kernels/span";
 import { Team, Thread } from "../runtime/team";
 import { backward, clearLoads, forward } from "./substitute";
@@ -10,7 +9,7 @@ import { Sweep } from "./sweep";
 export function substituteInLanes(team: Team, sweeps: Span<Sweep>, lanes: i32): void {
   const trunk = sweeps[0];
   team.run(forwardLane, changetype<usize>(sweeps), lanes);
-  for (let lane = 1; lane <= lanes; lane++) copyRows(trunk, sweeps[lane].loads, trunk.loads, 1);
+  for (let lane = 1; lane <= lanes; lane++) copyRows(trunk, sweeps[lane].loads, trunk.loads, true);
   forward(trunk, team.caller, true);
   backward(trunk, trunk.forwardFronts, trunk.forwardCount, team.caller, true);
   team.run(backwardLane, changetype<usize>(sweeps), lanes);
@@ -19,7 +18,7 @@ export function substituteInLanes(team: Team, sweeps: Span<Sweep>, lanes: i32): 
 function forwardLane(context: usize, item: i32, thread: Thread): void {
   const trunk = changetype<Span<Sweep>>(context)[0];
   const lane = changetype<Span<Sweep>>(context)[item + 1];
-  copyRows(lane, trunk.loads, lane.loads, 0);
+  copyRows(lane, trunk.loads, lane.loads, false);
   clearLoads(lane, trunk.forwardFronts, trunk.forwardCount);
   forward(lane, thread, false);
 }
@@ -30,13 +29,13 @@ function backwardLane(context: usize, item: i32, thread: Thread): void {
   backward(lane, lane.forwardFronts, lane.forwardCount, thread, false);
 }
 
-/** to = from + kept · to, on the rows that the fronts of a sweep eliminate. */
-function copyRows(sweep: Sweep, from: Doubles, to: Doubles, kept: f64): void {
+/** Copies or `adds` the rows that the fronts of a sweep eliminate. */
+function copyRows(sweep: Sweep, from: Doubles, to: Doubles, adds: bool): void {
   for (let index = 0; index < sweep.forwardCount; index++) {
     const front = sweep.problem.front(sweep.forwardFronts[index]);
     for (let k = 0; k < front.eliminated; k++) {
       const start = front.rows[k] * sweep.width;
-      for (let at = start; at < start + sweep.width; at++) to[at] = from[at] + kept * to[at];
+      for (let at = start; at < start + sweep.width; at++) to[at] = adds ? from[at] + to[at] : from[at];
     }
   }
 }

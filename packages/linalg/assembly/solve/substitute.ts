@@ -10,7 +10,6 @@ export function sweepBytes(): usize {
   return offsetof<Sweep>();
 }
 
-/** Fills in a `Sweep`, and zeroes the loads that it will read. */
 export function prepareSweep(
   sweep: Sweep,
   problem: Problem,
@@ -32,8 +31,12 @@ export function prepareSweep(
   sweep.forwardCount = forwardCount;
   sweep.backwardFronts = backwardFronts;
   sweep.backwardCount = backwardCount;
-  clearLoads(sweep, forwardFronts, forwardCount);
-  clearLoads(sweep, backwardFronts, backwardCount);
+}
+
+/** Zeroes the loads that a prepared sweep will read. */
+export function clearSweep(sweep: Sweep): void {
+  clearLoads(sweep, sweep.forwardFronts, sweep.forwardCount);
+  clearLoads(sweep, sweep.backwardFronts, sweep.backwardCount);
 }
 
 export function clearLoads(sweep: Sweep, fronts: Integers, count: i32): void {

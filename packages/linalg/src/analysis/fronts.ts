@@ -51,42 +51,62 @@ function numberRows(fronts: FrontTree, front: number, rows: Int32Array): void {
 
 /** A border is what lies beyond the front among its vertices' neighbours and its children's borders. */
 function listBorders(graph: Graph, supernodes: Supernodes, firstPlaces: Int32Array, fronts: FrontTree): void {
-  const { offsets, neighbours } = graph;
   const { borderOffsets, borders, bordersInParent, parents } = fronts;
-  const nodes = invertPermutation(supernodes.order);
+  const nodeOfVertex = invertPermutation(supernodes.order);
   const nodeAtPlace = new Int32Array(fronts.order.length);
   for (let node = 0; node < graph.size; node++) nodeAtPlace.fill(node, firstPlaces[node], firstPlaces[node + 1]);
-  const children = groupByKey(parents, parents.length);
-  const seenBy = new Int32Array(graph.size).fill(-1);
-  const found = new Int32Array(graph.size);
+  const { offsets, items: children } = groupByKey(parents, parents.length);
+  const border = new Border(graph.size);
   const rows = new Int32Array(fronts.order.length);
-
   for (let front = 0; front < parents.length; front++) {
-    const beyond = supernodes.offsets[front + 1];
-    const ownChildren = children.items.subarray(children.offsets[front], children.offsets[front + 1]);
-    let count = 0;
-    const meet = (node: number) => {
-      if (node < beyond || seenBy[node] === front) return;
-      seenBy[node] = front;
-      found[count++] = node;
-    };
-    for (let node = supernodes.offsets[front]; node < beyond; node++) {
-      const vertex = supernodes.order[node];
-      for (let edge = offsets[vertex]; edge < offsets[vertex + 1]; edge++) meet(nodes[neighbours[edge]]);
-    }
-    for (const child of ownChildren) {
-      for (let index = borderOffsets[child]; index < borderOffsets[child + 1]; index++)
-        meet(nodeAtPlace[borders[index]]);
-    }
-    let next = borderOffsets[front];
-    for (const node of found.subarray(0, count).sort()) {
-      for (let place = firstPlaces[node]; place < firstPlaces[node + 1]; place++) borders[next++] = place;
-    }
+    border.begin(supernodes.offsets[front + 1]);
+    for (let node = supernodes.offsets[front]; node < supernodes.offsets[front + 1]; node++)
+      border.meet(graph.offsets, graph.neighbours, supernodes.order[node], nodeOfVertex);
+    for (let k = offsets[front]; k < offsets[front + 1]; k++)
+      border.meet(borderOffsets, borders, children[k], nodeAtPlace);
+    border.write(firstPlaces, borders, borderOffsets[front]);
     numberRows(fronts, front, rows);
-    for (const child of ownChildren) {
-      for (let index = borderOffsets[child]; index < borderOffsets[child + 1]; index++) {
-        bordersInParent[index] = rows[borders[index]];
-      }
+    for (let k = offsets[front]; k < offsets[front + 1]; k++)
+      lookUp(borders, borderOffsets[children[k]], borderOffsets[children[k] + 1], rows, bordersInParent);
+  }
+}
+
+function lookUp(keys: Int32Array, start: number, end: number, table: Int32Array, out: Int32Array): void {
+  for (let k = start; k < end; k++) out[k] = table[keys[k]];
+}
+
+/** Gathers the distinct nodes of the tree that lie beyond one front at a time. */
+class Border {
+  private readonly seenBefore: Int32Array;
+  private readonly found: Int32Array;
+  private count = 0;
+  private beyond = 0;
+
+  constructor(size: number) {
+    this.seenBefore = new Int32Array(size);
+    this.found = new Int32Array(size);
+  }
+
+  begin(beyond: number): void {
+    this.beyond = beyond;
+    this.count = 0;
+  }
+
+  /** The nodes of the items in one list. */
+  meet(offsets: Int32Array, items: Int32Array, list: number, nodeOf: Int32Array): void {
+    const { seenBefore, found, beyond } = this;
+    for (let k = offsets[list], end = offsets[list + 1]; k < end; k++) {
+      const node = nodeOf[items[k]];
+      if (node < beyond || seenBefore[node] === beyond) continue;
+      seenBefore[node] = beyond;
+      found[this.count++] = node;
     }
+  }
+
+  /** Their places, in increasing order. */
+  write(firstPlaces: Int32Array, out: Int32Array, start: number): void {
+    const nodes = this.found.subarray(0, this.count).sort();
+    for (let k = 0, next = start; k < nodes.length; k++)
+      for (let place = firstPlaces[nodes[k]]; place < firstPlaces[nodes[k] + 1]; place++) out[next++] = place;
   }
 }

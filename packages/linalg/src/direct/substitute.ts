@@ -139,6 +139,7 @@ function runRound(
       sweep + layout.backward,
       backwardFronts.length,
     );
+    workspace.kernels.clearSweep(sweep);
     batches.load(workspace.doubles(sweep + layout.loads, width * pattern.rows), width, first, end);
     workspace.integers(list, layout.lanes)[running.length] = sweep;
     running.push({ solutions: sweep + layout.solutions, width, first, end });

@@ -39,6 +39,8 @@ interface Ritz {
 /** Block Lanczos on (A − shift B)⁻¹ B, whose largest eigenvalues belong to those nearest to the shift. */
 export class Lanczos {
   private readonly space: KrylovSpace;
+  /** The size of the space from which its values are worth another look. */
+  private earliest = 0;
 
   constructor(
     private readonly problem: Shifted,
@@ -83,13 +85,17 @@ export class Lanczos {
 
   /** At least so many converged values, up to a gap in which a count can be taken. */
   private separated(count: number): { found: Ritz[]; radius: number } | undefined {
+    const { space } = this;
+    if (space.done < this.earliest && !space.isWhole) return undefined;
     const all = this.ritz();
+    // Seldom do more values converge than vectors are added.
+    this.earliest = space.done + all.slice(0, count).filter(({ error }) => error > TOLERANCE).length - BLOCK;
     for (let k = 0; k < all.length && all[k].error <= ROUGH && (all[k - 1]?.error ?? 0) <= TOLERANCE; k++) {
       const [near, far] = [k - 1, k].map((at) => Math.abs(all[at]?.offset));
       if (k >= count && far - near > (CLUSTER + 2 * all[k].error) * far + this.problem.noise)
         return { found: all.slice(0, k), radius: Math.min((near + far) / 2, 2 * near + this.problem.noise) };
     }
-    return this.space.isWhole ? { found: all, radius: 2 * Math.abs(all.at(-1)?.offset ?? 0) } : undefined;
+    return space.isWhole ? { found: all, radius: 2 * Math.abs(all.at(-1)?.offset ?? 0) } : undefined;
   }
 
   private ritz(): Ritz[] {

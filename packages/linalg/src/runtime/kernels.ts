@@ -71,6 +71,7 @@ export interface Kernels {
     backwardFronts: number,
     backwardCount: number,
   ): void;
+  clearSweep(sweep: number): void;
   multiplyBlocks(team: number, a: number, x: number, out: number): void;
   addProduct(team: number, a: number, alpha: number, x: number, y: number, out: number): void;
   relax(
