@@ -46,7 +46,14 @@ export async function benchmarkPeers(): Promise<void> {
   print(figures);
 }
 
-const raceModes = () => race(vibratingBlock(21), { speed: [3, 6] });
+/** This race is short, and so the most at the mercy of a shared machine. It gives the median of several. */
+async function raceModes(): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  for (let round = 0; round < 7; round++) figures.push(...(await race(vibratingBlock(21), { speed: [3, 6] })));
+  figures.sort((a, b) => a.ratio - b.ratio);
+  console.log(`Ratios: ${figures.map(({ ratio }) => ratio.toFixed(2)).join(", ")}`);
+  return figures.slice(figures.length >> 1, (figures.length >> 1) + 1);
+}
 
 /** The race for natural modes alone. */
 export async function benchmarkModes(): Promise<void> {
