@@ -5,7 +5,7 @@ import { readMesh, writeGmsh, writeMed, writeVtu } from "@fe/mesh/io";
 import { nodeLines } from "./peers/gmsh-file.ts";
 import { inFolder, runProcess } from "./peers/process.ts";
 
-const REPEATS = 3;
+const REPEATS = 5;
 
 const MESHIO = `
 import meshio, sys, time
@@ -45,10 +45,12 @@ export async function benchmarkReading(): Promise<void> {
       const row = await inFolder(async (folder) => {
         const path = join(folder, `box.${extension}`);
         writeFileSync(path, write(whole, folder));
-        let [seconds, cells] = [Infinity, 0];
+        let [seconds, loading, cells] = [Infinity, Infinity, 0];
         for (let repeat = 0; repeat < REPEATS; repeat++) {
           const start = performance.now();
-          const mesh = await readMesh(readFileSync(path), path);
+          const bytes = readFileSync(path);
+          loading = Math.min(loading, (performance.now() - start) / 1000);
+          const mesh = await readMesh(bytes, path);
           seconds = Math.min(seconds, (performance.now() - start) / 1000);
           cells = selectCells(mesh, "b").length;
         }
@@ -60,6 +62,7 @@ export async function benchmarkReading(): Promise<void> {
           format: name,
           cells,
           "fe s": short(seconds),
+          "of which readFile s": short(loading),
           "meshio s": short(theirs),
           ratio: short(theirs / seconds),
         };

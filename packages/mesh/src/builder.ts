@@ -62,6 +62,11 @@ export class MeshBuilder {
   private cellOffsets: Int32Array = new Int32Array(1);
   private cellNodes: Int32Array = new Int32Array();
 
+  /** An empty builder takes these as the room for its coordinates and the nodes of its cells, with what they hold. */
+  adopt(coordinates: Float64Array, cellNodes: Int32Array): void {
+    if (this.nodeCount + this.cellCount === 0) [this.coordinates, this.cellNodes] = [coordinates, cellNodes];
+  }
+
   /** Returns the new node's index. */
   addNode(x: number, y: number, z: number): number {
     const start = 3 * this.nodeCount;
@@ -72,7 +77,7 @@ export class MeshBuilder {
     return this.nodeCount++;
   }
 
-  /** Adds nodes at the origin. Returns their coordinates for the caller to write, until anything else is added. */
+  /** Adds nodes, at the origin unless their room was adopted. Returns their coordinates for the caller to write, until anything else is added. */
   addNodes(count: number): Float64Array {
     const start = 3 * this.nodeCount;
     this.nodeCount += count;

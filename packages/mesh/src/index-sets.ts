@@ -9,7 +9,7 @@ export function indices(count: number, first = 0): Int32Array {
 export function flagged(flags: ArrayLike<number>, first = 0): Int32Array {
   const found = new Int32Array(flags.length);
   let count = 0;
-  for (let i = 0; i < flags.length; i++) if (flags[i]) found[count++] = first + i;
+  for (let i = 0, end = flags.length; i < end; i++) if (flags[i] !== 0) found[count++] = first + i;
   return 2 * count > flags.length ? found.subarray(0, count) : found.slice(0, count);
 }
 

@@ -30,43 +30,50 @@ const LONGEST_LIST = 40;
 /** For each cell, the first one like it. Nothing if all differ. */
 function findOriginals(mesh: Mesh): Int32Array | undefined {
   const { cellOffsets, cellNodes } = mesh;
-  const [hashes, next] = [new Int32Array(cellCount(mesh)), new Int32Array(cellCount(mesh))];
+  const [sums, next] = [new Int32Array(cellCount(mesh)), new Int32Array(cellCount(mesh))];
   const [byNode, byHash] = [new Int32Array(nodeCount(mesh)).fill(-1), new Map<number, number>()];
   let originals: Int32Array | undefined;
-  for (let cell = 0; cell < hashes.length; cell++) {
-    // The hash is a sum of scrambled nodes, so that their order does not matter.
+  for (let cell = 0; cell < sums.length; cell++) {
     let lowest = cellNodes[cellOffsets[cell]];
-    let hash = 0;
+    let sum = 0;
     for (let i = cellOffsets[cell], end = cellOffsets[cell + 1]; i < end; i++) {
       const node = cellNodes[i];
-      const scrambled = Math.imul(node + 1, 0x9e3779b1);
-      hash = (hash + Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b)) | 0;
+      sum = (sum + node) | 0;
       if (node < lowest) lowest = node;
     }
-    hash >>>= 1;
     let other = byNode[lowest];
     let passed = 0;
-    while (other >= 0 && !(hashes[other] === hash && alike(mesh, other, cell)))
-      other = ++passed === LONGEST_LIST ? (byHash.get(hash) ?? -1) : next[other];
-    hashes[cell] = hash;
+    while (other >= 0 && !(sums[other] === sum && alike(mesh, other, cell)))
+      other = ++passed === LONGEST_LIST ? (byHash.get(hashOf(mesh, cell)) ?? -1) : next[other];
+    sums[cell] = sum;
     if (other >= 0) {
-      originals ??= indices(hashes.length);
+      originals ??= indices(sums.length);
       originals[cell] = other;
     } else if (passed < LONGEST_LIST) {
       next[cell] = byNode[lowest];
       byNode[lowest] = cell;
     } else {
-      next[cell] = byHash.get(hash) ?? -1;
-      byHash.set(hash, cell);
+      next[cell] = byHash.get(hashOf(mesh, cell)) ?? -1;
+      byHash.set(hashOf(mesh, cell), cell);
     }
   }
   return originals;
 }
 
+/** A sum of scrambled nodes, so that their order does not matter. */
+function hashOf({ cellOffsets, cellNodes }: Mesh, cell: number): number {
+  let hash = 0;
+  for (let i = cellOffsets[cell]; i < cellOffsets[cell + 1]; i++) {
+    const scrambled = Math.imul(cellNodes[i] + 1, 0x9e3779b1);
+    hash = (hash + Math.imul(scrambled ^ (scrambled >>> 15), 0x85ebca6b)) | 0;
+  }
+  return hash >>> 1;
+}
+
 function alike(mesh: Mesh, first: number, second: number): boolean {
   if (mesh.cellTypes[first] !== mesh.cellTypes[second]) return false;
-  const sorted = nodesOf(mesh, first).toSorted();
-  return nodesOf(mesh, second)
-    .toSorted()
-    .every((node, a) => node === sorted[a]);
+  const [ours, theirs] = [nodesOf(mesh, first), nodesOf(mesh, second)];
+  for (let a = 0; a < ours.length; a++) if (!theirs.includes(ours[a])) return false;
+  const sorted = ours.toSorted();
+  return theirs.toSorted().every((node, a) => node === sorted[a]);
 }

@@ -2,7 +2,7 @@ import { type Groups, MeshBuilder } from "../../builder.ts";
 import { MeshError } from "../../error.ts";
 import { indices, joined } from "../../index-sets.ts";
 import type { CellType, Mesh } from "../../mesh.ts";
-import { copyNodes, firstNotFinite } from "../arrays.ts";
+import { copyNodes, firstNotFinite, integersOf } from "../arrays.ts";
 import { MED_TYPES, medOrder, WIDTHS } from "./cell-kinds.ts";
 import { type Hdf5, withHdf5 } from "./hdf5.ts";
 
@@ -80,7 +80,7 @@ function readCells(source: Source, path: string, type: CellType, builder: MeshBu
   const order = medOrder(type);
   const { count, values } = readColumns(source, `${path}/NOD`, order.length);
   const labels = readLabels(source, path, builder.cellCount, count);
-  const table = { values, start: 0, rowStep: 1, columnStep: count };
+  const table = { values: integersOf(values), start: 0, rowStep: 1, columnStep: count };
   const stray = copyNodes(
     table,
     order,

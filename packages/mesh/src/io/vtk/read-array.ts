@@ -126,9 +126,10 @@ export class ArrayReader {
 /** Returns whether the data were sound, and filled the room. Node's own zlib is several times as fast. */
 function inflate(packed: Uint8Array, room: Uint8Array): boolean {
   try {
+    // A chunk that is filled to its end makes zlib take another.
     const zlib = globalThis.process?.getBuiltinModule?.("zlib");
     const bytes =
-      zlib?.inflateSync(packed, { maxOutputLength: room.length, chunkSize: Math.max(64, room.length) }) ??
+      zlib?.inflateSync(packed, { maxOutputLength: room.length, chunkSize: room.length + 64 }) ??
       unzlibSync(packed, { out: new Uint8Array(room.length) });
     room.set(bytes);
     return bytes.length === room.length;

@@ -1,7 +1,7 @@
 import { MeshBuilder } from "../../builder.ts";
 import { flagged, indices } from "../../index-sets.ts";
 import type { Mesh } from "../../mesh.ts";
-import { copyNodes, firstNotFinite } from "../arrays.ts";
+import { copyNodes, firstNotFinite, integersOf } from "../arrays.ts";
 import { bytesOf, concatenated } from "../bytes.ts";
 import { requireReadable } from "../limits.ts";
 import type { ResultField } from "../results.ts";
@@ -61,16 +61,17 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
     const firsts = { PointData: builder.nodeCount, CellData: builder.cellCount };
     const error = (cause: string) => scanner.error(cause, piece.start);
     const points = needed("Points", undefined, 3 * nodes);
-    const coordinates = builder.addNodes(nodes);
-    coordinates.set(points);
-    const stray = firstNotFinite(coordinates);
-    if (stray >= 0) throw error(`a coordinate of point ${Math.floor(stray / 3)} is ${points[stray]}.`);
     const [types, ends] = [needed("Cells", "types", cells), needed("Cells", "offsets", cells)];
     const size = ends.at(-1) ?? 0;
     if (!(size >= 0 && size <= 27 * cells && Number.isInteger(size)))
       throw error(`${cells} cells cannot end at ${size}.`);
-    addCells(builder, { types, ends, nodes: needed("Cells", "connectivity", size), first: firsts.PointData }, error);
-
+    const given = needed("Cells", "connectivity", size);
+    const [coordinates, connectivity] = [doublesOf(points), integersOf(given)];
+    const stray = firstNotFinite(coordinates);
+    if (stray >= 0) throw error(`a coordinate of point ${Math.floor(stray / 3)} is ${points[stray]}.`);
+    builder.adopt(coordinates, connectivity);
+    builder.addNodes(nodes).set(coordinates);
+    addCells(builder, { types, ends, given, connectivity, first: firsts.PointData }, error);
     for (const [section, count, groups] of [
       ["PointData", nodes, builder.nodeGroups],
       ["CellData", cells, builder.cellGroups],
@@ -89,7 +90,7 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
         const named = Array.from({ length: width }, (_, k) => array.attributes.get(`ComponentName${k}`));
         const components =
           width === 1 && !named[0] ? [] : named.map((own, k) => own ?? (width === 3 ? "xyz"[k] : `${k}`));
-        const field = { name, components, values: values instanceof Float64Array ? values : Float64Array.from(values) };
+        const field = { name, components, values: doublesOf(values) };
         fields[section].set(name, [...(fields[section].get(name) ?? []), field]);
       }
     }
@@ -111,9 +112,17 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
   };
 }
 
+const doublesOf = (values: Numbers) => (values instanceof Float64Array ? values : Float64Array.from(values));
+
+/** The arrays of a piece, whose connectivity is also `given` as the file has it. `first` is the index of its first point. */
+interface Cells extends Record<"types" | "ends" | "given", Numbers> {
+  readonly connectivity: Int32Array;
+  readonly first: number;
+}
+
 function addCells(
   builder: MeshBuilder,
-  { types, ends, nodes, first }: Record<"types" | "ends" | "nodes", Numbers> & { first: number },
+  { types, ends, given, connectivity, first }: Cells,
   error: (cause: string) => Error,
 ): void {
   const kinds: ReturnType<typeof kindOfCode>[] = [];
@@ -127,13 +136,13 @@ function addCells(
     const start = cell === 0 ? 0 : ends[cell - 1];
     end = endOfRun(types, ends, cell, start, order.length);
     if (end === cell) throw error(`cell ${cell} has ${ends[cell] - start} points, but a ${type} has ${order.length}.`);
-    if (ends[end - 1] > nodes.length) throw error(`cell ${end - 1} ends after the last cell.`);
+    if (ends[end - 1] > given.length) throw error(`cell ${end - 1} ends after the last cell.`);
     const target = builder.addCells(type, end - cell);
-    const table = { values: nodes, start, rowStep: order.length, columnStep: 1 };
+    const table = { values: connectivity, start, rowStep: order.length, columnStep: 1 };
     const stray = copyNodes(table, order, { lowest: 0, count, first }, target);
     if (stray >= 0)
       throw error(
-        `cell ${cell + Math.floor(stray / order.length)} uses point ${nodes[start + stray]}, but there are ${count}.`,
+        `cell ${cell + Math.floor(stray / order.length)} uses point ${given[start + stray]}, but there are ${count}.`,
       );
   }
 }
