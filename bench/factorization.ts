@@ -56,7 +56,9 @@ function timed<Result>(action: () => Result): [result: Result, seconds: number] 
   return [action(), (performance.now() - start) / 1000];
 }
 
-/** The unit cube without the nodes of its base. Every pair of nodes in a cell has a full 3 × 3 block, zeros included. */
+/**
+ * The unit cube without the nodes of its base. Every pair of nodes in a cell has a full 3 × 3 block, zeros included.
+ */
 function cubeStiffness(size: number): SparseMatrix {
   const side = size + 1;
   const rows = 3 * side * side * size;
@@ -95,7 +97,10 @@ function stiffnessBetween(size: number, at: number[], step: number[], i: number,
   return lambda * integral(i, j) + mu * (integral(j, i) + trace);
 }
 
-/** Trilinear shape functions are products of hats. This integrates the hats at `index` and `index + step`, or their slopes. */
+/**
+ * Trilinear shape functions are products of hats. This integrates the hats at `index` and `index + step`, or their
+ * slopes.
+ */
 function hatIntegral(size: number, index: number, step: number, slopeOfA: boolean, slopeOfB: boolean): number {
   let sum = 0;
   for (let cell = Math.max(0, index - 1, index + step - 1); cell <= Math.min(size - 1, index, index + step); cell++) {

@@ -3,7 +3,9 @@ import { discreteContact } from "@fe/contact-discrete";
 import { checkProblem, type Formulation, randomProblem } from "@fe/contact-kit";
 import { lacContact } from "@fe/contact-lac";
 
-/** Each with default options. The kit's own rule for means is not cut at the master's edges, and is good to about 1%. */
+/**
+ * Each with default options. The kit's own rule for means is not cut at the master's edges, and is good to about 1%.
+ */
 export const FORMULATIONS: Record<string, Formulation> = {
   lac: { contact: (zone) => lacContact(zone), measure: "patch", admissible: { gap: 0.01, slip: 0.01, force: 1e-4 } },
   continuous: {
@@ -14,7 +16,10 @@ export const FORMULATIONS: Record<string, Formulation> = {
   discrete: { contact: (zone) => discreteContact(zone), measure: "node", cornersOnly: ["QUAD8"] },
 };
 
-/** Puts the three formulations through the kit's first problems. One counts as solved if it breaks no condition at any step. */
+/**
+ * Puts the three formulations through the kit's first problems. One counts as solved if it breaks no condition at any
+ * step.
+ */
 export async function runGauntlet(count = 300): Promise<void> {
   const rows = [];
   for (const [name, formulation] of Object.entries(FORMULATIONS)) {

@@ -6,7 +6,10 @@ import { pageOf } from "@fe/viewer/page";
 import { launch } from "../examples/support/browser.ts";
 import { inFolder } from "./peers/process.ts";
 
-/** The time of each action on a box of 512,000 cells, until its first frame is drawn, in Chromium without a graphics card. */
+/**
+ * The time of each action on a box of 512,000 cells, until its first frame is drawn, in Chromium without a graphics
+ * card.
+ */
 export async function benchmarkViewer(): Promise<void> {
   const mesh = box({ name: "b", to: [1, 1, 1], divisions: 80 });
   const values = mesh.coordinates.map((x, k) => 0.02 * Math.sin(3 * x + mesh.coordinates[k - (k % 3)]));

@@ -1,5 +1,6 @@
-// How the rule of integration shows in the contact pressure: one ring is squeezed onto another, which then turns inside it.
-// The problem is that of P. C. T. Pereira's report on adaptive integration for contact in large sliding (École Polytechnique).
+// How the rule of integration shows in the contact pressure: one ring is squeezed onto another, which then turns inside
+// it. The problem is that of P. C. T. Pereira's report on adaptive integration for contact in large sliding (École
+// Polytechnique).
 import { mkdirSync, writeFileSync } from "node:fs";
 import type { QuadratureOptions } from "@fe/contact-continuous";
 import { type Curve, plot } from "./support/plot.ts";

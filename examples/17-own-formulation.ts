@@ -1,7 +1,7 @@
 // A contact formulation of your own: a logarithmic barrier at each slave node, put through the contact kit.
 //
-// The energy κ (δ ln(δ / (δ − d)) − d) of an overlap d grows without bound at the depth δ, so no load can pass that. Its
-// force is f = κ d / (δ − d). Newton's method would leap over the pole, so f is an unknown, and d = δ f / (f + κ).
+// The energy κ (δ ln(δ / (δ − d)) − d) of an overlap d grows without bound at the depth δ, so no load can pass that.
+// Its force is f = κ d / (δ − d). Newton's method would leap over the pole, so f is an unknown, and d = δ f / (f + κ).
 import {
   contactResults,
   declareTractions,
@@ -47,7 +47,8 @@ function barrierContact(options: ZoneOptions, depth: number, kappa: number): Ter
         const stiffnessAt = nodeStiffness(context, pairing);
         let results = pairing.initial.map(({ gap }) => openAt(gap));
         let means: Means;
-        // Statuses and Coulomb's friction come from here. It asks for the bodies' stiffness, so it waits for the first trial.
+        // Statuses and Coulomb's friction come from here. It asks for the bodies' stiffness, so it waits for the first
+        // trial.
         let tractions: Tractions;
         const sites = () => ({
           unknowns,

@@ -57,7 +57,8 @@ describe.skipIf(!existsSync(CHROMIUM) && !process.env.FE_NEEDS_ALL)("in Chromium
     await page.getByText("Fit view").click();
     await page.getByLabel("Field").selectOption("displacement");
     await shows(top).toBe("0.08");
-    // The eye looks through the bar's centre along (0.55, −0.7, 0.45), and so meets its side at x = 2 + 0.5 · 0.55 / 0.7.
+    // The eye looks through the bar's centre along (0.55, −0.7, 0.45), and so meets its side at x = 2 + 0.5 · 0.55 /
+    // 0.7.
     await page.getByLabel("Scale").fill("0");
     await page.getByText("Fit view").click();
     await page.evaluate(() => new Promise(requestAnimationFrame));

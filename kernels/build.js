@@ -1,5 +1,6 @@
-// Compiles the `assembly/` of the package that runs it into `generated/kernels.ts`, which holds the result as text so that
-// any bundler can embed it. With `--variants`, there is one for each kind of engine and of memory, which the caller lends.
+// Compiles the `assembly/` of the package that runs it into `generated/kernels.ts`, which holds the result as text so
+// that any bundler can embed it. With `--variants`, there is one for each kind of engine and of memory, which the
+// caller lends.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";

@@ -4,8 +4,8 @@ import { Doubles } from "./span";
 const TILE = 4;
 
 /**
- * C = Aᵀ B, for small matrices by rows, of which A and B have `depth`. C has at least four rows and columns: the last tiles
- * overlap those before them. If it is known to be `symmetric`, half of the work is spared.
+ * C = Aᵀ B, for small matrices by rows, of which A and B have `depth`. C has at least four rows and columns: the last
+ * tiles overlap those before them. If it is known to be `symmetric`, half of the work is spared.
  */
 export function multiplyColumns(
   a: Doubles,

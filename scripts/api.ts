@@ -1,4 +1,5 @@
-// Writes docs/api from the built declarations. It is both the reference, and the report that shows any change of the API.
+// Writes docs/api from the built declarations. It is both the reference, and the report that shows any change of the
+// API.
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";

@@ -1,4 +1,5 @@
-// npm runs this when it installs the repository from git, and needs the command built. pnpm's users build when they choose to.
+// npm runs this when it installs the repository from git, and needs the command built. pnpm's users build when they
+// choose to.
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
 

@@ -32,7 +32,8 @@ export function runCalculix(problem: Problem, folder: string): Run | undefined {
     .split("\n")
     .filter((line) => line.trim());
   if (problem.modes) {
-    // The first table has a line for each mode: its number, its eigenvalue, then its frequency in radians and in cycles.
+    // The first table has a line for each mode: its number, its eigenvalue, then its frequency in radians and in
+    // cycles.
     const rows = lines
       .map((line) => line.trim().split(/\s+/).map(Number))
       .filter((row) => row.length === 5 && row[0] > 0);

@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { SparseMatrix } from "@fe/linalg";
 
-/** Times are in seconds. The first factorisation also pays for fresh memory; the second is what Newton's method sees. */
+/**
+ * Times are in seconds. The first factorisation also pays for fresh memory; the second is what Newton's method sees.
+ */
 export interface SolverRun {
   readonly analyse: number;
   readonly factor: number;

@@ -2,7 +2,9 @@ import type { Mesh } from "@fe/mesh";
 
 export type Axis = "x" | "y" | "z";
 
-/** What a group's nodes are given along an axis, at the end of each stage. It starts from zero, and changes linearly. */
+/**
+ * What a group's nodes are given along an axis, at the end of each stage. It starts from zero, and changes linearly.
+ */
 export interface History {
   readonly on: string;
   readonly axis: Axis;

@@ -91,8 +91,8 @@ export function slide(size: number): Problem {
 }
 
 /**
- * The open cylinder of Sze, Liu and Lo (2004), pulled apart at two points by 0.4 of their load, which is short of its snap.
- * It is meshed whole, with `size` cells to a quarter turn.
+ * The open cylinder of Sze, Liu and Lo (2004), pulled apart at two points by 0.4 of their load, which is short of its
+ * snap. It is meshed whole, with `size` cells to a quarter turn.
  */
 export function roof(size: number): Problem {
   const [radius, length, pull] = [4.953, 10.35, 16e3];

@@ -5,7 +5,10 @@ import { readMesh } from "@fe/mesh/io";
 import type { Problem } from "./problem.ts";
 import { HERTZ, hertzOn } from "./structured.ts";
 
-/** The Hertz problem in TETRA10 cells from Gmsh, of some `size` at the point of contact. Nothing if Gmsh is not installed. */
+/**
+ * The Hertz problem in TETRA10 cells from Gmsh, of some `size` at the point of contact. Nothing if Gmsh is not
+ * installed.
+ */
 export async function tetrahedra(size: number, folder: string): Promise<Problem | undefined> {
   const { radius, side, overlap } = HERTZ;
   const script = `SetFactory("OpenCASCADE");

@@ -4,7 +4,10 @@ import { parseStudy } from "@fe/study";
 import { basicSetup, EditorView } from "codemirror";
 import { type Document, isNode, parseDocument } from "yaml";
 
-/** Each line of a complaint begins with the path of its entry, such as `contact[0].slave: `, which may go on after the colon. */
+/**
+ * Each line of a complaint begins with the path of its entry, such as `contact[0].slave: `, which may go on after the
+ * colon.
+ */
 function placed(text: string, complaint: string): Diagnostic[] {
   const study = parseDocument(text);
   const mark = ([from, to]: readonly number[], message: string): Diagnostic => ({

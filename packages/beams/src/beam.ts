@@ -26,8 +26,8 @@ export interface BeamOptions extends MemberOptions, AxisOptions {
 }
 
 /**
- * Elastic beams in small displacements: straight or circular, uniform or tapered. Their nodes lie on the centroids, and have
- * exact values under any load. In a plane model they move in that plane.
+ * Elastic beams in small displacements: straight or circular, uniform or tapered. Their nodes lie on the centroids, and
+ * have exact values under any load. In a plane model they move in that plane.
  */
 export function beam(options: BeamOptions): TermDefinition {
   const { on, material, section } = options;

@@ -58,7 +58,10 @@ export function amountOf(load: BodyLoad, cell: number, area: number, { density =
   return load.per === "length" ? 1 : area * (load.per === "mass" ? density : 1);
 }
 
-/** Of a material that is pulled along its x axis. Throws an InputError, about a `member`, unless they are all there is to it. */
+/**
+ * Of a material that is pulled along its x axis. Throws an InputError, about a `member`, unless they are all there is
+ * to it.
+ */
 export function moduliOf(material: Material, member: string, cure: string) {
   if (!material.linear || material.stateSize)
     throw new InputError(

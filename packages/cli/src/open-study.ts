@@ -13,7 +13,8 @@ const LARGE = 10_000;
 const FOR_NODE_20 = [
   // Fused multiply-add.
   "--experimental-wasm-relaxed-simd",
-  // Many loops run once over a whole mesh or matrix. They should wait for the optimiser early, rather than crawl on meanwhile.
+  // Many loops run once over a whole mesh or matrix. They should wait for the optimiser early, rather than crawl on
+  // meanwhile.
   "--no-concurrent-osr",
   "--interrupt-budget=40000",
 ];
@@ -26,7 +27,8 @@ export async function openStudy(path: string, { set }: StudyFlags): Promise<{ st
   if (loaded.model.unknowns.count > LARGE) {
     // Compiling the kernels well at once takes a tenth of a second, which a large model more than wins back.
     setFlagsFromString("--no-liftoff");
-    // The optimiser shares the cores with the solver's threads. With less inlining it takes a third less, for as fast code.
+    // The optimiser shares the cores with the solver's threads. With less inlining it takes a third less, for as fast
+    // code.
     setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
   }
   for (const note of loaded.notes) console.error(note);

@@ -3,7 +3,9 @@ import { rounded } from "./text.ts";
 
 const BAR_WIDTH = 20;
 
-/** Tells of a run on standard error: in one line that is redrawn on a terminal, and otherwise in a line for each step. */
+/**
+ * Tells of a run on standard error: in one line that is redrawn on a terminal, and otherwise in a line for each step.
+ */
 export function progress(
   times: readonly number[],
 ): Required<Pick<RunOptions, "onStep" | "onIteration" | "onCut" | "onWarning">> & { clear(): void } {

@@ -44,7 +44,9 @@ function modes(steps: StudyResult["steps"]): string[] {
   });
 }
 
-/** A line for each contact zone, for the energies and for each estimate, and the load factor if a control has found it. */
+/**
+ * A line for each contact zone, for the energies and for each estimate, and the load factor if a control has found it.
+ */
 function totals(scalars: ReadonlyMap<string, number>): string[] {
   const zones = [...scalars.keys()].flatMap((key) => /^(.*)\.penetration$/s.exec(key)?.[1] ?? []);
   const lineOf = (term: string, keys: readonly string[]) => {

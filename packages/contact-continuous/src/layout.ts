@@ -25,7 +25,8 @@ export function layOut(
   const { rule = "subdivided", order } = quadrature;
   const whole = new Set<number>();
   const rules = new Map<Face["reference"], RulePoint[]>();
-  // A uniform pressure is to load both sides exactly, and a quadrangle's shape functions have twice its order as degree.
+  // A uniform pressure is to load both sides exactly, and a quadrangle's shape functions have twice its order as
+  // degree.
   const degrees = [...slaveFaces, ...masterFaces].map(
     ({ reference }) => reference.order * (reference.family === "quadrangle" ? 2 : 1),
   );

@@ -11,8 +11,8 @@ export interface Shares {
 }
 
 /**
- * The face whose shape functions interpolate the pressure. A multiplier weighs the gap by its function, so that must have
- * a positive area, which the corners of a QUAD8 or a TRIA6 lack: there the pressure is linear. So it is under the
+ * The face whose shape functions interpolate the pressure. A multiplier weighs the gap by its function, so that must
+ * have a positive area, which the corners of a QUAD8 or a TRIA6 lack: there the pressure is linear. So it is under the
  * subdivided rule, which would otherwise show every ripple of two faceted surfaces.
  */
 export function pressureFace(face: Face, { rule = "subdivided" }: QuadratureOptions): Face {

@@ -11,7 +11,9 @@ import type { ContinuousOptions } from "./options.ts";
 const STALE = 0.02;
 const MOST_LAYOUTS = 2;
 
-/** The equations of a continuous zone. It needs the stiffness of the bodies, so it is built at the first trial state. */
+/**
+ * The equations of a continuous zone. It needs the stiffness of the bodies, so it is built at the first trial state.
+ */
 export class SurfaceContact {
   /** Of the last converged state, for each slave node. */
   results: readonly WornResult[];

@@ -30,7 +30,9 @@ export interface Memory {
   readonly normal?: Vector;
 }
 
-/** Coulomb friction at the slave nodes of a zone. The tangential forces are unknowns, from `first` on, in global axes. */
+/**
+ * Coulomb friction at the slave nodes of a zone. The tangential forces are unknowns, from `first` on, in global axes.
+ */
 export class NodeFriction {
   private readonly coefficient: number;
   private readonly excluded: ReadonlySet<number>;

@@ -9,7 +9,10 @@ const needsTying = ({ reference, solids }: Face) => reference.type === "QUAD8" &
 /** The face that takes part in contact: a tied QUAD8 is its four corners. */
 const contactFace = (face: Face) => (needsTying(face) ? cornerFace(face) : face);
 
-/** The face over which forces become a pressure. A shell's centre nodes follow the others, so only a smoothed one is unique. */
+/**
+ * The face over which forces become a pressure. A shell's centre nodes follow the others, so only a smoothed one is
+ * unique.
+ */
 export const pressureFace = (face: Face) => (face.part?.sheet?.followers ? cornerFace(face) : contactFace(face));
 
 /** The zone without the midside nodes of its QUAD8 faces, and the links that tie those to the mean of their corners. */

@@ -4,7 +4,9 @@ import type { Context, State } from "@fe/model";
 import type { Enforcement } from "./enforcement/enforcement.ts";
 import type { NodeFriction } from "./friction.ts";
 
-/** Which pairs of a zone are closed, and which nodes stick. Each node has a status for each slot, and one for friction. */
+/**
+ * Which pairs of a zone are closed, and which nodes stick. Each node has a status for each slot, and one for friction.
+ */
 export class NodeStatuses {
   readonly history: StatusHistory;
   private readonly stride: number;
@@ -67,7 +69,8 @@ export class NodeStatuses {
         statuses.indifference(at) * largest + resistance.augmentation * pairing.resolution;
       let pressing = 0;
       for (const pair of pairs) {
-        // A force from the inequalities says that the pair will close, also if the increment was cut short before it did.
+        // A force from the inequalities says that the pair will close, also if the increment was cut short before it
+        // did.
         const augmented = augmentedForce(
           pair.force,
           normal.byMultipliers || pair.force <= 0 ? pair.gap : Math.min(0, pair.gap),

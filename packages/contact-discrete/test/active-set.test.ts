@@ -42,7 +42,8 @@ test.each([12, 5])("the active set meets the conditions from any start, with 10 
     (A, motion, slack, start) => {
       const W = A.mmul(A.transpose());
       const opening = (forces) => W.mmul(Matrix.columnVector(forces)).to1DArray();
-      // Some motion leaves the gaps at `slack` or zero, so the conditions can be met even where they repeat one another.
+      // Some motion leaves the gaps at `slack` or zero, so the conditions can be met even where they repeat one
+      // another.
       const free = A.mmul(Matrix.columnVector(motion))
         .to1DArray()
         .map((gap, i) => gap + Math.max(0, slack[i]));

@@ -6,7 +6,9 @@ import { describe, expect, test } from "vitest";
 import { discreteContact } from "../src/index.ts";
 import { ALGORITHMS, fixed, material, solve, stack, stiff, zone } from "./support.ts";
 
-/** One bare node on springs of stiffness 10, pressed with the force 5 on a rigid belt of many faces that moves under it. */
+/**
+ * One bare node on springs of stiffness 10, pressed with the force 5 on a rigid belt of many faces that moves under it.
+ */
 function onBelt(options, motion, times, inSpace = true) {
   const belt = inSpace
     ? box({ name: "belt", from: [-3, -3, -1], to: [3, 3, 0], divisions: [13, 11, 1] })

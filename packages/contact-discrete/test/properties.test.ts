@@ -14,7 +14,9 @@ const EXACT = [
 const named = (options) => [Object.values(options).join(", "), options];
 const seeds = (first, count) => Array.from({ length: count }, (_, k) => first + k);
 
-/** An automatic spring gives by a hundredth of what its cell does, and a cell under a punch by about the whole travel. */
+/**
+ * An automatic spring gives by a hundredth of what its cell does, and a cell under a punch by about the whole travel.
+ */
 const SPRING = 0.05;
 
 function formulation({ frictionAlgorithm, tangentStiffness, ...options }) {

@@ -10,7 +10,9 @@ import type { Traits } from "./problem/traits.ts";
 
 /** A condition that a formulation has missed by more than it admits. */
 export interface Violation {
-  /** "detachment" is a slave that only contact holds and that touches nowhere; "convergence", a problem left unsolved. */
+  /**
+   * "detachment" is a slave that only contact holds and that touches nowhere; "convergence", a problem left unsolved.
+   */
   readonly condition: LocalCondition | GlobalCondition | "detachment" | "convergence";
   readonly seed: number;
   /** Counts the converged steps from 1, sub-steps included. */

@@ -154,7 +154,9 @@ export class Chart {
     return abs((p[1] + p[4] * t) * (q[3] + q[4] * s) - (p[3] + p[4] * s) * (q[1] + q[4] * t));
   }
 
-  /** Fills the two vectors that turn a shift in space into one of the reference coordinates, and are blind to `along`. */
+  /**
+   * Fills the two vectors that turn a shift in space into one of the reference coordinates, and are blind to `along`.
+   */
   dualBasis(along: Doubles, out: Doubles): void {
     cross(out, 1, 1, this.tangent(1), along);
     const scale = 1 / dot(this.tangent(0), out);

@@ -44,7 +44,9 @@ export const flatSlave = changetype<Chart>(memory.data(CHART_BYTES, 16));
 export const flatMaster = changetype<Chart>(memory.data(CHART_BYTES, 16));
 const rest = changetype<Chart>(memory.data(CHART_BYTES, 16));
 
-/** Of each carrier: the slave's shape functions, and the master's negated. A bubble's unknowns are means, and weigh 1. */
+/**
+ * Of each carrier: the slave's shape functions, and the master's negated. A bubble's unknowns are means, and weigh 1.
+ */
 export const weights = changetype<Doubles>(memory.data(8 * CARRIERS, 16));
 /** 1, and then the unit vector along which the master pushes. */
 export const unit = changetype<Doubles>(memory.data(8 * 4, 16));

@@ -8,9 +8,9 @@ export const triangleRule = changetype<Doubles>(memory.data(8 * 3 * 1024, 16));
 export const lineRule = changetype<Doubles>(memory.data(8 * 3 * 64, 16));
 
 /**
- * Moves the point through a rule on a fan of triangles, and tells the undeformed area that it stands for. About the centroid,
- * the rule is `continuous` as corners come and go, and about a corner it has half the points. A rule of one point is taken at
- * the centroid alone. In one dimension the polygon is a strip, and only its length counts.
+ * Moves the point through a rule on a fan of triangles, and tells the undeformed area that it stands for. About the
+ * centroid, the rule is `continuous` as corners come and go, and about a corner it has half the points. A rule of one
+ * point is taken at the centroid alone. In one dimension the polygon is a strip, and only its length counts.
  */
 export function integrate(corners: i32, continuous: bool, visit: (area: f64) => void): void {
   if (pair.master.dimension === 1) {

@@ -1,5 +1,6 @@
-// The derivatives of the moments. The points stay on the slave and slide over the master, the normal turns, and the master's
-// edges sweep the slave. Each such change is one number, with its slopes by the causes and its effects on the moments.
+// The derivatives of the moments. The points stay on the slave and slide over the master, the normal turns, and the
+// master's edges sweep the slave. Each such change is one number, with its slopes by the causes and its effects on the
+// moments.
 
 import { multiplyColumns } from "../../../kernels/product";
 import { Doubles } from "../../../kernels/span";

@@ -30,7 +30,9 @@ import { Matrix, solve } from "ml-matrix";
 export interface EdgeLinkOptions {
   /** Free edges of shells or plates. */
   readonly on: Selection;
-  /** The faces of solids that they end on. These may be wider than the shell is thick, and their meshes need not match. */
+  /**
+   * The faces of solids that they end on. These may be wider than the shell is thick, and their meshes need not match.
+   */
   readonly to: Selection;
 }
 
@@ -45,12 +47,15 @@ interface Tap {
   readonly shape: Float64Array;
 }
 
-/** The end of each edge is integrated in so many pieces, along it and across, since the solid's faces may meet anywhere. */
+/**
+ * The end of each edge is integrated in so many pieces, along it and across, since the solid's faces may meet anywhere.
+ */
 const PIECES = { along: 6, across: 4 };
 
 /**
- * Joins the edge of a shell to a solid, by the mortar method. Each of its nodes follows the mean translation and tilt of the
- * solid under it, so forces and moments pass, and the solid stays free to contract and warp. Rotations are small.
+ * Joins the edge of a shell to a solid, by the mortar method. Each of its nodes follows the mean translation and tilt
+ * of the solid under it, so forces and moments pass, and the solid stays free to contract and warp. Rotations are
+ * small.
  */
 export function edgeLink({ on, to }: EdgeLinkOptions): TermDefinition {
   return {
@@ -106,7 +111,9 @@ function tapsOf({ mesh }: Context, { edge, pointAt }: Rim, surface: MasterSurfac
   return Array.from(edge.nodes, (_, a) => under.map((tap) => ({ ...tap, weight: tap.weight * duals.get(a, tap.p) })));
 }
 
-/** The solid's misfit from the node's rigid motion has no mean, and no moment about the two axes of the shell's surface. */
+/**
+ * The solid's misfit from the node's rigid motion has no mean, and no moment about the two axes of the shell's surface.
+ */
 function follow({ mesh, unknowns }: Context, node: number, taps: readonly Tap[]): Constraint[] {
   const axes = [0, 1, 2].map((i) => [0, 0, 0].with(i, 1));
   const [first] = taps;

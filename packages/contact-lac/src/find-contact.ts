@@ -10,7 +10,9 @@ export interface FindContactOptions {
   readonly solids?: Selection;
   /** The faces that are shells. Default: none. */
   readonly shells?: Selection;
-  /** Where to look for rigid surfaces, which are faces that share no node with a solid or a shell. Default: everywhere. */
+  /**
+   * Where to look for rigid surfaces, which are faces that share no node with a solid or a shell. Default: everywhere.
+   */
   readonly rigid?: Selection;
   /** Surfaces that are glued, such as both sides of a tie. Each entry makes one body of all that it touches. */
   readonly joined?: readonly Selection[];
@@ -35,8 +37,8 @@ interface Surface {
 }
 
 /**
- * Finds the bodies of a mesh, and zones that keep each out of all others. Of two bodies, the slave is the one whose faces
- * are smaller where it comes nearest to another. Throws an InputError if nothing could touch.
+ * Finds the bodies of a mesh, and zones that keep each out of all others. Of two bodies, the slave is the one whose
+ * faces are smaller where it comes nearest to another. Throws an InputError if nothing could touch.
  */
 export function findContact(given: Mesh, options: FindContactOptions = {}): FoundContact {
   const { solids = { all: true }, shells = [], rigid = { all: true }, joined = [], selfContact = true } = options;

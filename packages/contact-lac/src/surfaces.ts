@@ -5,8 +5,8 @@ import type { Context } from "@fe/model";
 import type { Face } from "@fe/model/internal";
 
 /**
- * Where the surfaces of a zone are. Whatever moves a point of them is a carrier, and is numbered like a node: the mesh's
- * nodes, then a rigid shape, then the bubbles.
+ * Where the surfaces of a zone are. Whatever moves a point of them is a carrier, and is numbered like a node: the
+ * mesh's nodes, then a rigid shape, then the bubbles.
  */
 export class Surfaces {
   /** In the trial state, in the last converged one, and when the faces were paired. */

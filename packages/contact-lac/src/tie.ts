@@ -94,7 +94,9 @@ function votesOf(context: Context, { master: surface }: Front, { view, overlaps 
   }));
 }
 
-/** A node without an area of its own, like the corner of a TRIA6, bears no force of a uniform stress: any mean will do. */
+/**
+ * A node without an area of its own, like the corner of a TRIA6, bears no force of a uniform stress: any mean will do.
+ */
 function follow(context: Context, node: number, votes: readonly Vote[]): Constraint[] {
   const totalOf = (key: "weight" | "area") => votes.reduce((sum, vote) => sum + vote[key], 0);
   const key = Math.abs(totalOf("weight")) > 0.01 * totalOf("area") ? "weight" : "area";

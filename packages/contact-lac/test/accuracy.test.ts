@@ -29,8 +29,8 @@ describe("the patch test holds to 1e-9 on random meshes that do not match", () =
   });
 });
 
-// With E = 1 and ν = 0, the gap g = (x − x₀)⁴ to the right of x₀ and the pressure p = (x₀ − x)³ to its left are those of
-// u = (∓ y g′ / 2, ± g / 2 − y p) above and below y = 0, under the body force (p′ / 2 ± y g‴ / 2, y p″ / 2).
+// With E = 1 and ν = 0, the gap g = (x − x₀)⁴ to the right of x₀ and the pressure p = (x₀ − x)³ to its left are those
+// of u = (∓ y g′ / 2, ± g / 2 − y p) above and below y = 0, under the body force (p′ / 2 ± y g‴ / 2, y p″ / 2).
 const EDGE = 0.137;
 const ramp = (x, power, derivative) =>
   x > 0 ? [1, power, power * (power - 1), 24][derivative] * x ** (power - derivative) : 0;

@@ -14,7 +14,10 @@ export interface MassOptions {
   readonly mass?: "consistent" | "lumped";
 }
 
-/** The symmetric matrix, over all unknowns, of what each of some terms adds. A `pattern` that holds most of it saves time. */
+/**
+ * The symmetric matrix, over all unknowns, of what each of some terms adds. A `pattern` that holds most of it saves
+ * time.
+ */
 export function matrixOf(
   system: System,
   terms: readonly Term[],

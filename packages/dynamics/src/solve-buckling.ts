@@ -29,8 +29,9 @@ export interface BucklingOptions extends Omit<RunOptions, "keep"> {
 const SLIGHT = 1e-9;
 
 /**
- * Finds the factors on the loads and prescribed values of the time 1 at which the linear model buckles. A negative one reverses
- * them. Each mode has a largest translation of 1. Rejects with an InputError, or with a SolveError if a body is free.
+ * Finds the factors on the loads and prescribed values of the time 1 at which the linear model buckles. A negative one
+ * reverses them. Each mode has a largest translation of 1. Rejects with an InputError, or with a SolveError if a body
+ * is free.
  */
 export async function solveBuckling(model: Model, options: BucklingOptions = {}): Promise<ModalResult> {
   const { modes = 1, signal } = options;

@@ -18,8 +18,8 @@ export interface DynamicOptions extends RunOptions, HistoryOptions, NewtonOption
 }
 
 /**
- * Follows the motion of a model through some times, by an implicit scheme and Newton's method. A step is cut only if it fails.
- * Rejects with an InputError, or with a SolveError if there is no solution to be found.
+ * Follows the motion of a model through some times, by an implicit scheme and Newton's method. A step is cut only if it
+ * fails. Rejects with an InputError, or with a SolveError if there is no solution to be found.
  */
 export async function solveDynamic(model: Model, options: DynamicOptions): Promise<Result> {
   const times = expandTimes(options.times);

@@ -18,8 +18,8 @@ export interface HarmonicOptions extends Omit<RunOptions, "keep">, MassOptions {
 const SLIGHT = 1e-6;
 
 /**
- * Finds the steady response of the linear model to loads and prescribed values that swing as cos(2π f · time). Each step has
- * its frequency f as its time, and so has the `t` of their amplitudes. The first step is the model at rest.
+ * Finds the steady response of the linear model to loads and prescribed values that swing as cos(2π f · time). Each
+ * step has its frequency f as its time, and so has the `t` of their amplitudes. The first step is the model at rest.
  */
 export async function solveHarmonic(model: Model, options: HarmonicOptions): Promise<Result> {
   const frequencies = frequenciesOf(options.frequencies);

@@ -17,7 +17,9 @@ describe.each([
   ["continuous", continuousContact],
   ["lac", lacContact],
 ])("%s contact", (_, contact) => {
-  /** Waves run at 10, so that the rods touch from 0.01 to 0.21, under a pressure of 0.5. Then they have swapped speeds. */
+  /**
+   * Waves run at 10, so that the rods touch from 0.01 to 0.21, under a pressure of 0.5. Then they have swapped speeds.
+   */
   const collide = (scheme) =>
     move(
       join([rod("left", -1.001, [30, 2]), rod("right", 0, [30, 1])]),

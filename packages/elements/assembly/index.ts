@@ -1,5 +1,5 @@
-// One volume, in small strain or in Green and Lagrange's. `src/solid/kernel-assembly.ts` drives this. It asks the law between
-// `strain` and `integrate`, or leaves a linear one to `work`.
+// One volume, in small strain or in Green and Lagrange's. `src/solid/kernel-assembly.ts` drives this. It asks the law
+// between `strain` and `integrate`, or leaves a linear one to `work`.
 
 import { multiplyAdd } from "../../../kernels/simd";
 import { Doubles } from "../../../kernels/span";

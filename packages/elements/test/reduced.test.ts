@@ -50,7 +50,8 @@ test("a nearly incompressible tube locks with full integration, and not with red
 
 test("a quadratic cell that folds where its reduced rule does not look is refused in large strain", async () => {
   const mesh = rectangle({ name: "cell", to: [1, 1], divisions: 1, cell: "QUAD8" });
-  // The Jacobian is 1 − squeeze · (1 − 2y): zero at the outer points of the full rule for 1.29, and of the reduced one for 1.73.
+  // The Jacobian is 1 − squeeze · (1 − 2y): zero at the outer points of the full rule for 1.29, and of the reduced one
+  // for 1.73.
   const squeezed = (squeeze) =>
     solveStatic(
       createModel(mesh, [

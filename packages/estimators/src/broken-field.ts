@@ -80,7 +80,10 @@ export function blend(nodal: Float64Array, width: number, shape: ArrayLike<numbe
   return sum;
 }
 
-/** Nodes by points: the least-squares fit with the cell's own shape functions, its corners', or a constant, as the points allow. */
+/**
+ * Nodes by points: the least-squares fit with the cell's own shape functions, its corners', or a constant, as the
+ * points allow.
+ */
 function richestFit(reference: ReferenceCell, points: Float64Array): Float64Array {
   const { dimension, nodeCount, parents } = reference;
   const count = points.length / dimension;

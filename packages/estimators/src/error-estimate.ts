@@ -10,7 +10,9 @@ import { residualErrors } from "./residual.ts";
 import { weighedStates } from "./supplies.ts";
 
 export interface ErrorEstimateOptions {
-  /** "zz1" smooths the flux by a projection, and "zz2" by patches. "residual" measures what it leaves of the balance. */
+  /**
+   * "zz1" smooths the flux by a projection, and "zz2" by patches. "residual" measures what it leaves of the balance.
+   */
   readonly method: "zz1" | "zz2" | "residual";
 }
 
@@ -24,8 +26,8 @@ interface Estimate {
 }
 
 /**
- * Estimates what the mesh gets wrong of the stress or the heat flux of solids, in the norm of the energy. It changes no result.
- * For "zz2" and the stress, it adds the fields zz2StressError and zz2Stress, and the totals zz2.stressError and
+ * Estimates what the mesh gets wrong of the stress or the heat flux of solids, in the norm of the energy. It changes no
+ * result. For "zz2" and the stress, it adds the fields zz2StressError and zz2Stress, and the totals zz2.stressError and
  * zz2.relativeStressError.
  */
 export function errorEstimate({ method }: ErrorEstimateOptions): TermDefinition {

@@ -11,8 +11,9 @@ interface Sample {
 }
 
 /**
- * Zienkiewicz and Zhu, 1992: around each inner corner, a polynomial of the cells' order is fitted to the points at which their
- * flux is most accurate. A node takes the mean of the nearest such patches or, if it lies in none, of its cells.
+ * Zienkiewicz and Zhu, 1992: around each inner corner, a polynomial of the cells' order is fitted to the points at
+ * which their flux is most accurate. A node takes the mean of the nearest such patches or, if it lies in none, of its
+ * cells.
  */
 export function recoverByPatches(region: Region): Float64Array {
   const { mesh, members, width } = region;

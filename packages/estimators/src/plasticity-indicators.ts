@@ -13,9 +13,9 @@ export interface PlasticityIndicatorsOptions {
 const NOISE = 1e-7;
 
 /**
- * Tells where the last step has left proportional loading, in solids with a history. Each cell shows its worst point, in the
- * fields unloading, (|σ⁺| − |σ⁻|) / max(|σ⁺|, |σ⁻|), and radialityLoss, 1 − |σ⁻ · Δσ| / |σ⁻| |Δσ|. The totals of the same
- * names are the worst among the points that have yielded.
+ * Tells where the last step has left proportional loading, in solids with a history. Each cell shows its worst point,
+ * in the fields unloading, (|σ⁺| − |σ⁻|) / max(|σ⁺|, |σ⁻|), and radialityLoss, 1 − |σ⁻ · Δσ| / |σ⁻| |Δσ|. The totals of
+ * the same names are the worst among the points that have yielded.
  */
 export function plasticityIndicators({
   norm = "deviatoric",
@@ -31,7 +31,8 @@ export function plasticityIndicators({
           if (fluxes.length === 0) throw new InputError("no solid has a material that can yield");
           return fluxes.flatMap((flux) => pointsOf(flux, state, { norm, centred }));
         };
-        // A state's stresses can be read only once all terms have committed it, and so are taken as the next step begins.
+        // A state's stresses can be read only once all terms have committed it, and so are taken as the next step
+        // begins.
         let memory: { committed?: State; before?: Float64Array; present?: Float64Array } = {};
         const indicators = (state: State) => compare(sample(state), memory.before);
         const output = (name: "unloading" | "radialityLoss", combine: "min" | "max"): Output => ({

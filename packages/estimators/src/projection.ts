@@ -3,7 +3,10 @@ import { nodeCount, nodesOf } from "@fe/mesh";
 import { addProduct, assembleMatrix, patternOf } from "@fe/model/internal";
 import type { Region } from "./region.ts";
 
-/** Zienkiewicz and Zhu, 1987: the continuous field that is nearest in the mean square. It has values at all the mesh's nodes. */
+/**
+ * Zienkiewicz and Zhu, 1987: the continuous field that is nearest in the mean square. It has values at all the mesh's
+ * nodes.
+ */
 export function project({ mesh, members, width }: Region): Float64Array {
   const count = nodeCount(mesh);
   const loads = Array.from({ length: width }, () => new Float64Array(count));

@@ -13,8 +13,9 @@ const ROWS = [
 ];
 
 /**
- * Returns what gives a cell its squared error, from what the flux leaves of the balance div σ + f = 0 inside it, and of the
- * tractions on its sides: (h² ‖div σ + f‖² / p + h ‖jump‖²) / 24 p k, for the size h, the order p and the modulus k.
+ * Returns what gives a cell its squared error, from what the flux leaves of the balance div σ + f = 0 inside it, and of
+ * the tractions on its sides: (h² ‖div σ + f‖² / p + h ‖jump‖²) / 24 p k, for the size h, the order p and the modulus
+ * k.
  */
 export function residualErrors(context: Context, region: Region, field: Field, state: State) {
   const { mesh, dimension, axisymmetric, unknowns, partOf } = context;

@@ -62,7 +62,10 @@ async function heatEffectivities(cell, divisions) {
   return figures(result, "heatFluxError").map((estimate) => estimate / error);
 }
 
-/** The same in plane stress, for ux = sin(πx) sin(πy), with a traction on one side. The modulus is 2, and Poisson's ratio 0. */
+/**
+ * The same in plane stress, for ux = sin(πx) sin(πy), with a traction on one side. The modulus is 2, and Poisson's
+ * ratio 0.
+ */
 async function stressEffectivities(cell, divisions) {
   const { mesh, sides } = unit(cell, divisions);
   const result = await solve(mesh, [

@@ -16,7 +16,10 @@ export interface AutomaticSolverOptions extends DirectSolverOptions {
 /** One iteration takes as long, for each 3 × 3 block, as this many flops of a factorisation. */
 const FLOPS_PER_BLOCK = 600;
 
-/** Multigrid is chosen where a factorisation takes as long as so many iterations. Contact has many tangents, which share the levels. */
+/**
+ * Multigrid is chosen where a factorisation takes as long as so many iterations. Contact has many tangents, which share
+ * the levels.
+ */
 const WORTHWHILE = { plain: 80, withMultipliers: 40 };
 
 /** Fewer unknowns are always factored. */
@@ -25,8 +28,9 @@ const LEAST_ROWS = 8000;
 const ITERATIONS = { least: 200, most: 1000 };
 
 /**
- * The direct solver or, for a large and bulky solid whose pattern comes with a layout, a Krylov method with multigrid. That
- * gives way to the direct solver for good if a matrix may be singular, is not positive, or has cost as much as its factors.
+ * The direct solver or, for a large and bulky solid whose pattern comes with a layout, a Krylov method with multigrid.
+ * That gives way to the direct solver for good if a matrix may be singular, is not positive, or has cost as much as its
+ * factors.
  */
 export function automaticSolver({ preferIterative, ...options }: AutomaticSolverOptions = {}): LinearSolver {
   const direct = directSolver(options);
@@ -131,7 +135,9 @@ class IterativeFirst implements Factorization {
     return iteration.team;
   }
 
-  /** A call of its own, so that no reference to the memory stays on the stack. Returns the bytes that are now garbage. */
+  /**
+   * A call of its own, so that no reference to the memory stays on the stack. Returns the bytes that are now garbage.
+   */
   private release(): number {
     const { iteration } = this;
     this.iteration = undefined;

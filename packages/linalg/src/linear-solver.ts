@@ -18,8 +18,8 @@ export interface PlacedPattern extends SparsePattern {
 /** Solves square sparse systems: analyse a pattern once, factor often, solve more often. */
 export interface LinearSolver {
   /**
-   * `replaced` is this solver's analysis of a pattern that differs in few entries. The solver may take over its order, its
-   * memory and its threads, so it is good for nothing but `dispose` afterwards.
+   * `replaced` is this solver's analysis of a pattern that differs in few entries. The solver may take over its order,
+   * its memory and its threads, so it is good for nothing but `dispose` afterwards.
    */
   analyse(pattern: PlacedPattern, replaced?: Factorization): Factorization;
 }

@@ -4,7 +4,8 @@ const MOST_BY_DEFAULT = 8;
 
 /**
  * The threads that may be used, the caller's included: those `wanted`, or else the processors, up to 8. It is 1 without
- * shared memory, and on a browser's main thread, which must not block. Throws a RangeError unless it is a positive integer.
+ * shared memory, and on a browser's main thread, which must not block. Throws a RangeError unless it is a positive
+ * integer.
  */
 export function threadCount(wanted?: number): number {
   if (wanted !== undefined && !(Number.isInteger(wanted) && wanted >= 1))
@@ -25,8 +26,9 @@ function canUseWorkers(): boolean {
 }
 
 /**
- * Starts a worker that calls a function with some data, and ends when that returns. The function is given as text, rather
- * than as a file that bundlers and loaders would have to find. If the worker cannot start, there is only a warning.
+ * Starts a worker that calls a function with some data, and ends when that returns. The function is given as text,
+ * rather than as a file that bundlers and loaders would have to find. If the worker cannot start, there is only a
+ * warning.
  */
 export function startWorker(serve: string, data: object): void {
   const threads = globalThis.process?.getBuiltinModule?.("worker_threads");

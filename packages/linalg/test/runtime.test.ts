@@ -27,7 +27,9 @@ function solveKnown(matrix: SparseMatrix, threads: number, rounds = 1): Float64A
   return solutions;
 }
 
-/** Makes orderings and factorisations start at a high address. The pages below are never written, and so cost nothing. */
+/**
+ * Makes orderings and factorisations start at a high address. The pages below are never written, and so cost nothing.
+ */
 function startAt(address: number): void {
   const acquire = Workspace.acquire;
   vi.spyOn(Workspace, "acquire").mockImplementation((shared) => {

@@ -21,7 +21,9 @@ export interface MaterialPoint {
   readonly tangent: Float64Array;
 }
 
-/** A part of a law's state that becomes a result field. One named "plasticWork" counts as dissipated, per unit volume. */
+/**
+ * A part of a law's state that becomes a result field. One named "plasticWork" counts as dissipated, per unit volume.
+ */
 export interface InternalVariable {
   readonly name: string;
   /** Where it starts in the state. */

@@ -77,7 +77,10 @@ export class MeshBuilder {
     return this.nodeCount++;
   }
 
-  /** Adds nodes, at the origin unless their room was adopted. Returns their coordinates for the caller to write, until anything else is added. */
+  /**
+   * Adds nodes, at the origin unless their room was adopted. Returns their coordinates for the caller to write, until
+   * anything else is added.
+   */
   addNodes(count: number): Float64Array {
     const start = 3 * this.nodeCount;
     this.nodeCount += count;

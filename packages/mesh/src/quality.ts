@@ -3,7 +3,10 @@ import type { Mesh } from "./mesh.ts";
 
 /** How well shaped a face or a volume is. */
 export interface CellQuality {
-  /** The least Jacobian near a node over the largest: 1 for a parallelogram or a simplex, and not above 0 if it is folded or flat. */
+  /**
+   * The least Jacobian near a node over the largest: 1 for a parallelogram or a simplex, and not above 0 if it is
+   * folded or flat.
+   */
   readonly jacobian: number;
   /** Its longest edge over its shortest, leaving out any that has collapsed. */
   readonly aspect: number;

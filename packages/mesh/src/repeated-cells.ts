@@ -24,7 +24,10 @@ export function withoutRepeatedCells(mesh: Mesh): Mesh {
   return { ...mesh, cellTypes, cellOffsets, cellNodes, cellGroups: groups.build(), cellLabels };
 }
 
-/** So many cells are listed with their lowest node, which keeps the search close in memory. Further ones are listed by hash. */
+/**
+ * So many cells are listed with their lowest node, which keeps the search close in memory. Further ones are listed by
+ * hash.
+ */
 const LONGEST_LIST = 40;
 
 /** For each cell, the first one like it. Nothing if all differ. */

@@ -1,4 +1,7 @@
-/** The array itself if it is long enough, or else a longer one that starts with its `used` entries. Its length is in whole `steps`. */
+/**
+ * The array itself if it is long enough, or else a longer one that starts with its `used` entries. Its length is in
+ * whole `steps`.
+ */
 export function withRoom<List extends Float64Array | Int32Array | Uint8Array>(
   list: List,
   used: number,

@@ -5,8 +5,8 @@ const gradients = new Float64Array(27 * 3);
 const jacobian = new Float64Array(9);
 
 /**
- * The sign of the Jacobian at the centre of a volume, or of a face as it is seen in the x-y plane: −1 for a cell that is
- * numbered in mirror order. Points, segments and flat cells give 1.
+ * The sign of the Jacobian at the centre of a volume, or of a face as it is seen in the x-y plane: −1 for a cell that
+ * is numbered in mirror order. Points, segments and flat cells give 1.
  */
 export function cellOrientation(mesh: Mesh, cell: number): 1 | -1 {
   return centreJacobian(mesh, cell) < 0 ? -1 : 1;

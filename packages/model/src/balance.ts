@@ -7,8 +7,8 @@ import type { State } from "./term.ts";
 import type { Place } from "./value.ts";
 
 /**
- * What flows through solid cells: a stress, with six components, which follows the gradient of its field; or the vector of a
- * scalar field, which runs against it. Its methods refer to the point that was last taken up.
+ * What flows through solid cells: a stress, with six components, which follows the gradient of its field; or the vector
+ * of a scalar field, which runs against it. Its methods refer to the point that was last taken up.
  */
 export interface Flux extends SampledCells {
   readonly field: Field;

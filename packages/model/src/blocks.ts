@@ -18,8 +18,8 @@ export function onEachAxis(scalars: ArrayLike<number>, axes: number, out?: Float
 }
 
 /**
- * Makes a square matrix of masses diagonal, in place. Its diagonal is scaled to keep the whole mass, which unlike the sums
- * of its rows leaves none negative. That is done for each of the runs of rows whose `lengths` are given.
+ * Makes a square matrix of masses diagonal, in place. Its diagonal is scaled to keep the whole mass, which unlike the
+ * sums of its rows leaves none negative. That is done for each of the runs of rows whose `lengths` are given.
  */
 export function lump(scalars: Float64Array, lengths = [Math.sqrt(scalars.length)]): Float64Array {
   const count = Math.sqrt(scalars.length);

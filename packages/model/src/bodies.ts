@@ -15,8 +15,8 @@ export function bodiesOf(mesh: Mesh, cells: Iterable<number>, joined: readonly A
 }
 
 /**
- * Flags the nodes of the bodies whose own fixed unknowns leave them no rigid motion, and are more than one clamped node. Not
- * before the first `update`.
+ * Flags the nodes of the bodies whose own fixed unknowns leave them no rigid motion, and are more than one clamped
+ * node. Not before the first `update`.
  */
 export function heldNodes(context: Context): Uint8Array {
   const { mesh, parts, unknowns, isUntied, reduce } = context;

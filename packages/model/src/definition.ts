@@ -96,7 +96,9 @@ export interface Plan extends Space, Parts {
    * use. Returns the first; the others follow it.
    */
   addNodelessUnknowns(field: Field, near: ArrayLike<number>, count: number): number;
-  /** Lets these faces bulge between their nodes, unless they have an inner node or no part behind them that `bulges`. */
+  /**
+   * Lets these faces bulge between their nodes, unless they have an inner node or no part behind them that `bulges`.
+   */
   addBubbles(faces: Iterable<number>): void;
   addPart(part: Part): void;
   addGiven(given: Given): void;
@@ -123,8 +125,8 @@ export interface Context extends Space, Parts {
   /** Whether no support or link names an unknown. Not before the first `update`. */
   isUntied(unknown: number): boolean;
   /**
-   * The diagonal of the elements' tangent at rest, by which multipliers scale. It is found sooner if it is wanted only at
-   * the unknowns that terms may hold. Not before the first `update`.
+   * The diagonal of the elements' tangent at rest, by which multipliers scale. It is found sooner if it is wanted only
+   * at the unknowns that terms may hold. Not before the first `update`.
    */
   stiffness(only?: "holdable"): Float64Array;
   /** All terms of the model. Not before the first `update`. */
@@ -140,8 +142,8 @@ export interface TermDefinition {
   /** What it requires of the model's space. */
   readonly space?: Partial<Space>;
   /**
-   * Returns a finer mesh for all terms to work on. The nodes and cells that exist keep their indices, and results stay on
-   * them. A cell that is split leaves its index to one of its pieces.
+   * Returns a finer mesh for all terms to work on. The nodes and cells that exist keep their indices, and results stay
+   * on them. A cell that is split leaves its index to one of its pieces.
    */
   prepare?(mesh: Mesh): Mesh;
   /** Asks for unknowns and publishes facts. Returns what builds the Term, anew for each solution. */

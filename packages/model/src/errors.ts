@@ -46,7 +46,9 @@ export function requireNeeded<Options>(
   if (stray && !met) throw new InputError(`${stray} needs ${need}`);
 }
 
-/** Returns a value. Throws an InputError if it is given, unless it is finite and above zero; or zero too, with `orZero`. */
+/**
+ * Returns a value. Throws an InputError if it is given, unless it is finite and above zero; or zero too, with `orZero`.
+ */
 export function requirePositive<Given extends number | undefined>(name: string, value: Given, orZero = false): Given {
   if (value === undefined || (value < Infinity && (value > 0 || (orZero && value === 0)))) return value;
   throw new InputError(`${name} is ${value}, but must be ${orZero ? "zero or more" : "positive"}`);

@@ -53,7 +53,9 @@ function bodyAt({ mesh, parts: all, partOf }: Model, start: number) {
   return { nodes: [...nodes], parts: (groups.length > 0 ? groups : selections).map(describeSelection) };
 }
 
-/** The rigid motion, of unit size, that a motion is on these rows; nothing if it is not rigid or leaves them at rest. */
+/**
+ * The rigid motion, of unit size, that a motion is on these rows; nothing if it is not rigid or leaves them at rest.
+ */
 function fitRigid(rows: readonly RigidRow[], motion: Float64Array): number[][] {
   const observed = rows.map(({ unknown, scale }) => motion[unknown] * scale);
   const size = largestMagnitude(observed);

@@ -2,7 +2,9 @@ import type { Context } from "./definition.ts";
 import type { State } from "./term.ts";
 import { type Place, valueAt } from "./value.ts";
 
-/** Returns what sums the givens of a name at a place of a cell, under a state's load factor. Nothing if there are none. */
+/**
+ * Returns what sums the givens of a name at a place of a cell, under a state's load factor. Nothing if there are none.
+ */
 export function givenAt(
   { givens }: Pick<Context, "givens">,
   name: string,

@@ -3,8 +3,8 @@ import { InputError } from "./errors.ts";
 import { distinctNames, type Model } from "./model.ts";
 
 /**
- * The same model with only some of its terms, for one stage of a solution. Its unknowns keep their numbers, so that a later
- * stage can go on from it with other loads, supports or zones. Throws an InputError if a part is left out.
+ * The same model with only some of its terms, for one stage of a solution. Its unknowns keep their numbers, so that a
+ * later stage can go on from it with other loads, supports or zones. Throws an InputError if a part is left out.
  */
 export function selectTerms(model: Model, wanted: readonly TermDefinition[]): Model {
   const chosen = new Set(wanted);

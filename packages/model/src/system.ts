@@ -37,8 +37,8 @@ export interface System {
   readonly terms: readonly Term[];
   readonly reduction: Reduction;
   /**
-   * From now on, multiplies every term that `holds` nothing by a weight, as a time scheme does, and keeps each term's share of
-   * a residual. Constant tangents are assembled again.
+   * From now on, multiplies every term that `holds` nothing by a weight, as a time scheme does, and keeps each term's
+   * share of a residual. Constant tangents are assembled again.
    */
   weigh(weight: number): void;
   /** Lets nonsmooth terms follow a trial state. Returns whether all have settled. */

@@ -17,13 +17,13 @@ export interface State {
   /** Below 1 in the sub-steps of the first step: the share of an initial misfit, such as an overlap, that acts. */
   readonly ramp?: number;
   /**
-   * The values from which the last iteration has led here. A thin part may take the stress in its geometric stiffness as
-   * that iteration predicted it. That changes no solution, and spares many iterations.
+   * The values from which the last iteration has led here. A thin part may take the stress in its geometric stiffness
+   * as that iteration predicted it. That changes no solution, and spares many iterations.
    */
   readonly origin?: Float64Array;
   /**
-   * @internal In the sub-steps after a change of loads or supports: the share that is still excused of what the start lacked,
-   * in forces and in prescribed values.
+   * @internal In the sub-steps after a change of loads or supports: the share that is still excused of what the start
+   * lacked, in forces and in prescribed values.
    */
   readonly fading?: { readonly share: number; readonly forces: Float64Array; readonly lift: Float64Array };
   /** In a theta scheme: the weight of this state's residual. That of the last converged one has the rest. */
@@ -56,8 +56,8 @@ export interface Constraint {
   /** Zero if absent. */
   readonly value?: (time: number) => number;
   /**
-   * Supports come first and show as reactions. A "tie" places its first unknown, unless a support or another tie does. A
-   * "weak" condition gives way to any other that it contradicts.
+   * Supports come first and show as reactions. A "tie" places its first unknown, unless a support or another tie does.
+   * A "weak" condition gives way to any other that it contradicts.
    */
   readonly kind: "support" | "link" | "tie" | "weak";
 }
@@ -88,8 +88,8 @@ export type Restraint = "driven" | "held" | "loose";
  */
 export interface Term {
   /**
-   * Whether and how the term adds to the tangent. A constant one is assembled once, for as long as it says so. A mild one
-   * changes only as much as the part turns, so a driver may keep it over small corrections. A geometric one
+   * Whether and how the term adds to the tangent. A constant one is assembled once, for as long as it says so. A mild
+   * one changes only as much as the part turns, so a driver may keep it over small corrections. A geometric one
    * includes the `geometricStiffness`.
    */
   readonly tangent?: {
@@ -118,7 +118,9 @@ export interface Term {
   /** For error estimates. */
   readonly fluxes?: readonly Flux[];
   readonly supplies?: readonly Supply[];
-  /** Adds the forces of unit velocities, beside the multiples of its mass and its elastic tangent that `rayleigh` gives. */
+  /**
+   * Adds the forces of unit velocities, beside the multiples of its mass and its elastic tangent that `rayleigh` gives.
+   */
   damping?(matrix: TangentSink): void;
   readonly rayleigh?: Rayleigh;
   /** The share of the work done on it that it does not store, up to the last converged state. */
@@ -133,7 +135,10 @@ export interface Term {
   accept?(state: State, restraint: Restraint): boolean;
   /** The unknowns that the term may come to hold, as contact does. A body among them may start without supports. */
   readonly holds?: Int32Array;
-  /** What it holds in the state that has just been committed. Small motions about that see these in place of its tangent. */
+  /**
+   * What it holds in the state that has just been committed. Small motions about that see these in place of its
+   * tangent.
+   */
   closures?(): readonly Closure[];
   /** The largest share of an increment that the term can follow. */
   reach?(increment: Float64Array, restraint: Restraint): number;
@@ -144,8 +149,8 @@ export interface Term {
   /** Forget every trial since the last commit. */
   rollback?(): void;
   /**
-   * Its history after a commit, as plain data: numbers, text, arrays, typed arrays, maps, sets and objects of those. The caller
-   * copies it. A term with a `commit` needs this to be resumed or coupled.
+   * Its history after a commit, as plain data: numbers, text, arrays, typed arrays, maps, sets and objects of those.
+   * The caller copies it. A term with a `commit` needs this to be resumed or coupled.
    */
   save?(): unknown;
   /** Goes back to a history that the same definition has saved, in this solution or another. */

@@ -8,7 +8,9 @@ import { MpiError } from "./errors.ts";
 
 const CURE = "On Debian, install gcc, libmumps-dev and openmpi-bin.";
 
-/** Returns the path of the driver, which is compiled on first use. Throws an MpiError if the tools for it are missing. */
+/**
+ * Returns the path of the driver, which is compiled on first use. Throws an MpiError if the tools for it are missing.
+ */
 export function buildDriver(): string {
   const launcher = spawnSync("mpirun", ["--version"], { encoding: "utf8" });
   if (launcher.error) throw new MpiError(`mpirun was not found. ${CURE}`);

@@ -22,8 +22,8 @@ const BATCH = 2 ** 22;
 const OUT_OF_MEMORY = [-5, -7, -13, -19];
 
 /**
- * MUMPS over MPI. Each factorisation has ranks of its own, until it is disposed of or replaced. Throws a RangeError for a wrong
- * count of ranks, and an MpiError if the host file or the tools are missing.
+ * MUMPS over MPI. Each factorisation has ranks of its own, until it is disposed of or replaced. Throws a RangeError for
+ * a wrong count of ranks, and an MpiError if the host file or the tools are missing.
  */
 export function mumpsSolver({ ranks, hostFile }: MumpsOptions): LinearSolver {
   if (ranks === undefined && hostFile === undefined) throw new RangeError("Give ranks, a hostFile, or both.");

@@ -4,7 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { MpiError } from "./errors.ts";
 
-/** The shell opens both pipes before anything can fail. So they always get their other end, and close when mpirun ends. */
+/**
+ * The shell opens both pipes before anything can fail. So they always get their other end, and close when mpirun ends.
+ */
 const LAUNCH = 'exec <"$0/requests" >"$0/replies"; exec mpirun "$@"';
 
 /** Ranks on one machine talk through memory, and are started over the loopback interface. */

@@ -21,8 +21,8 @@ function importsOf(wanting: Partner, offering: Partner): Imports {
 }
 
 /**
- * Solves two models in turn at each step. If the first also wants fields of the second, they take turns until its own have
- * stopped changing by the share `tolerance` of their range; without one, it sees those of the step before.
+ * Solves two models in turn at each step. If the first also wants fields of the second, they take turns until its own
+ * have stopped changing by the share `tolerance` of their range; without one, it sees those of the step before.
  */
 export class Coupling implements Course {
   readonly kind: string;
@@ -80,7 +80,9 @@ export class Coupling implements Course {
     this.first.imports = imports;
   }
 
-  /** Tells the first model what the loads of a time alone do to the second. Its bodies may hang together only by that. */
+  /**
+   * Tells the first model what the loads of a time alone do to the second. Its bodies may hang together only by that.
+   */
   private async preview(time: number): Promise<void> {
     const { first, second } = this;
     if (first.imports?.size === 0) return;

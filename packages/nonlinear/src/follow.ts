@@ -8,11 +8,16 @@ import type { Run } from "./run.ts";
 
 /** What all solutions through time take. */
 export interface HistoryOptions {
-  /** Hears of every converged step after `onStep`, with what takes a checkpoint of it. That works only during the call. */
+  /**
+   * Hears of every converged step after `onStep`, with what takes a checkpoint of it. That works only during the call.
+   */
   onCheckpoint?(take: () => Checkpoint): unknown;
   /** Goes on from a checkpoint of the same model and options. The steps up to it are not reported again. */
   readonly resume?: Checkpoint;
-  /** Starts where an earlier solution ended, in place of any `initial`. Both models must come from one, by `selectTerms`. */
+  /**
+   * Starts where an earlier solution ended, in place of any `initial`. Both models must come from one, by
+   * `selectTerms`.
+   */
   readonly from?: Result;
 }
 
@@ -34,7 +39,9 @@ interface Contents extends Checkpoint {
 
 const endings = new WeakMap<Result, { readonly models: readonly Model[]; readonly time: number; take(): Ending[] }>();
 
-/** Takes a course through some times, or through those that a checkpoint has left, and returns the result of its run. */
+/**
+ * Takes a course through some times, or through those that a checkpoint has left, and returns the result of its run.
+ */
 export async function follow(
   run: Run,
   times: readonly number[],

@@ -8,7 +8,10 @@ export type InitialValues = readonly {
   readonly [component: string]: Value | Selection | undefined;
 }[];
 
-/** The unloaded state that has these values, and zero elsewhere. Throws an InputError if an entry does not fit the model. */
+/**
+ * The unloaded state that has these values, and zero elsewhere. Throws an InputError if an entry does not fit the
+ * model.
+ */
 export function startOf({ mesh, unknowns }: Model, entries: InitialValues | undefined, time: number): State {
   const values = new Float64Array(unknowns.count);
   for (const [e, { on = { all: true } as const, ...components }] of (entries ?? []).entries()) {

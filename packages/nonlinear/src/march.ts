@@ -69,7 +69,8 @@ export async function march(
     let iterations = await marcher.advance(leg);
     if (iterations instanceof StepFailure) {
       if (position.failed(share, end - start)) continue;
-      // Before the start, the first interval only brings on the loads of its end, and its times mean nothing to the user.
+      // Before the start, the first interval only brings on the loads of its end, and its times mean nothing to the
+      // user.
       const reached =
         interval === 1 && !run.hasStarted
           ? `${Number((100 * done).toPrecision(3))}% of the loads of time ${end}`

@@ -1,7 +1,9 @@
 import { InputError, type Probe, type ResultField, type Snapshot } from "@fe/model";
 import { findTime } from "./times.ts";
 
-/** A converged state and its results. The first step is the start: unloaded, unless a preload or a stage comes before. */
+/**
+ * A converged state and its results. The first step is the start: unloaded, unless a preload or a stage comes before.
+ */
 export interface Step extends Snapshot, StepFacts {}
 
 export interface StepFacts {

@@ -99,7 +99,10 @@ export class Run {
     return [...this.partners, this].map(({ system }) => system.model);
   }
 
-  /** What it has reported and counted, and what its Newton's methods have learnt. Only one that `goesOn` needs their tangents. */
+  /**
+   * What it has reported and counted, and what its Newton's methods have learnt. Only one that `goesOn` needs their
+   * tangents.
+   */
   save(goesOn: boolean) {
     const { steps, partners, started } = this;
     return {

@@ -21,15 +21,15 @@ export interface CoupledOptions extends RunOptions, HistoryOptions {
     | ({ readonly type: "transient" } & DiffusionOptions);
   readonly second?: Omit<EquilibriumOptions, "control">;
   /**
-   * The turns of a step end when the first model's fields change by less than this share of their range. Default 1e-6. With
-   * "lagged" there is one turn, in which the first model sees the second as it was in the step before.
+   * The turns of a step end when the first model's fields change by less than this share of their range. Default 1e-6.
+   * With "lagged" there is one turn, in which the first model sees the second as it was in the step before.
    */
   readonly agreement?: number | "lagged";
 }
 
 /**
- * Solves two models on one mesh in turn at each step, such as heat and then mechanics. Each gets the fields that its terms
- * import from the other, and the result has those of both. Rejects with an InputError or a SolveError.
+ * Solves two models on one mesh in turn at each step, such as heat and then mechanics. Each gets the fields that its
+ * terms import from the other, and the result has those of both. Rejects with an InputError or a SolveError.
  */
 export async function solveCoupled(models: readonly [Model, Model], options: CoupledOptions): Promise<Result> {
   const { first: own, second: theirs, agreement = 1e-6, times: listed = [0, 1], ...shared } = options;

@@ -15,8 +15,8 @@ export interface StaticOptions extends RunOptions, HistoryOptions, EquilibriumOp
 
 /**
  * Finds the equilibrium of a model at each time, by Newton's method, and cuts a step when it must. The model is
- * unloaded at the first time, unless it starts `from` an earlier solution. Rejects with an InputError, or with a SolveError
- * if there is no solution to be found.
+ * unloaded at the first time, unless it starts `from` an earlier solution. Rejects with an InputError, or with a
+ * SolveError if there is no solution to be found.
  */
 export async function solveStatic(model: Model, options: StaticOptions = {}): Promise<Result> {
   const run = new Run(model, options);
@@ -24,7 +24,10 @@ export async function solveStatic(model: Model, options: StaticOptions = {}): Pr
   return follow(run, times, new Statics(run, options), options);
 }
 
-/** A static solution before the start, which a run does not report. `hear` is told of each committed state. Returns the last. */
+/**
+ * A static solution before the start, which a run does not report. `hear` is told of each committed state. Returns the
+ * last.
+ */
 export async function followLoads(
   run: Run,
   options: StaticOptions,

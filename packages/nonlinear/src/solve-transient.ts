@@ -11,8 +11,8 @@ export interface TransientOptions extends RunOptions, HistoryOptions, DiffusionO
 }
 
 /**
- * Follows a problem of the first order in time, such as heat conduction, by the theta scheme. A step is cut only if it fails.
- * Rejects with an InputError, or with a SolveError if there is no solution to be found.
+ * Follows a problem of the first order in time, such as heat conduction, by the theta scheme. A step is cut only if it
+ * fails. Rejects with an InputError, or with a SolveError if there is no solution to be found.
  */
 export async function solveTransient(model: Model, options: TransientOptions): Promise<Result> {
   const times = expandTimes(options.times);

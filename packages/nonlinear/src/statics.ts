@@ -15,7 +15,9 @@ import { timesUpTo } from "./times.ts";
 export interface EquilibriumOptions extends NewtonOptions {
   /** Where the first iteration starts. Zero by default. */
   readonly initial?: InitialValues;
-  /** How a step begins: along the tangent, or by continuing the step before. The latter is the default under a control. */
+  /**
+   * How a step begins: along the tangent, or by continuing the step before. The latter is the default under a control.
+   */
   readonly predictor?: "tangent" | "extrapolated";
   /** Makes the factor on all loads and prescribed values an unknown, which the probe "loadFactor" reads. */
   readonly control?: ArcLengthControl | DisplacementControl;

@@ -6,8 +6,8 @@ import { describe, expect, test } from "vitest";
 import { solveStatic } from "../src/index.ts";
 
 /**
- * Half of a two-bar truss, as one thin triangle in large rotation with a spring on its apex. The apex starts at height 1
- * and sinks by w; a fibre of length √101 then has the strain ((1 − w)² − 1) / 202.
+ * Half of a two-bar truss, as one thin triangle in large rotation with a spring on its apex. The apex starts at height
+ * 1 and sinks by w; a fibre of length √101 then has the strain ((1 − w)² − 1) / 202.
  */
 function truss(stiffness) {
   const mesh = createMesh({

@@ -1,4 +1,5 @@
-// What the stages of the work on one cell share. Its nodal vectors are the translations of the rim, and then the directors.
+// What the stages of the work on one cell share. Its nodal vectors are the translations of the rim, and then the
+// directors.
 
 import { Columns, Doubles, Span } from "../../../kernels/span";
 import { cross } from "../../../kernels/triples";
@@ -100,7 +101,9 @@ class Settings {
 
 export const settings = changetype<Settings>(memory.data(offsetof<Settings>(), 16));
 
-/** If `stiffening` the matrix, then the forces, and then if `stiffening` the moment in the geometric part at each node. */
+/**
+ * If `stiffening` the matrix, then the forces, and then if `stiffening` the moment in the geometric part at each node.
+ */
 export const output = changetype<Doubles>(memory.data(8 * (SIZE * SIZE + SIZE + 3 * NODES), 16));
 
 /** The change of each nodal vector. */

@@ -6,8 +6,9 @@ import { NODES, nodal, settings, shift } from "./cell";
 import { addTurning } from "./spins";
 
 /**
- * In large rotation, the stresses of a coarse and curved cell would make the weak spring buckle. So it grows this many times as
- * firm, once it is strained well past its play. One that is firm from the start stiffens shells whose cells meet at an angle.
+ * In large rotation, the stresses of a coarse and curved cell would make the weak spring buckle. So it grows this many
+ * times as firm, once it is strained well past its play. One that is firm from the start stiffens shells whose cells
+ * meet at an angle.
  */
 const FIRM: f64 = 50;
 const PLAY: f64 = 1e-2;
@@ -23,8 +24,8 @@ export const stiffnesses = changetype<Doubles>(memory.data(8 * NODES, 8));
 export const moments = changetype<Doubles>(memory.data(8 * NODES, 8));
 
 /**
- * Strains the spring of a node by (x₁ · r₂ − x₂ · r₁) / 2, written in changes so that a small one keeps its digits. Adds the
- * slopes of that, or else the forces, on the translations and on the node's spin.
+ * Strains the spring of a node by (x₁ · r₂ − x₂ · r₁) / 2, written in changes so that a small one keeps its digits.
+ * Adds the slopes of that, or else the forces, on the translations and on the node's spin.
  */
 export function addDrilling(node: i32, isSlope: bool, out: Doubles): void {
   const layout = settings.layout;

@@ -1,5 +1,5 @@
-// The work on one cell, which `src/heterosis/cell-kernel.ts` drives. It asks the sections between `strain` and `integrate`,
-// or leaves linear ones to `work`.
+// The work on one cell, which `src/heterosis/cell-kernel.ts` drives. It asks the sections between `strain` and
+// `integrate`, or leaves linear ones to `work`.
 
 import { Doubles } from "../../../kernels/span";
 import { cross } from "../../../kernels/triples";
@@ -14,7 +14,9 @@ export { addOnEachAxis } from "../../../kernels/product";
 export { output, strains } from "./cell";
 export { toSpins } from "./spins";
 
-/** The sampled strains, how far the last iteration's prediction fell short of them, and the forces that do work on them. */
+/**
+ * The sampled strains, how far the last iteration's prediction fell short of them, and the forces that do work on them.
+ */
 const samples = changetype<Doubles>(memory.data(8 * SAMPLES, 16));
 const misses = changetype<Doubles>(memory.data(8 * SAMPLES, 16));
 const stresses = changetype<Doubles>(memory.data(8 * SAMPLES, 16));
@@ -89,8 +91,8 @@ export function integrate(): void {
 }
 
 /**
- * A straight step along a turn stretches a thin shell, whose forces are then far beyond any that it will bear. The strains
- * that the last iteration predicted lack that stretch. Leaves them, negated, in the `misses`.
+ * A straight step along a turn stretches a thin shell, whose forces are then far beyond any that it will bear. The
+ * strains that the last iteration predicted lack that stretch. Leaves them, negated, in the `misses`.
  */
 function predict(): void {
   const layout = settings.layout;

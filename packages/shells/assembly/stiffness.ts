@@ -1,4 +1,5 @@
-// The matrix of a cell. The slopes of its strains are taken by the unknowns of the rotations at once, and not by the directors.
+// The matrix of a cell. The slopes of its strains are taken by the unknowns of the rotations at once, and not by the
+// directors.
 
 import { addScaled, multiplyColumns, multiplySix } from "../../../kernels/product";
 import { Doubles } from "../../../kernels/span";

@@ -5,8 +5,8 @@ import { settings } from "./cell";
 import { Station } from "./station";
 
 /**
- * The strain in a `row` gains the change of the scalar product of two vectors, times so many `halves`. Those of one station
- * follow one another, and the first flags the vectors that are `used` by any.
+ * The strain in a `row` gains the change of the scalar product of two vectors, times so many `halves`. Those of one
+ * station follow one another, and the first flags the vectors that are `used` by any.
  */
 @unmanaged
 class Product {
@@ -26,7 +26,10 @@ function productAt(k: i32): Product {
 const pulls = changetype<Doubles>(memory.data(8 * 15, 16));
 const present = changetype<Doubles>(memory.data(8 * 3, 16));
 
-/** Takes up a `nodal` change, and adds its sampled strains: so much of their `linear` part, and so much of the `quadratic` one. */
+/**
+ * Takes up a `nodal` change, and adds its sampled strains: so much of their `linear` part, and so much of the
+ * `quadratic` one.
+ */
 export function addStrains(nodal: Doubles, linear: f64, quadratic: f64, out: Doubles): void {
   for (let k = 0, count = settings.layout.productCount; k < count; k++) {
     const product = productAt(k);
@@ -77,8 +80,8 @@ function addVector(station: Station, vector: i32, scale: f64, out: Doubles): voi
 }
 
 /**
- * Fills Σ stress · (second derivative of its strain), which is alike along all axes: for each node of the rim, a row with an
- * entry for each nodal vector. No strain multiplies two directors.
+ * Fills Σ stress · (second derivative of its strain), which is alike along all axes: for each node of the rim, a row
+ * with an entry for each nodal vector. No strain multiplies two directors.
  */
 export function fillCurvatures(stresses: Doubles, out: Doubles): void {
   const rim = settings.layout.rim;

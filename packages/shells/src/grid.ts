@@ -28,8 +28,8 @@ export interface GridOptions extends StretchOptions {
 const ruleOf = (mesh: Mesh, cell: number) => quadrature(cellOf(mesh, cell).type, 2 * cellOf(mesh, cell).order + 1);
 
 /**
- * A layer of parallel reinforcing bars, smeared over faces of any type. It resists only a stretch along them, so it lies on a
- * solid or a shell whose nodes it shares. Several may lie on the same faces.
+ * A layer of parallel reinforcing bars, smeared over faces of any type. It resists only a stretch along them, so it
+ * lies on a solid or a shell whose nodes it shares. Several may lie on the same faces.
  */
 export function grid(options: GridOptions): TermDefinition {
   const { on, material, name = "grid" } = options;

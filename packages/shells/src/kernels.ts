@@ -27,8 +27,8 @@ let end = 0;
 const lent = new Map<string, Float64Array[]>();
 
 /**
- * Lends arrays in the kernels' memory. All who give the same `purpose`, and ask in the same order, get the same arrays. So
- * what they hold lasts only while one cell is worked on, and the memory need never grow.
+ * Lends arrays in the kernels' memory. All who give the same `purpose`, and ask in the same order, get the same arrays.
+ * So what they hold lasts only while one cell is worked on, and the memory need never grow.
  */
 export class Scratch {
   readonly crew: Crew<Kernels>;

@@ -6,11 +6,17 @@ import { declareSmall, type SmallShellOptions } from "./small/declare.ts";
 import { LineCell } from "./small/line-cell.ts";
 
 export interface LineShellOptions extends Omit<SmallShellOptions, "axis"> {
-  /** Whether the layers widen with the curvature, which matters from a thickness of a fifteenth of its radius. Default false. */
+  /**
+   * Whether the layers widen with the curvature, which matters from a thickness of a fifteenth of its radius. Default
+   * false.
+   */
   readonly curvedMetric?: boolean;
 }
 
-/** A shell of revolution, on SEG3 cells of its meridian. x is the radius and y the axis, and nodal forces are per radian. */
+/**
+ * A shell of revolution, on SEG3 cells of its meridian. x is the radius and y the axis, and nodal forces are per
+ * radian.
+ */
 export function axisymmetricShell(options: LineShellOptions): TermDefinition {
   return lineShell("axisymmetric shell", options, { axisymmetric: true });
 }

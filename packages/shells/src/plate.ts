@@ -7,11 +7,13 @@ import { declareSmall, type SmallShellOptions } from "./small/declare.ts";
 
 export interface PlateOptions extends SmallShellOptions {
   /**
-   * "dkt" is for thin plates: DKT on triangles and DKQ on quadrangles, with no transverse shear. "dst" adds that shear, as
-   * DST and DSQ. "q4g" has linear rotations and an assumed shear. Default "dkt".
+   * "dkt" is for thin plates: DKT on triangles and DKQ on quadrangles, with no transverse shear. "dst" adds that shear,
+   * as DST and DSQ. "q4g" has linear rotations and an assumed shear. Default "dkt".
    */
   readonly formulation?: "dkt" | "dst" | "q4g";
-  /** From the mesh to the middle surface, along the normal. A plate that has one may share its cells with other parts. */
+  /**
+   * From the mesh to the middle surface, along the normal. A plate that has one may share its cells with other parts.
+   */
   readonly offset?: number;
 }
 

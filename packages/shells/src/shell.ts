@@ -20,15 +20,15 @@ export interface ShellOptions extends SectionOptions {
    */
   readonly kinematics?: "small" | "large-rotation" | "large-strain";
   /**
-   * Slender triangles have their strains tied along their edges, against locking. This ties the stocky ones too, which are
-   * then more accurate, but no longer Code_Aster's.
+   * Slender triangles have their strains tied along their edges, against locking. This ties the stocky ones too, which
+   * are then more accurate, but no longer Code_Aster's.
    */
   readonly tiedTriangles?: boolean;
 }
 
 /**
- * The heterosis shell, thick or thin, on quadrangles of nine nodes and triangles of seven. QUAD8 and TRIA6 cells are given
- * their centre node, which has rotations of its own, and translates with the others.
+ * The heterosis shell, thick or thin, on quadrangles of nine nodes and triangles of seven. QUAD8 and TRIA6 cells are
+ * given their centre node, which has rotations of its own, and translates with the others.
  */
 export function shell(options: ShellOptions): TermDefinition {
   const { on, axis, shearFactor } = options;
@@ -96,7 +96,9 @@ export function shell(options: ShellOptions): TermDefinition {
   };
 }
 
-/** A centre node goes where the rim takes it. So loads, contact and results may treat the cell as any face of its type. */
+/**
+ * A centre node goes where the rim takes it. So loads, contact and results may treat the cell as any face of its type.
+ */
 function followRim({ mesh, unknowns }: Context, cell: number, { centre }: Rule): Constraint[] {
   const nodes = [...nodesOf(mesh, cell)].reverse();
   const coefficients = [1, ...centre.rimShape.map((share) => -share).reverse()];

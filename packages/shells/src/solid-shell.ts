@@ -7,13 +7,17 @@ import { declareStretched, type StretchOptions } from "./stretch/declare.ts";
 import { mapPoint } from "./stretch/mapping.ts";
 
 export interface SolidShellOptions extends StretchOptions {
-  /** The direction of a cell's thickness: its shortest, or from its first four nodes to its last. Default "shortest". */
+  /**
+   * The direction of a cell's thickness: its shortest, or from its first four nodes to its last. Default "shortest".
+   */
   readonly across?: "shortest" | "node-order";
   /** Its projection on the middle surface is the material's x axis. By default the global x axis. */
   readonly axis?: readonly Value[];
 }
 
-/** SHB8: a HEXA8 that bends like a shell with one cell through its thickness, and joins and touches as any solid does. */
+/**
+ * SHB8: a HEXA8 that bends like a shell with one cell through its thickness, and joins and touches as any solid does.
+ */
 export function solidShell(options: SolidShellOptions): TermDefinition {
   const { on, across = "shortest" } = options;
   return {

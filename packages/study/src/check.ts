@@ -68,7 +68,8 @@ function evaluateLoads({ terms, model, reduction }: System, rest: State, times: 
 function examine({ system, solver }: Run, state: State, mustBeHeld: boolean, say: Tell): void {
   const analyse: typeof solver.analyse = (pattern, replaced) => {
     const factors = solver.analyse(pattern, replaced);
-    // The tangent is held over all unknowns and on the free ones, each with its pattern, and again for its constant part. The rest is measured.
+    // The tangent is held over all unknowns and on the free ones, each with its pattern, and again for its constant
+    // part. The rest is measured.
     const bytes = factors.bytes && factors.bytes + 64 * pattern.columnIndices.length + 500 * pattern.rows;
     const memory = bytes ? `, which need about ${Math.ceil(bytes / 2 ** 20 + 130).toLocaleString("en")} MiB` : "";
     say(`${pattern.rows.toLocaleString("en")} unknowns${memory}`);

@@ -23,15 +23,22 @@ export interface LoadedStudy {
   readonly times: readonly number[];
   /** What was chosen or found on the user's behalf, a line for each. */
   readonly notes: readonly string[];
-  /** Solves all stages in turn. Rejects with an InputError for a probe that has no value, and a SolveError without a solution. */
+  /**
+   * Solves all stages in turn. Rejects with an InputError for a probe that has no value, and a SolveError without a
+   * solution.
+   */
   solve(options?: StudySolveOptions): Promise<StudyResult>;
   /** Every probe at a step, whatever its own time, in the study's order. NaN where it has no value. */
   probesAt(step: Step): number[];
-  /** Does all short of solving, and tells what it finds, a line at a time. Throws what the solution would at its start. */
+  /**
+   * Does all short of solving, and tells what it finds, a line at a time. Throws what the solution would at its start.
+   */
   check(tell: (line: string) => void, options?: Pick<RunOptions, "onWarning" | "solver" | "threads">): void;
 }
 
-/** Reads a study's mesh and composes its model. Rejects with an InputError that gives the path of the entry at fault. */
+/**
+ * Reads a study's mesh and composes its model. Rejects with an InputError that gives the path of the entry at fault.
+ */
 export async function loadStudy(given: Study, { readFile }: { readFile?: FileReader } = {}): Promise<LoadedStudy> {
   const read = valueReader(given.tables, given.parameters);
   const { sections, notes } = await sectionsOf(given, read, readFile);

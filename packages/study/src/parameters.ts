@@ -11,8 +11,8 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /**
- * A copy of a study's data with its parameters set, and put in wherever a whole value is `$name`. Accents are composed, as in
- * the names of a mesh. Throws an InputError for data that nest too deeply, or in a circle.
+ * A copy of a study's data with its parameters set, and put in wherever a whole value is `$name`. Accents are composed,
+ * as in the names of a mesh. Throws an InputError for data that nest too deeply, or in a circle.
  */
 export function withParameters(data: unknown, settings: ParameterValues = {}): unknown {
   const parameters = { ...(isObject(data) && isObject(data.parameters) ? data.parameters : {}) };

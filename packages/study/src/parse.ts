@@ -9,8 +9,8 @@ const LARGEST = 16 * 2 ** 20;
 const MOST_ALIASES = 10_000;
 
 /**
- * Reads a study file: JSON if its name ends in .json, and otherwise YAML 1.2; in UTF-8 or, with a byte-order mark, UTF-16.
- * Rejects with an InputError.
+ * Reads a study file: JSON if its name ends in .json, and otherwise YAML 1.2; in UTF-8 or, with a byte-order mark,
+ * UTF-16. Rejects with an InputError.
  */
 export async function parseStudy(
   content: Uint8Array | string,
@@ -26,7 +26,10 @@ export async function parseStudy(
   );
 }
 
-/** Without the marks of DOS, with one kind of line end, and with plain blanks where a web page has indented with fixed ones. */
+/**
+ * Without the marks of DOS, with one kind of line end, and with plain blanks where a web page has indented with fixed
+ * ones.
+ */
 function tidied(text: string): string {
   const end = text.endsWith("\x1a") ? -1 : undefined;
   return text

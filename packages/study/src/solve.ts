@@ -21,7 +21,9 @@ interface Plan {
   identity(): string;
 }
 
-/** What a study adds to the checkpoint of a stage: its probes so far, and the work and the steps of the stages before. */
+/**
+ * What a study adds to the checkpoint of a stage: its probes so far, and the work and the steps of the stages before.
+ */
 interface SavedStudy {
   readonly identity: string;
   readonly stage: number;

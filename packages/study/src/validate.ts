@@ -10,8 +10,8 @@ type Issue = z.core.$ZodIssue;
 const MOST_COMPLAINTS = 5;
 
 /**
- * Checks the form of a study, with its parameters `set`. Throws an InputError that gives the path and the cause of each fault, a
- * line each.
+ * Checks the form of a study, with its parameters `set`. Throws an InputError that gives the path and the cause of each
+ * fault, a line each.
  */
 export function validateStudy(given: unknown, { set }: { readonly set?: ParameterValues } = {}): Study {
   const data = withParameters(given, set);
@@ -26,7 +26,9 @@ export function validateStudy(given: unknown, { set }: { readonly set?: Paramete
   throw new InputError([...lines.slice(0, MOST_COMPLAINTS), ...more].join("\n"));
 }
 
-/** Where only a number will do, replaces each expression in the parameters by its value. Returns whether there was one. */
+/**
+ * Where only a number will do, replaces each expression in the parameters by its value. Returns whether there was one.
+ */
 function evaluateNumbers(data: unknown, issues: readonly Issue[]): boolean {
   const all = (issue: Issue): Issue[] =>
     issue.code === "invalid_union"

@@ -25,8 +25,8 @@ const single = (cell, nodes) =>
   createMesh({ nodes, cells: [{ type: cell, nodes: nodes.map((_, a) => a) }], cellGroups: { part: [0] } });
 
 /**
- * `term` takes further options, and the unit of length. `volume` is what has mass, and `free` the number of motions without
- * energy, if they are not just the rigid ones. `turns` and `yields` tell of large rotation and plasticity.
+ * `term` takes further options, and the unit of length. `volume` is what has mass, and `free` the number of motions
+ * without energy, if they are not just the rigid ones. `turns` and `yields` tell of large rotation and plasticity.
  */
 const ELEMENTS = [
   { name: "solid", mesh: slab("HEXA8", 1), term: (more) => solid(more), volume: 1, turns: true, yields: true },

@@ -1,6 +1,9 @@
 import type { TangentSink } from "@fe/model";
 
-/** The matrices of some linear cells. A transient multiplies by them twice in each step, which is far cheaper than integrating. */
+/**
+ * The matrices of some linear cells. A transient multiplies by them twice in each step, which is far cheaper than
+ * integrating.
+ */
 export class KeptMatrices {
   private readonly all: Float64Array;
 

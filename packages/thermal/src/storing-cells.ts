@@ -6,7 +6,10 @@ import type { Enthalpy } from "./enthalpy.ts";
 import { KeptMatrices } from "./kept-matrices.ts";
 import { interpolate } from "./temperature.ts";
 
-/** Returns what adds ∫ Nₐ (H(T) − H(T⁻)) dV over some cells. If it is `lumped`, each node has its own share of the volume. */
+/**
+ * Returns what adds ∫ Nₐ (H(T) − H(T⁻)) dV over some cells. If it is `lumped`, each node has its own share of the
+ * volume.
+ */
 export function storingCells(
   mesh: Mesh,
   { cells, unknowns, size }: ConductingCells,

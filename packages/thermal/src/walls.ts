@@ -16,7 +16,10 @@ export interface WallPoint {
   readonly shares: Float64Array;
 }
 
-/** Two walls between which heat passes in proportion to the difference of their temperatures. Their meshes need not match. */
+/**
+ * Two walls between which heat passes in proportion to the difference of their temperatures. Their meshes need not
+ * match.
+ */
 export class Walls {
   readonly slaves: readonly Face[];
   points: readonly WallPoint[] = [];

@@ -65,7 +65,10 @@ export function rangeOf(values: ArrayLike<number>): [number, number] | undefined
   return low <= high ? [low, high] : undefined;
 }
 
-/** A round factor that makes small displacements visible. Contact is shown as it is, since magnified bodies would overlap. */
+/**
+ * A round factor that makes small displacements visible. Contact is shown as it is, since magnified bodies would
+ * overlap.
+ */
 export function fittingScale(grid: VtuContent, size: number): number {
   const largest = Math.max(...(rangeOf(nodeValuesOf(grid, "displacement") ?? []) ?? [0]).map(Math.abs));
   const wanted = (0.05 * size) / largest;

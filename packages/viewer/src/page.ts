@@ -10,8 +10,8 @@ const dataElement = (id: string, data: unknown) =>
   `<script type="application/json" id="${id}">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>\n`;
 
 /**
- * The pieces of an HTML page that shows a run. With `vtuOf`, which gives the `.vtu` of a step, it holds all steps and works
- * offline. Without, it fetches step 3 from `steps/3`.
+ * The pieces of an HTML page that shows a run. With `vtuOf`, which gives the `.vtu` of a step, it holds all steps and
+ * works offline. Without, it fetches step 3 from `steps/3`.
  */
 export function* pageOf(run: RunRecord, vtuOf?: (step: number) => Uint8Array): Generator<string> {
   yield `<!doctype html>

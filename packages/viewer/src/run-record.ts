@@ -3,7 +3,10 @@ export interface StepRecord {
   /** That of a mode is its number. */
   readonly time: number;
   readonly iterations?: number;
-  /** After each iteration, those of failed attempts included, as a share of the model's forces. NaN or null where it was not finite. */
+  /**
+   * After each iteration, those of failed attempts included, as a share of the model's forces. NaN or null where it was
+   * not finite.
+   */
   readonly residuals?: readonly (number | null)[];
   /** In the order of the run's `probeNames`. NaN or null where one has no value. */
   readonly probes?: readonly (number | null)[];

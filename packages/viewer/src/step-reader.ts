@@ -3,9 +3,9 @@ import { ArrayReader, childrenOf, openVtk } from "@fe/mesh/io/internal";
 import { isSame } from "./fields.ts";
 
 /**
- * Returns what reads the `.vtu` files of a run. Unpacking takes most of the time of a step. So where a file of fe differs from
- * the one before only in its values, the mesh is kept, and each field is unpacked when its `values` are first asked for. That may
- * throw a MeshError.
+ * Returns what reads the `.vtu` files of a run. Unpacking takes most of the time of a step. So where a file of fe
+ * differs from the one before only in its values, the mesh is kept, and each field is unpacked when its `values` are
+ * first asked for. That may throw a MeshError.
  */
 export function stepReader(): (bytes: Uint8Array, fileName: string) => VtuContent {
   let model: (ReturnType<typeof contentsOf> & { readonly grid: VtuContent }) | undefined;

@@ -10,8 +10,8 @@ import { stepReader } from "./step-reader.ts";
 /** Results on a page. */
 export interface Viewer {
   /**
-   * Shows a run at its last step, or at its first mode. `vtuOf` gives the `.vtu` of a step. Call it again, with the same `vtuOf`,
-   * when the run has more steps. What goes wrong is shown in the viewer.
+   * Shows a run at its last step, or at its first mode. `vtuOf` gives the `.vtu` of a step. Call it again, with the
+   * same `vtuOf`, when the run has more steps. What goes wrong is shown in the viewer.
    */
   show(run: RunRecord, vtuOf: (step: number) => Uint8Array | Promise<Uint8Array>): Promise<void>;
   /** Takes it off the page. */

@@ -2,7 +2,10 @@ import { displacement, type Unknowns } from "@fe/model";
 import { dot, unknownsOfNodes } from "@fe/model/internal";
 import type { Leg } from "./leg.ts";
 
-/** Legs that bear one force: a single one, or several that run over pulleys. Its unknowns are those of one leg after another. */
+/**
+ * Legs that bear one force: a single one, or several that run over pulleys. Its unknowns are those of one leg after
+ * another.
+ */
 export class Strand {
   readonly unknowns: Int32Array;
   readonly size: number;

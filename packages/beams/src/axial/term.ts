@@ -6,7 +6,10 @@ import { NORMAL_STRESSES, SECTION_FORCE } from "../beam/outputs.ts";
 import { addMass, type Leg } from "./leg.ts";
 import type { Strand } from "./strand.ts";
 
-/** How the strand with an index answers its strain, which is its lengthening over its length, at a mean temperature rise. */
+/**
+ * How the strand with an index answers its strain, which is its lengthening over its length, at a mean temperature
+ * rise.
+ */
 export interface AxialLaw {
   /** The force, its slope by the strain, and the stress. In a `committed` state, history must stay as it is. */
   respond(s: number, strain: number, rise: number, state: State, committed?: boolean): [number, number, number];

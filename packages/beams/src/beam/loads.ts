@@ -33,8 +33,8 @@ export function nodalLoadsOf(span: Span, intensities: readonly number[][]): numb
 }
 
 /**
- * The wrenches that the part beyond exerts at both ends and at each cut, by statics. `held` are the twelve forces that the
- * span takes from its nodes, less its nodal loads.
+ * The wrenches that the part beyond exerts at both ends and at each cut, by statics. `held` are the twelve forces that
+ * the span takes from its nodes, less its nodal loads.
  */
 export function wrenchesOf(span: Span, held: ArrayLike<number>, intensities: readonly number[][]) {
   const aboutOrigin = (six: readonly number[], position: readonly number[]) => [

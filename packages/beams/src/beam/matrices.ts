@@ -14,8 +14,8 @@ function integrated(span: Span, entryAt: (q: number) => (a: Motion, b: Motion) =
 }
 
 /**
- * The sections always have their inertia in torsion, and if `rotary` in bending too. A lumped mass shares the inertia of each
- * between the ends, by the lever rule.
+ * The sections always have their inertia in torsion, and if `rotary` in bending too. A lumped mass shares the inertia
+ * of each between the ends, by the lever rule.
  */
 export function massOf(span: Span, density: number, rotary: boolean, lumped: boolean): Float64Array {
   const energyAt = (q: number) => {

@@ -14,7 +14,10 @@ export const NORMAL_STRESSES = (["min", "max"] as const).map(
 );
 const SHEAR_STRESS: Quantity = { name: "maxShearStress", components: [], combine: "max" };
 
-/** `wrenchesAt` gives those at both ends of the span with an index. Stresses are left out where a section has no outline. */
+/**
+ * `wrenchesAt` gives those at both ends of the span with an index. Stresses are left out where a section has no
+ * outline.
+ */
 export function beamOutputs(spans: readonly Span[], wrenchesAt: (s: number, state: State) => number[][]): Output[] {
   const known = new WeakMap<State, number[][][]>();
   const forcesAt = (state: State) => {

@@ -12,8 +12,8 @@ export interface Cut {
   readonly place: Omit<Place, "t">;
   readonly constants: Constants;
   /**
-   * Each takes a wrench to one of the section's forces: the normal force, two shears, the torque about the shear centre and
-   * two moments. Each is also the twist that a unit strain of that kind adds.
+   * Each takes a wrench to one of the section's forces: the normal force, two shears, the torque about the shear centre
+   * and two moments. Each is also the twist that a unit strain of that kind adds.
    */
   readonly screws: readonly number[][];
 }
@@ -36,9 +36,9 @@ export interface Makeup {
 }
 
 /**
- * A beam between two nodes, solved exactly. Without loads between them, every section passes the same wrench: a force, and a
- * moment about the origin. The twist from one end to the other is Φ times that, with Φ = ∫ Σ compliance · screw ⊗ screw ds.
- * A twist is a rigid motion: the translation at the origin, and the rotation.
+ * A beam between two nodes, solved exactly. Without loads between them, every section passes the same wrench: a force,
+ * and a moment about the origin. The twist from one end to the other is Φ times that, with Φ = ∫ Σ compliance · screw ⊗
+ * screw ds. A twist is a rigid motion: the translation at the origin, and the rotation.
  */
 export class Span {
   readonly rule: RunningRule;

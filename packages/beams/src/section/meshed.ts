@@ -4,7 +4,10 @@ import { InputError, requireCells } from "@fe/model";
 import { bodiesOf, requirePlane } from "@fe/model/internal";
 import type { GeneralSection } from "./shapes.ts";
 
-/** All the constants of a section. The mesh's x and y are the member's y and z, and its centroid lies on the member's axis. */
+/**
+ * All the constants of a section. The mesh's x and y are the member's y and z, and its centroid lies on the member's
+ * axis.
+ */
 export interface MeshedSection extends GeneralSection {
   readonly area: number;
   readonly iy: number;
@@ -31,8 +34,8 @@ interface Site {
 }
 
 /**
- * Finds the constants of a section from a mesh of it in the x-y plane, by solving for its warping under a torque and under
- * each shear force. Linear cells are made quadratic. Throws an InputError unless the section is of one piece.
+ * Finds the constants of a section from a mesh of it in the x-y plane, by solving for its warping under a torque and
+ * under each shear force. Linear cells are made quadratic. Throws an InputError unless the section is of one piece.
  */
 export function sectionOfMesh(mesh: Mesh, on: Selection = { all: true }): MeshedSection {
   const isLinear = requireCells(mesh, on, 2).some((cell) => cellOf(mesh, cell).order === 1);

@@ -10,8 +10,8 @@ export interface StoredStep extends VtuContent {
 }
 
 /**
- * Puts steps on one mesh, which has the cells of them all: contact faces come and go with the stages of a study. Fields are NaN
- * on the cells that their step lacks. Throws an InputError if the nodes differ.
+ * Puts steps on one mesh, which has the cells of them all: contact faces come and go with the stages of a study. Fields
+ * are NaN on the cells that their step lacks. Throws an InputError if the nodes differ.
  */
 export function onCommonMesh(steps: readonly StoredStep[]): { mesh: Mesh; frames: Frame[] } {
   const { mesh: last } = steps[steps.length - 1];

@@ -10,7 +10,10 @@ export function historyCsv({ probeNames: names = [], steps: rows }: RunRecord): 
   return `${[[HISTORY_HEAD, ...names.map(asText)].join(), ...rows.map(cells)].join("\r\n")}\r\n`;
 }
 
-/** A spreadsheet runs a cell that begins like a formula, in quotes too, and some split at a semicolon whatever the quotes. */
+/**
+ * A spreadsheet runs a cell that begins like a formula, in quotes too, and some split at a semicolon whatever the
+ * quotes.
+ */
 function asText(name: string): string {
   const disarmed = name.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'");
   return /^[\p{L}\d_. ]*$/u.test(disarmed) ? disarmed : `"${disarmed.replaceAll('"', '""')}"`;

@@ -20,12 +20,15 @@ interface RecorderOptions {
   readonly probeNames: readonly string[];
 }
 
-/** The index, the history and the checkpoint are renewed at every step, unless that would take more than this share of the time. */
+/**
+ * The index, the history and the checkpoint are renewed at every step, unless that would take more than this share of
+ * the time.
+ */
 const SHARE = 0.1;
 
 /**
- * Writes the steps of a run as they converge. The results of an earlier run wait in a subfolder from the first step on, and are
- * given up only when this one ends with results of its own.
+ * Writes the steps of a run as they converge. The results of an earlier run wait in a subfolder from the first step on,
+ * and are given up only when this one ends with results of its own.
  */
 export class Recorder {
   private readonly folder: ResultFolder;
@@ -110,7 +113,10 @@ export class Recorder {
     return folder.fileOf(".pvd");
   }
 
-  /** After bad input. Brings back the results that this run has set aside, or else keeps its own steps and returns their index. */
+  /**
+   * After bad input. Brings back the results that this run has set aside, or else keeps its own steps and returns their
+   * index.
+   */
   withdraw(): string | undefined {
     const { folder, earlier } = this;
     if (!this.hasWritten) return undefined;

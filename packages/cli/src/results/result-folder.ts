@@ -29,7 +29,9 @@ export class ResultFolder {
     return join(this.path, this.name + ending);
   }
 
-  /** Those of its files that exist, with the steps last. Throws an InputError if one of those names is somebody else's. */
+  /**
+   * Those of its files that exist, with the steps last. Throws an InputError if one of those names is somebody else's.
+   */
   endings(): string[] {
     const { path, name } = this;
     return onFiles(`cannot write to ${path}`, () => {

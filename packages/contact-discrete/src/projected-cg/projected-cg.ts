@@ -13,12 +13,14 @@ export interface ProjectedCgOptions {
   readonly lineSearch?: "admissible" | "projected";
 }
 
-/** The misfit must fall to this share of its start and of the elastic squeeze. Newton's next iteration takes it further. */
+/**
+ * The misfit must fall to this share of its start and of the elastic squeeze. Newton's next iteration takes it further.
+ */
 const REDUCTION = 1e-4;
 
 /**
- * Conjugate gradients on the forces, which minimise ½ fᵀ W f + fᵀ g₀ over f ≥ 0. It needs only products with W, one solve
- * each, so neither its memory nor its work grows with the square of the number of contacts.
+ * Conjugate gradients on the forces, which minimise ½ fᵀ W f + fᵀ g₀ over f ≥ 0. It needs only products with W, one
+ * solve each, so neither its memory nor its work grows with the square of the number of contacts.
  */
 export function projectedCg({
   preconditioner = "none",
@@ -67,7 +69,10 @@ export function projectedCg({
   };
 }
 
-/** A condition without force that the descent would pull on is taken out of the `free` ones, and the rest share its part. */
+/**
+ * A condition without force that the descent would pull on is taken out of the `free` ones, and the rest share its
+ * part.
+ */
 function admissibleDescent(
   free: Uint8Array,
   blocked: (descent: Float64Array) => number[],

@@ -92,8 +92,8 @@ export class Gauge {
   }
 
   /**
-   * The largest nodal force that the `readings`, spread evenly over their patches, do not explain, beyond what the turning
-   * of the normal across each allows. It is how forces that a formulation offers are held to those that act.
+   * The largest nodal force that the `readings`, spread evenly over their patches, do not explain, beyond what the
+   * turning of the normal across each allows. It is how forces that a formulation offers are held to those that act.
    */
   unexplained(readings: readonly Reading[], forces: Float64Array): number {
     const left = new Map<number, { force: Vector; doubt: number }>();

@@ -12,7 +12,8 @@ export interface Traits {
   readonly shape: "flat" | "curved";
   /**
    * How the slave's far side is driven. Under "force" it is pressed by a traction and moved sideways by supports, so
-   * that only contact keeps it from sinking and tilting. A "free" slave has no support at all, but on an axis of symmetry.
+   * that only contact keeps it from sinking and tilting. A "free" slave has no support at all, but on an axis of
+   * symmetry.
    */
   readonly control: "displacement" | "force" | "free";
   /** Coulomb's coefficient. */

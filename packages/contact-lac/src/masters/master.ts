@@ -21,7 +21,10 @@ export interface Master {
   cut(request: Request): Piece[][];
   /** The nodes whose stiffness a slave face is likely to meet. */
   nodesNear(face: Face): Iterable<number>;
-  /** The gap of a slave node in the trial state, but for its own thickness, given the pieces of its faces. NaN if it has none. */
+  /**
+   * The gap of a slave node in the trial state, but for its own thickness, given the pieces of its faces. NaN if it has
+   * none.
+   */
   gapAt(node: number, pieces: readonly Piece[]): number;
   /** The nodes of the faces that lie up to two faces from some pieces, in a direction. */
   nodesAhead?(pieces: readonly Piece[], direction: ArrayLike<number>): number[];

@@ -3,14 +3,16 @@ import { cross, dot, type Face } from "@fe/model/internal";
 
 const HIGHEST = 30;
 
-/** The degree of a face's shape functions, in the plane of a view. An edge gets more, since points cost little there. */
+/**
+ * The degree of a face's shape functions, in the plane of a view. An edge gets more, since points cost little there.
+ */
 export function degreeOf({ reference }: Face): number {
   return reference.dimension === 1 ? 7 : 2 * reference.order;
 }
 
 /**
- * On a quadrangle that is no parallelogram, the shape functions are no polynomials in space. Returns the further degrees
- * that bring the error of their integrals below `tolerance`. Each gains about the spread of the Jacobian.
+ * On a quadrangle that is no parallelogram, the shape functions are no polynomials in space. Returns the further
+ * degrees that bring the error of their integrals below `tolerance`. Each gains about the spread of the Jacobian.
  */
 export function furtherDegrees(face: Face, coordinates: Float64Array, tolerance: number): number {
   const { nodes, reference } = face;

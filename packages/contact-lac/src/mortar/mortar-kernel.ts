@@ -63,7 +63,9 @@ class MortarKernel {
     return this.arrays.sums;
   }
 
-  /** The derivatives of all moments, in a row for each axis of each node's position, and then of its vector in a blend. */
+  /**
+   * The derivatives of all moments, in a row for each axis of each node's position, and then of its vector in a blend.
+   */
   slopes(mortar: Mortar, pair: FacePair, degree: number): Float64Array {
     this.begin(mortar, pair, degree);
     this.takeRule("lineRule", degree);

@@ -6,7 +6,10 @@ import type { Surfaces } from "../surfaces.ts";
 
 type SideName = "slave" | "master";
 
-/** The vectors v of a normal along −Σ w v, at the nodes of one surface or both: their mean outward normal, or the user's. */
+/**
+ * The vectors v of a normal along −Σ w v, at the nodes of one surface or both: their mean outward normal, or the
+ * user's.
+ */
 export interface Blend {
   vectorAt(side: SideName, node: number): Vector;
   movingAt(local: LocalEquations, side: SideName, node: number): Operands;

@@ -4,8 +4,8 @@ import type { Face } from "@fe/model/internal";
 import type { Slopes } from "./slopes.ts";
 
 /**
- * A part of a slave face on one smooth part of the master. At each of its points, the way from the master to the slave is
- * Σ w x over some carriers. All that contact needs are the integrals of those weights over the undeformed slave.
+ * A part of a slave face on one smooth part of the master. At each of its points, the way from the master to the slave
+ * is Σ w x over some carriers. All that contact needs are the integrals of those weights over the undeformed slave.
  */
 export interface Piece {
   /** The slave face's nodes come first. */

@@ -37,15 +37,17 @@ export class Folds {
     }
   }
 
-  /** Two faces that are each slave and master would be held apart twice, and lock. One of them leaves it to the other. */
+  /**
+   * Two faces that are each slave and master would be held apart twice, and lock. One of them leaves it to the other.
+   */
   yields(slave: Face, master: Face): boolean {
     const [own, other] = [slave, master].map((face) => this.shared.get(keyOf(face))?.rank);
     return own !== undefined && other !== undefined && own < other;
   }
 
   /**
-   * How deep a slave face may be found behind a face of its own body, and count as sunk in. Deeper, that face is the other
-   * side of the wall. Undefined between two bodies.
+   * How deep a slave face may be found behind a face of its own body, and count as sunk in. Deeper, that face is the
+   * other side of the wall. Undefined between two bodies.
    */
   depthWithin(slave: Face, master: Face): number | undefined {
     if (this.bodies[slave.nodes[0]] !== this.bodies[master.nodes[0]]) return undefined;

@@ -16,7 +16,9 @@ export interface Cover {
 /** Nothing can come between a face and a layer that covers it from within this share of its size. */
 const SNUG = 0.01;
 
-/** Layers lie side by side, as over a joint in the master, if their heights differ by less than this share of the size. */
+/**
+ * Layers lie side by side, as over a joint in the master, if their heights differ by less than this share of the size.
+ */
 const LEVEL = { new: 0.25, followed: 0.5 };
 
 /**
@@ -30,8 +32,8 @@ const thickest = ({ halves }: Side) => (halves ? Math.max(...halves) : 0);
 const charts = [new Chart(), new Chart()];
 
 /**
- * Pairs faces by an advancing front. Each slave face starts from the master faces that it had, or that its neighbour has
- * just found. Where that does not give it a snug cover, it starts afresh from a tree of the whole master.
+ * Pairs faces by an advancing front. Each slave face starts from the master faces that it had, or that its neighbour
+ * has just found. Where that does not give it a snug cover, it starts afresh from a tree of the whole master.
  */
 export class Front {
   readonly master: MasterSurface;
@@ -171,7 +173,10 @@ export class Front {
     return plausible && !sight.isScreened(layer);
   }
 
-  /** Whether a face that starts behind the middle of a shell overlaps it, rather than being the far side of its own body. */
+  /**
+   * Whether a face that starts behind the middle of a shell overlaps it, rather than being the far side of its own
+   * body.
+   */
   private startsIn(face: Side, sheet: Side, { height }: Layer): boolean {
     if (isBack(face) || isBack(sheet)) return false;
     const { context, zone } = this.surfaces;
@@ -180,8 +185,8 @@ export class Front {
   }
 
   /**
-   * Once a shell's middle has passed that of another, one of its sides is sunk in, and the other finds the same cells in
-   * front. Returns that other side: the one that had no such cell before, or else the one that seems open.
+   * Once a shell's middle has passed that of another, one of its sides is sunk in, and the other finds the same cells
+   * in front. Returns that other side: the one that had no such cell before, or else the one that seems open.
    */
   private mistakenOf(twins: readonly [number, number], found: readonly Cover[]): number | undefined {
     const { master } = this;

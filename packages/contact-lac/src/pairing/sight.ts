@@ -88,7 +88,10 @@ export class Sight {
     return this.master.along(origin, direction, size / 2);
   }
 
-  /** Whether the way back to a layer first enters the master from behind: the slave face is then outside it, not sunk in. */
+  /**
+   * Whether the way back to a layer first enters the master from behind: the slave face is then outside it, not sunk
+   * in.
+   */
   isScreened({ height, share }: Layer): boolean {
     const { master, view } = this;
     const screens = this.candidates()

@@ -7,7 +7,9 @@ import { Slopes } from "../mortar/slopes.ts";
 import type { Surfaces } from "../surfaces.ts";
 import type { Spin } from "./spin.ts";
 
-/** The integrals whose means contact needs: of 1, of the gap, and of the three parts of the normal and of the motion. */
+/**
+ * The integrals whose means contact needs: of 1, of the gap, and of the three parts of the normal and of the motion.
+ */
 const [COVERED, GAP, NORMAL, MOTION, COUNT] = [0, 1, 2, 5, 8];
 
 /** Those of the pieces of one patch after another. */
@@ -68,8 +70,9 @@ export function movingMean(local: LocalEquations, surfaces: Surfaces, patch: Mov
 }
 
 /**
- * Adds what the change of a piece does. The motion is ∫ (Σ w x − Q Σ w x_before) dA: where the slave's points lie on the master,
- * less where the same points lay, turned as the master has turned. No rigid motion of both bodies changes it.
+ * Adds what the change of a piece does. The motion is ∫ (Σ w x − Q Σ w x_before) dA: where the slave's points lie on
+ * the master, less where the same points lay, turned as the master has turned. No rigid motion of both bodies changes
+ * it.
  */
 function addPiece(
   local: LocalEquations,
@@ -121,8 +124,8 @@ function addPiece(
 }
 
 /**
- * The force on a carrier is area · (shear ∫ w dA − pressure ∫ w n dA) / covered, and all three integrals change. `growth` is
- * the relative change of the last.
+ * The force on a carrier is area · (shear ∫ w dA − pressure ∫ w n dA) / covered, and all three integrals change.
+ * `growth` is the relative change of the last.
  */
 function turningOf(
   local: LocalEquations,

@@ -112,8 +112,8 @@ const PARABOLA = [
 const expansions = new Map<ReferenceCell, Expansion>();
 
 /**
- * For each shape function of a face, the coefficient of ξⁱ ηʲ at 3 j + i. None is more than quadratic in either coordinate,
- * so nine values fix it.
+ * For each shape function of a face, the coefficient of ξⁱ ηʲ at 3 j + i. None is more than quadratic in either
+ * coordinate, so nine values fix it.
  */
 export function monomialsOf(reference: ReferenceCell): Float64Array {
   const samples = Array.from({ length: 9 }, (_, k) => {

@@ -16,8 +16,8 @@ const chart = new Chart();
 const FREE = 1e-3;
 
 /**
- * Differentiates the condition that the offset stay square to the face, (point − x(ξ)) · ∂x/∂ξ = 0, where both are first
- * flattened along `direction` if one is given. `corners` are the positions of the face's nodes.
+ * Differentiates the condition that the offset stay square to the face, (point − x(ξ)) · ∂x/∂ξ = 0, where both are
+ * first flattened along `direction` if one is given. `corners` are the positions of the face's nodes.
  */
 export function movingFoot(
   point: Operands,

@@ -65,7 +65,9 @@ export class Means implements MeanSource {
     return pair && this.points[q].overhangs && pair.foot.outside > 1e-3 ? undefined : pair;
   }
 
-  /** Prepares the derivatives of the multipliers that `act`, before `moving` is asked for any. Motions need `sliding`. */
+  /**
+   * Prepares the derivatives of the multipliers that `act`, before `moving` is asked for any. Motions need `sliding`.
+   */
   differentiate(tangent: TangentSink, acts: (m: number) => boolean, sliding: boolean): void {
     const { pairing, state } = this;
     const pieces = new Map<number, Piece>();

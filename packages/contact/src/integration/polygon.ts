@@ -78,8 +78,8 @@ export function centroidOf(polygon: Polygon): Point {
 }
 
 /**
- * Visits the points of a rule that is exact to `degree`, on a fan of triangles. In one dimension the polygon is a strip, and
- * only its length counts.
+ * Visits the points of a rule that is exact to `degree`, on a fan of triangles. In one dimension the polygon is a
+ * strip, and only its length counts.
  */
 export function visitPoints(
   polygon: Polygon,

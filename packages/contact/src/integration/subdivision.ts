@@ -18,9 +18,9 @@ const SLIVER = 1e-11;
 const NEAR = 0.5;
 
 /**
- * A rule for a slave face that is exact to `degree` on each piece between the projected edges of the master, whose shape
- * functions have kinks there. Nothing is returned for a face that is farther from the master than `distance` and half
- * its size.
+ * A rule for a slave face that is exact to `degree` on each piece between the projected edges of the master, whose
+ * shape functions have kinks there. Nothing is returned for a face that is farther from the master than `distance` and
+ * half its size.
  */
 export function subdividedRule(
   face: Face,

@@ -13,7 +13,9 @@ export interface SurfacePoint extends SlavePoint {
   readonly area: number;
 }
 
-/** The points of a rule on a slave face, which has the index `f` among the zone's. Areas are per radian in axisymmetry. */
+/**
+ * The points of a rule on a slave face, which has the index `f` among the zone's. Areas are per radian in axisymmetry.
+ */
 export function surfacePoints(
   { mesh, axisymmetric }: Context,
   face: Face,

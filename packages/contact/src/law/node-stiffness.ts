@@ -3,8 +3,8 @@ import { largestMagnitude } from "@fe/model/internal";
 import type { NodePairing } from "../pairing/node-pairing.ts";
 
 /**
- * Returns the stiffness of the matter between some slave nodes and some master nodes, in series. A rigid side counts for
- * nothing, and between two of them the stiffest node of the model stands in. Not before the first `update`.
+ * Returns the stiffness of the matter between some slave nodes and some master nodes, in series. A rigid side counts
+ * for nothing, and between two of them the stiffest node of the model stands in. Not before the first `update`.
  */
 export function seriesStiffness(context: Context): (slave: Iterable<number>, master: Iterable<number>) => number {
   const [diagonal, table] = [context.stiffness("holdable"), context.unknowns.table(displacement)];
@@ -20,8 +20,8 @@ export function seriesStiffness(context: Context): (slave: Iterable<number>, mas
 }
 
 /**
- * Returns what gives the stiffness of the matter, as force per length, between the zone's slave node with index `s` and the
- * master face that is nearest to it at the start. Do not ask it before the first `update`.
+ * Returns what gives the stiffness of the matter, as force per length, between the zone's slave node with index `s` and
+ * the master face that is nearest to it at the start. Do not ask it before the first `update`.
  */
 export function nodeStiffness(context: Context, { zone, initial }: NodePairing): (s: number) => number {
   let between: ReturnType<typeof seriesStiffness> | undefined;

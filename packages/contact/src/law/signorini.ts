@@ -5,14 +5,16 @@ import type { Dual } from "../calculus/dual.ts";
 export const multiplier: Field = { name: "contact multiplier", components: [], isLength: true };
 
 /**
- * Multipliers that repeat one another would make the tangent singular. This compliance, relative to the local one, keeps
- * them apart. It has no value, only a derivative, so it leaves no trace in a solution.
+ * Multipliers that repeat one another would make the tangent singular. This compliance, relative to the local one,
+ * keeps them apart. It has no value, only a derivative, so it leaves no trace in a solution.
  */
 export const REDUNDANCY = 1e-10;
 
 /** How a point resists, in the formulation's units of force. */
 export interface Resistance {
-  /** Weighs lengths against forces. It is about the stiffness of the matter around the point, and changes no solution. */
+  /**
+   * Weighs lengths against forces. It is about the stiffness of the matter around the point, and changes no solution.
+   */
   readonly augmentation: number;
   /** The inverse of a penalty; zero for exact contact. */
   readonly compliance: number;
@@ -23,7 +25,9 @@ export function augmentedForce(force: number, gap: number, { augmentation, compl
   return force - augmentation * (gap + compliance * force);
 }
 
-/** The residual, a force, of a normal multiplier: a closed point has no gap but the penalty's, and an open one no force. */
+/**
+ * The residual, a force, of a normal multiplier: a closed point has no gap but the penalty's, and an open one no force.
+ */
 export function normalEquation(force: Dual, gap: Dual | undefined, { augmentation, compliance }: Resistance): Dual {
   if (!gap) return force.times(-1);
   return gap.plus(force.times(compliance)).times(-augmentation).minus(force.at(0).times(REDUNDANCY));

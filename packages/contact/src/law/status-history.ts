@@ -34,7 +34,9 @@ export class StatusHistory {
     return !!this.locked[point] || point === this.tether.point;
   }
 
-  /** `largest` is the converged state's largest force or pressure, and `touching` says whether any point touches in it. */
+  /**
+   * `largest` is the converged state's largest force or pressure, and `touching` says whether any point touches in it.
+   */
   commit(largest: number, touching: boolean): void {
     this.begun = true;
     this.peak = Math.max(this.peak, largest);

@@ -13,8 +13,8 @@ const CYCLING = 4;
 
 /**
  * The statuses of some points from iteration to iteration, and the treatment of their cycles. A point that keeps
- * changing grows more reluctant to. And once the whole set returns to statuses that it has tried, only a varying half of
- * the changes is made at a time.
+ * changing grows more reluctant to. And once the whole set returns to statuses that it has tried, only a varying half
+ * of the changes is made at a time.
  */
 export class Statuses {
   current: Uint8Array;
@@ -39,8 +39,8 @@ export class Statuses {
   }
 
   /**
-   * The status of friction to take in place of the `wanted` one. A point that closes again and again may be thrown open by
-   * the status that it is given each time, so as a last resort it also tries the other.
+   * The status of friction to take in place of the `wanted` one. A point that closes again and again may be thrown open
+   * by the status that it is given each time, so as a last resort it also tries the other.
    */
   onClosing(point: number, wanted: number): number {
     const retries = this.current[point] === OPEN && wanted !== OPEN && this.gambles(point);

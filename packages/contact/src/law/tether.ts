@@ -1,6 +1,7 @@
 /**
  * Keeps a body touching when it is unloaded. Without a load, any place is an equilibrium for a body that only contact
- * holds, and Newton's last increment may leave it a little above. So its nearest point is closed again, unless that pulls.
+ * holds, and Newton's last increment may leave it a little above. So its nearest point is closed again, unless that
+ * pulls.
  */
 export class Tether {
   /** The point that is held closed, or −1. */

@@ -10,8 +10,9 @@ const NEAR = 2;
 const IN_CORNER = 0.003;
 
 /**
- * The other faces that hold a node in a concave corner, the most pressing first. With only the nearest one, the node would be pushed from face
- * to face without end. Beyond a slight fold a face is taken only once the node has been on it, to keep the pairs few.
+ * The other faces that hold a node in a concave corner, the most pressing first. With only the nearest one, the node
+ * would be pushed from face to face without end. Beyond a slight fold a face is taken only once the node has been on
+ * it, to keep the pairs few.
  */
 export function concaveCorners(
   master: MasterSurface,

@@ -47,7 +47,9 @@ function nearestNode(master: MasterSurface): Finder {
   };
 }
 
-/** Seen along the direction, a point lies on the faces that its line meets. So the search runs on a flattened master. */
+/**
+ * Seen along the direction, a point lies on the faces that its line meets. So the search runs on a flattened master.
+ */
 function alongDirection(master: MasterSurface, direction: Vector): Finder {
   const flatten = (point: ArrayLike<number>) => direction.map((d, i) => point[i] - dot(direction, point) * d);
   const positions = master.positions.slice();

@@ -91,15 +91,16 @@ export class NodePairing {
   }
 
   /**
-   * A rule for a slave face that is exact to `degree` on each piece between the projected edges of the master, as both lie in
-   * the trial state. Nothing for a face that is farther from the master than `distance` and half its size.
+   * A rule for a slave face that is exact to `degree` on each piece between the projected edges of the master, as both
+   * lie in the trial state. Nothing for a face that is farther from the master than `distance` and half its size.
    */
   subdividedRule(face: Face, degree: number, distance: number): RulePoint[] | undefined {
     return subdividedRule(face, this.master, degree, distance);
   }
 
   /**
-   * Moves to a trial state. `forceOf` gives the force that each present pair hands on, or any positive number if it is closed:
+   * Moves to a trial state. `forceOf` gives the force that each present pair hands on, or any positive number if it is
+   * closed:
    * a point that has just sunk in without one stays with the face through which it has entered.
    */
   update(state: State, forceOf?: (s: number, pair: Pair) => number): void {
@@ -163,8 +164,8 @@ export class NodePairing {
   }
 
   /**
-   * @internal The motion of point s over the master since the last converged state; only its tangential part means anything.
-   * With the present weights, and the gap as it stood, that part vanishes in any rigid motion.
+   * @internal The motion of point s over the master since the last converged state; only its tangential part means
+   * anything. With the present weights, and the gap as it stood, that part vanishes in any rigid motion.
    */
   motionOf({ values, previous }: State, s: number, { nodes, weights }: Pair): number[] {
     const motion = this.configuration.blend(values, nodes, weights);
@@ -176,8 +177,8 @@ export class NodePairing {
   }
 
   /**
-   * The motion of a point over the master since the last converged state, as a function of the nodes' displacements and of
-   * the pair's `weights`. Only its tangential part means anything.
+   * The motion of a point over the master since the last converged state, as a function of the nodes' displacements and
+   * of the pair's `weights`. Only its tangential part means anything.
    */
   motion(local: LocalEquations, state: State, s: number, pair: Pair, weights: Operands): Dual[] {
     const stepOf = (node: number) =>
@@ -220,7 +221,10 @@ export class NodePairing {
     this.rollback();
   }
 
-  /** The geometry of a pair of the trial state, as functions of its nodes' displacements; only its gap, unless `turning`. */
+  /**
+   * The geometry of a pair of the trial state, as functions of its nodes' displacements; only its gap, unless
+   * `turning`.
+   */
   differentiate(local: LocalEquations, pair: Pair, turning = true): MovingPair {
     if (!(turning && this.follows && local.differentiates)) return fixedPair(local, pair);
     this.differentiator ??= pairDifferentiator(this.zone, this.configuration.positions);

@@ -9,7 +9,10 @@ export function usesFaceNormals({ options }: Zone): boolean {
   return (options.normal ?? "master") === "master" && !options.smoothNormals && options.pairing !== "nearest-node";
 }
 
-/** Whether the gaps of a zone are distances, whose derivative is the force's direction. Only then is its tangent symmetric. */
+/**
+ * Whether the gaps of a zone are distances, whose derivative is the force's direction. Only then is its tangent
+ * symmetric.
+ */
 export function measuresDistance(zone: Zone): boolean {
   return usesFaceNormals(zone) && !zone.options.direction;
 }

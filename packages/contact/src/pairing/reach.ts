@@ -54,8 +54,8 @@ export function hasSuppleShell({ slaveFaces, masterFaces }: Zone): boolean {
 }
 
 /**
- * A term's `reach`: the largest share of an increment, from 0 to 1, that all points of a zone can follow without being lost by
- * the search. A loose body goes only until it touches.
+ * A term's `reach`: the largest share of an increment, from 0 to 1, that all points of a zone can follow without being
+ * lost by the search. A loose body goes only until it touches.
  */
 export function reachOf(
   pairing: NodePairing,

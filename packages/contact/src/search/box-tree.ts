@@ -37,8 +37,8 @@ export class BoxTree {
   }
 
   /**
-   * Visits the items whose boxes lie within `reach` of a point, nearer branches first. Each visit returns the reach that
-   * still matters, so a search for the nearest item meets only a few.
+   * Visits the items whose boxes lie within `reach` of a point, nearer branches first. Each visit returns the reach
+   * that still matters, so a search for the nearest item meets only a few.
    */
   near(point: ArrayLike<number>, reach: number, visit: (item: number) => number): void {
     const descend = (branch: number, from: number, count: number, distance: number) => {

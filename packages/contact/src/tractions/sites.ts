@@ -21,8 +21,8 @@ export interface Sites {
 }
 
 /**
- * Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. Returns them for
- * each site. Throws an InputError about an option that is out of range, or that the others leave no use for.
+ * Adds the unknowns of a site `near` each node: its pressure and, with friction, its shear along each axis. Returns
+ * them for each site. Throws an InputError about an option that is out of range, or that the others leave no use for.
  */
 export function declareTractions(plan: Plan, near: ArrayLike<number>, options: TractionOptions): number[][] {
   checkTractionOptions(options);

@@ -132,7 +132,10 @@ export class Standings {
     this.law.adapted.clear();
   }
 
-  /** A stiffer ρ holds a point that chatters, and a softer one lets a point that hesitates between stick and slip choose. */
+  /**
+   * A stiffer ρ holds a point that chatters, and a softer one lets a point that hesitates between stick and slip
+   * choose.
+   */
   private adapt(): void {
     for (let s = 0; s < this.sites.areas.length; s++) {
       const [chatters, hesitates] = [0, 1].map((kind) => this.history.statuses.isCycling(2 * s + kind));

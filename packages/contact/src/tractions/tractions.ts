@@ -71,8 +71,8 @@ export class Tractions {
   }
 
   /**
-   * Sites that are far from closing are left out, since they would only fill the factors. `ahead` gives the nodes that a
-   * site is about to meet, so that the pattern lasts longer.
+   * Sites that are far from closing are left out, since they would only fill the factors. `ahead` gives the nodes that
+   * a site is about to meet, so that the pattern lasts longer.
    */
   couplings(ahead: (s: number) => Iterable<number> = () => []): Couplings[] {
     const { sites, context } = this;

@@ -11,7 +11,10 @@ export interface GapOptions {
   readonly master: Selection;
   /** Slave nodes without contact. Other nodes in the selection do no harm. */
   readonly exclude?: Selection;
-  /** With "finite", the default, pairs, gaps and normals follow the deformed mesh. With "small" they stay as at the start. */
+  /**
+   * With "finite", the default, pairs, gaps and normals follow the deformed mesh. With "small" they stay as at the
+   * start.
+   */
   readonly sliding?: "finite" | "small";
   /** Pairs this many times in each step, and keeps the geometry as it is in between. By default it always follows. */
   readonly geometryUpdates?: number;
@@ -34,7 +37,10 @@ export interface GapOptions {
   readonly skin?: Value;
   /** Whose half thickness or radius is taken off the gap, where the surfaces are shells or beams. Default "both". */
   readonly thickness?: "both" | "slave" | "master" | "none";
-  /** Takes the slave's surface to lie on the master's wherever the meshes overlap at the start, so that no stress arises. */
+  /**
+   * Takes the slave's surface to lie on the master's wherever the meshes overlap at the start, so that no stress
+   * arises.
+   */
   readonly removeOverlap?: boolean;
 }
 

@@ -8,8 +8,8 @@ export interface Side extends Face {
 }
 
 /**
- * How far the matter stands out at each node of a cell, on the side that its `sign` gives: half the thickness of a shell, with
- * its offset, or the radius of a beam. Nothing for any other face.
+ * How far the matter stands out at each node of a cell, on the side that its `sign` gives: half the thickness of a
+ * shell, with its offset, or the radius of a beam. Nothing for any other face.
  */
 export function halvesOf({ mesh, partOf, warn }: Context, { cell, nodes, sign }: Face): number[] | undefined {
   const { sheet, line, on = [] } = partOf(cell) ?? {};

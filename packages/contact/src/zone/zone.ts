@@ -39,8 +39,8 @@ interface Abilities {
 export const SLAVE_FACES = "slaveFaces";
 
 /**
- * Finds the surfaces of a zone. Nodes of theirs that are in no part become a rigid surface, which only its supports move.
- * Throws an InputError if the options make no zone.
+ * Finds the surfaces of a zone. Nodes of theirs that are in no part become a rigid surface, which only its supports
+ * move. Throws an InputError if the options make no zone.
  */
 export function declareZone(
   plan: Plan,

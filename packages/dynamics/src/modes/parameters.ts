@@ -3,7 +3,10 @@ import { displacement, SolveError } from "@fe/model";
 import { dot, type System } from "@fe/model/internal";
 import { leadOf } from "./shapes.ts";
 
-/** What is 1: a mode's generalised mass or stiffness, its largest translation, or the Euclidean norm of its translations. */
+/**
+ * What is 1: a mode's generalised mass or stiffness, its largest translation, or the Euclidean norm of its
+ * translations.
+ */
 export const NORMALISATIONS = ["mass", "stiffness", "largest", "euclidean"] as const;
 export type Normalisation = (typeof NORMALISATIONS)[number];
 
@@ -31,7 +34,10 @@ export function eigenvalueOf(frequency: number): number {
   return Math.sign(frequency) * (2 * Math.PI * frequency) ** 2;
 }
 
-/** Returns what finds the numbers of a mode. Its participation is in a translation of the whole model, supports included. */
+/**
+ * Returns what finds the numbers of a mode. Its participation is in a translation of the whole model, supports
+ * included.
+ */
 export function parameterFinder({ model }: System, mass: SparseMatrix) {
   const axes = [..."XYZ"].slice(0, model.dimension).map((name, i) => {
     const translation = new Float64Array(mass.rows);

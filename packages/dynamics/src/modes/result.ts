@@ -1,7 +1,9 @@
 import { InputError, type Probe, type ResultField } from "@fe/model";
 import type { Result, Step } from "@fe/nonlinear";
 
-/** Its first step is the state that the modes are about. The others are the modes, and have their number as their time. */
+/**
+ * Its first step is the state that the modes are about. The others are the modes, and have their number as their time.
+ */
 export interface ModalResult extends Pick<Result, "steps" | "stats"> {
   readonly modes: readonly Step[];
   /** Modes count from 1, which is the default. */

@@ -8,7 +8,9 @@ export interface Shape {
   residual?(): Float64Array;
 }
 
-/** The fields of a small motion: its stresses too, if every part is linear. `loadFactor` is that of its thermal strains. */
+/**
+ * The fields of a small motion: its stresses too, if every part is linear. `loadFactor` is that of its thermal strains.
+ */
 export function snapshotOf(
   system: System,
   { values, residual }: Shape,

@@ -8,9 +8,10 @@ import { sumOf } from "../matrices.ts";
 const STILL = 1e-5;
 
 /**
- * The law of contact on velocities: points that are closed at the end of a step move together. The impulse that makes them do
- * so changes the velocities least in the norm of the mass, and so can only take kinetic energy away. Penalties need none.
- * Returns that change and that impulse, over all unknowns, unless both are nothing. `mass` is on the free ones.
+ * The law of contact on velocities: points that are closed at the end of a step move together. The impulse that makes
+ * them do so changes the velocities least in the norm of the mass, and so can only take kinetic energy away. Penalties
+ * need none. Returns that change and that impulse, over all unknowns, unless both are nothing. `mass` is on the free
+ * ones.
  */
 export function impactOf(run: Run, mass: SparseMatrix, velocity: Float64Array) {
   const { system } = run;

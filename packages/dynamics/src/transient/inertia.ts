@@ -20,7 +20,10 @@ export interface Outset extends Rates {
   readonly forces: Float64Array;
 }
 
-/** The term that makes a static step a dynamic one. It is linear in the step's increment, and idle before the first `begin`. */
+/**
+ * The term that makes a static step a dynamic one. It is linear in the step's increment, and idle before the first
+ * `begin`.
+ */
 export class Inertia implements Term {
   readonly tangent = { constant: true, symmetric: true };
   private step?: {

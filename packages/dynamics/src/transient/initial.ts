@@ -65,7 +65,10 @@ export function onFree({ reduction: { basis, free } }: System, values: Float64Ar
   );
 }
 
-/** The velocities that keep the links. A prescribed component that was given one takes the rate of its own value instead. */
+/**
+ * The velocities that keep the links. A prescribed component that was given one takes the rate of its own value
+ * instead.
+ */
 export function admissibleVelocity(system: System, given: Float64Array, state: State, timeStep: number): Float64Array {
   const instant = 1e-6 * timeStep;
   const liftAt = (time: number) => system.reduction.lift({ ...state, values: new Float64Array(given.length), time });
@@ -73,7 +76,9 @@ export function admissibleVelocity(system: System, given: Float64Array, state: S
   return onFree(system, given).map((velocity, i) => (given[i] === 0 ? velocity : velocity + rates[i]));
 }
 
-/** The acceleration that some unbalanced forces cause, given the mass on the free unknowns. What has no mass has none. */
+/**
+ * The acceleration that some unbalanced forces cause, given the mass on the free unknowns. What has no mass has none.
+ */
 export function accelerationOf(
   { reduction: { basis } }: System,
   mass: SparseMatrix,

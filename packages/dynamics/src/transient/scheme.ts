@@ -13,8 +13,8 @@ export type Scheme =
 type Blend = readonly [increment: number, velocity: number, acceleration: number];
 
 /**
- * A step balances inertia · M a⁺ + weight · f⁺ + lag · f⁻ = 0, where f are the forces of the parts, loads and dampers at its
- * end and at its start. Contact is among those, unless it is `impulsive`: then it adds its mean over the step.
+ * A step balances inertia · M a⁺ + weight · f⁺ + lag · f⁻ = 0, where f are the forces of the parts, loads and dampers
+ * at its end and at its start. Contact is among those, unless it is `impulsive`: then it adds its mean over the step.
  */
 export interface Rule {
   readonly inertia: number;

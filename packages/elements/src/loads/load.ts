@@ -26,7 +26,10 @@ export interface LoadOptions {
   /** On each selected node. Per radian in axisymmetry. */
   readonly force?: readonly Value[];
   readonly moment?: readonly Value[];
-  /** Per unit area of faces, and of the edges of a two-dimensional solid; per unit length of beams, and of edges in space. */
+  /**
+   * Per unit area of faces, and of the edges of a two-dimensional solid; per unit length of beams, and of edges in
+   * space.
+   */
   readonly traction?: readonly Value[];
   readonly distributedMoment?: readonly Value[];
   /** Positive into the solid, whatever a face's node order, and against the normal of a shell. */

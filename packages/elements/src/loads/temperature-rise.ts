@@ -2,7 +2,10 @@ import { type Selection, selectCells } from "@fe/mesh";
 import { type Context, InputError, type Plan, type Term, type Value } from "@fe/model";
 import { describeSelection } from "@fe/model/internal";
 
-/** A rise of the temperature, or its gradient through a shell. Elements look each up among the model's givens, by `name`. */
+/**
+ * A rise of the temperature, or its gradient through a shell. Elements look each up among the model's givens, by
+ * `name`.
+ */
 export function heating(
   plan: Plan,
   on: Selection,

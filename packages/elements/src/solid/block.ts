@@ -31,7 +31,10 @@ export interface Formulation {
   readonly depth: number | "radius";
 }
 
-/** The cells of one type, and with as many bubbles, in a solid part, and the loops over them. Nothing here allocates for a cell. */
+/**
+ * The cells of one type, and with as many bubbles, in a solid part, and the loops over them. Nothing here allocates for
+ * a cell.
+ */
 export class Block {
   /** The unknowns of each cell, `size` at a time. */
   readonly unknowns: Int32Array;

@@ -5,8 +5,8 @@ import type { CellMatrix } from "./gradient-operator.ts";
 
 /**
  * The bubbles of some cells that each have as many. The law sees only the mean of a bubble's gradient over the cell,
- * g = ∫ n dA / V by the divergence theorem. That keeps the cell's own rule and the patch test, and cannot lock. The rest of
- * the bubble's strain is taken up by a spring, which is alike in all directions and so blind to rotation.
+ * g = ∫ n dA / V by the divergence theorem. That keeps the cell's own rule and the patch test, and cannot lock. The
+ * rest of the bubble's strain is taken up by a spring, which is alike in all directions and so blind to rotation.
  */
 export class Bulges {
   readonly count: number;
@@ -47,7 +47,10 @@ export class Bulges {
     this.place(c, this.gradients, 0, 3);
   }
 
-  /** Writes the gradients of a cell's bubbles into a list that starts `at` some entry, with a `stride` for each function. */
+  /**
+   * Writes the gradients of a cell's bubbles into a list that starts `at` some entry, with a `stride` for each
+   * function.
+   */
   place(c: number, list: Float64Array, at: number, stride = 6): void {
     for (let b = 0; b < this.count; b++)
       for (let i = 0; i < 3; i++) list[at + stride * (this.nodeCount + b) + i] = this.all[4 * (c * this.count + b) + i];
@@ -77,7 +80,9 @@ export class Bulges {
   }
 }
 
-/** The area of a regular face, and more for a long one, whose bubble is steep across it: from the squares of its sides. */
+/**
+ * The area of a regular face, and more for a long one, whose bubble is steep across it: from the squares of its sides.
+ */
 function spreadOf({ nodes, reference: { cornerCount } }: Face, coordinates: Float64Array): number {
   let sum = 0;
   for (let a = 0; a < cornerCount; a++)

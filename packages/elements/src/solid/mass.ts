@@ -3,7 +3,9 @@ import { type Context, displacement, type TangentSink } from "@fe/model";
 import { CellPoints, lump, onEachAxis, productRule } from "@fe/model/internal";
 import type { Formulation } from "./block.ts";
 
-/** ∫ b² dV / V of a bubble of unit mean on a brick. It is left uncoupled, so the nodes keep the whole mass and momentum. */
+/**
+ * ∫ b² dV / V of a bubble of unit mean on a brick. It is left uncoupled, so the nodes keep the whole mass and momentum.
+ */
 const BUBBLE = { 2: 0.4, 3: 0.48 };
 
 /** ∫ ρ Nₐ N_b dV over cells of one type, in full whatever their rule. */

@@ -49,7 +49,9 @@ export class VolumeKernel {
     this.tangents = Array.from(rule.weights, (_, q) => this.view("tangents", 36 * (q + 1)).subarray(36 * q));
   }
 
-  /** Returns the output: if `stiffening` the matrix, then the forces, and then 1 unless the cell has turned inside out. */
+  /**
+   * Returns the output: if `stiffening` the matrix, then the forces, and then 1 unless the cell has turned inside out.
+   */
   begin({ large = false, stiffening = false, symmetric = false } = {}): Float64Array {
     const { gradients, weights, cell, count } = this.rule;
     const { buffer, byteOffset } = this.view("settings", 0);
@@ -60,7 +62,9 @@ export class VolumeKernel {
     return this.view("output", (stiffening ? size * size : 0) + size + 1);
   }
 
-  /** Takes a linear law that is alike at all points, from its response to no strain. The crew can then do all the work. */
+  /**
+   * Takes a linear law that is alike at all points, from its response to no strain. The crew can then do all the work.
+   */
   takeLaw({ stress, tangent }: MaterialPoint): void {
     this.view("law", 42).set([...stress, ...tangent.map((_, k) => tangent[6 * (k % 6) + Math.floor(k / 6)])]);
     for (const own of this.tangents) own.set(tangent);

@@ -2,8 +2,8 @@ import { Integers } from "../../../../kernels/span";
 import { Problem } from "../problem";
 
 /**
- * Fills `entryOffsets`, `entryRows` and `entrySources` from the pattern and the place of each unknown in the order. An entry
- * belongs to the earlier of its row and column. `scratch` has room for an integer for each unknown.
+ * Fills `entryOffsets`, `entryRows` and `entrySources` from the pattern and the place of each unknown in the order. An
+ * entry belongs to the earlier of its row and column. `scratch` has room for an integer for each unknown.
  */
 export function mapEntries(
   problem: Problem,

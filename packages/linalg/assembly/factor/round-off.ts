@@ -1,9 +1,10 @@
 // Tells a pivot that is small from one that is only round-off.
 //
-// The pivot of row r and column c is d = yᵀ A x, with yᵀ = eᵣᵀ L⁻¹ and x = U⁻¹ e꜀. On a matrix scaled to entries near 1,
-// rounding moves it by about ε ‖y‖ ‖x‖. No fixed threshold will do: ‖x‖² grows with the size of a floating body, whose
-// last pivot can then exceed that of a small, thin and sound one. But E (gᵀx)² = ‖x‖² for a random g of unit variance,
-// and elimination turns a row gᵀ appended to A into gᵀ U⁻¹. So a few such probes give every norm almost for free.
+// The pivot of row r and column c is d = yᵀ A x, with yᵀ = eᵣᵀ L⁻¹ and x = U⁻¹ e꜀. On a matrix scaled to entries near
+// 1, rounding moves it by about ε ‖y‖ ‖x‖. No fixed threshold will do: ‖x‖² grows with the size of a floating body,
+// whose last pivot can then exceed that of a small, thin and sound one. But E (gᵀx)² = ‖x‖² for a random g of unit
+// variance, and elimination turns a row gᵀ appended to A into gᵀ U⁻¹. So a few such probes give every norm almost for
+// free.
 
 import { Doubles } from "../../../../kernels/span";
 import { Front, PROBES } from "../front";

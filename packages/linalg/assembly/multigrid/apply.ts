@@ -1,4 +1,5 @@
-// Products of block matrices and vectors. A cycle only preconditions, so it works in single precision, with half the reading.
+// Products of block matrices and vectors. A cycle only preconditions, so it works in single precision, with half the
+// reading.
 
 import { multiplyAdd } from "../../../../kernels/simd";
 import { Doubles } from "../../../../kernels/span";

@@ -5,8 +5,9 @@ import { Team, Thread } from "../runtime/team";
 export type Singles = Span<f32>;
 
 /**
- * A sparse matrix of 3 × 3 blocks, in compressed rows whose columns need not be sorted. Each block is stored by columns, as
- * doubles, as singles, or both. Its vectors have three doubles for each point, or four singles of which the last is idle.
+ * A sparse matrix of 3 × 3 blocks, in compressed rows whose columns need not be sorted. Each block is stored by
+ * columns, as doubles, as singles, or both. Its vectors have three doubles for each point, or four singles of which the
+ * last is idle.
  */
 @unmanaged
 export class Blocks {
@@ -17,7 +18,9 @@ export class Blocks {
   singles: Singles;
   /** Flags the rows that have changed. Only they are rounded, inverted, or filled as a product. */
   stale: Span<u8>;
-  /** Null, unless this is a transpose, which shares the doubles of its original: the block of that for each of its own. */
+  /**
+   * Null, unless this is a transpose, which shares the doubles of its original: the block of that for each of its own.
+   */
   sources: Integers;
 
   /** In singles. */

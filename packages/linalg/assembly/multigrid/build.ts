@@ -4,7 +4,9 @@ import { Doubles, Integers } from "../../../../kernels/span";
 import { Team, Thread } from "../runtime/team";
 import { Block, Blocks, forEachRow, job, Singles } from "./blocks";
 
-/** Writes the length of each row of C = A B after its offset. `marks` has −1 for each of B's columns and each thread. */
+/**
+ * Writes the length of each row of C = A B after its offset. `marks` has −1 for each of B's columns and each thread.
+ */
 export function countProduct(team: Team, a: Blocks, b: Blocks, c: Blocks, marks: usize, width: i32): void {
   setOperands(a, b, c, marks, width);
   forEachRow(team, countRows);
@@ -131,7 +133,10 @@ function measureRows(first: i32, end: i32, _thread: Thread): void {
 
 const block = changetype<Doubles>(memory.data(72, 8));
 
-/** Those of the stale rows. An unknown with a zero diagonal is padding, and gets zeros. Returns false if a block is not positive. */
+/**
+ * Those of the stale rows. An unknown with a zero diagonal is padding, and gets zeros. Returns false if a block is not
+ * positive.
+ */
 export function invertDiagonal(a: Blocks, inverses: Singles): bool {
   for (let row = 0; row < a.rows; row++) {
     if (!a.stale[row]) continue;

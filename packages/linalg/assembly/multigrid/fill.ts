@@ -14,8 +14,8 @@ export class Rows {
 }
 
 /**
- * Fills A with the entries between motions. `unknownAt` gives the row for each axis of each point, or −1. `marks` has −1
- * for each row and each thread.
+ * Fills A with the entries between motions. `unknownAt` gives the row for each axis of each point, or −1. `marks` has
+ * −1 for each row and each thread.
  */
 export function fillBlocks(team: Team, a: Blocks, source: Rows, unknownAt: usize, marks: usize): void {
   job.a = a;

@@ -33,8 +33,8 @@ export class Graph {
   }
 
   /**
-   * The graph among some vertices, numbered as they are listed. `places` has an entry of −1 for each vertex of this one,
-   * before and after. Edges between two vertices from `firstHalo` on are left out.
+   * The graph among some vertices, numbered as they are listed. `places` has an entry of −1 for each vertex of this
+   * one, before and after. Edges between two vertices from `firstHalo` on are left out.
    */
   among(vertices: Integers, size: i32, places: Integers, firstHalo: i32): Graph {
     const weights = reserve<i32>(size);

@@ -5,8 +5,9 @@ import { orderByMinimumDegree } from "./minimum-degree";
 import { filled, release, reserve } from "./stack";
 
 /**
- * Lists the vertices of a graph in `order`, with all memory from `scratch` on to work in. The few that touch a large part of
- * it come last. They would end up there anyway, after making minimum degree quadratic and hiding every separator.
+ * Lists the vertices of a graph in `order`, with all memory from `scratch` on to work in. The few that touch a large
+ * part of it come last. They would end up there anyway, after making minimum degree quadratic and hiding every
+ * separator.
  */
 export function orderGraph(
   size: i32,

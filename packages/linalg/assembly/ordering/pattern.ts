@@ -3,8 +3,9 @@ import { Graph } from "./graph";
 import { copy, filled, release, reserve, sequence } from "./stack";
 
 /**
- * The graph of A + Aᵀ, with all memory from `scratch` on to work in. Writes the vertex of each unknown to `groups`. If it
- * `compresses`, adjacent unknowns with the same other neighbours, such as those of one node of a mesh, share a vertex.
+ * The graph of A + Aᵀ, with all memory from `scratch` on to work in. Writes the vertex of each unknown to `groups`. If
+ * it `compresses`, adjacent unknowns with the same other neighbours, such as those of one node of a mesh, share a
+ * vertex.
  */
 export function graphOfPattern(
   size: i32,

@@ -4,8 +4,8 @@ const PAGE: usize = 4096;
 const STRETCH: usize = 256 * PAGE;
 
 /**
- * Lets idle workers take the faults of memory that is about to be used, until the team has other work. What it holds stays
- * as it is, so the caller may go on writing there.
+ * Lets idle workers take the faults of memory that is about to be used, until the team has other work. What it holds
+ * stays as it is, so the caller may go on writing there.
  */
 export function touchPages(team: Team, start: usize, bytes: usize): void {
   const stretches = (bytes / STRETCH) as i32;

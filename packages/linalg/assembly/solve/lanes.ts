@@ -1,5 +1,5 @@
-// Substitution for one right-hand side, or one strip, on several threads. The first sweep has the trunk of the tree, and each
-// other one some whole subtrees.
+// Substitution for one right-hand side, or one strip, on several threads. The first sweep has the trunk of the tree,
+// and each other one some whole subtrees.
 import { Doubles, Span } from "../../../../kernels/span";
 import { Team, Thread } from "../runtime/team";
 import { backward, clearLoads, forward } from "./substitute";

@@ -1,5 +1,5 @@
-// Substitution for one right-hand side, or one strip of four. Packing the factors would take longer than using them, so each
-// entry is read once, where it lies.
+// Substitution for one right-hand side, or one strip of four. Packing the factors would take longer than using them, so
+// each entry is read once, where it lies.
 import { TILE, tileStart, wholeTiles } from "../dense/tile";
 import { subtractColumns, subtractDots } from "../dense/vector";
 import { Front } from "../front";
@@ -9,7 +9,10 @@ import { gather, scatterLoads, scatterSolutions } from "./gather";
 import { subtractFromBelow, subtractFromTile } from "./strip";
 import { Sweep } from "./sweep";
 
-/** A front that is shared goes in panels of so many columns. One thread takes a panel's triangle, and all the rest of it. */
+/**
+ * A front that is shared goes in panels of so many columns. One thread takes a panel's triangle, and all the rest of
+ * it.
+ */
 const PANEL = 96;
 const SHARED_ORDER = 400;
 

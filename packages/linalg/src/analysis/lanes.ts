@@ -5,8 +5,8 @@ const UNEVEN = 1.1;
 const MOST_SUBTREES_PER_LANE = 8;
 
 /**
- * Splits the fronts for a solve with few right-hand sides: first comes the trunk, whose fronts are taken in turn, and then
- * a lane of whole subtrees for each thread. Every list is increasing.
+ * Splits the fronts for a solve with few right-hand sides: first comes the trunk, whose fronts are taken in turn, and
+ * then a lane of whole subtrees for each thread. Every list is increasing.
  */
 export function splitIntoLanes({ parents, ownedOffsets, borderOffsets }: FrontTree, threads: number): Int32Array[] {
   const work = new Float64Array(parents.length);

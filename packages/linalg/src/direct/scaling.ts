@@ -37,7 +37,9 @@ export class Scaling {
   }
 }
 
-/** The symmetric matrix √|aᵢⱼ aⱼᵢ|, and where its two factors are stored. It fixes rᵢ cᵢ, and leaves only rᵢ / cᵢ open. */
+/**
+ * The symmetric matrix √|aᵢⱼ aⱼᵢ|, and where its two factors are stored. It fixes rᵢ cᵢ, and leaves only rᵢ / cᵢ open.
+ */
 interface MirroredEntries {
   readonly means: SparseMatrix;
   readonly above: Int32Array;

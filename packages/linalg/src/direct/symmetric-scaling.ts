@@ -1,7 +1,9 @@
 import { groupByKey, sequence } from "../matrix/offsets.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 
-/** In a definite matrix, |aᵢⱼ| ≤ √(aᵢᵢ aⱼⱼ). An entry well beyond that shows that one of its diagonals is no measure. */
+/**
+ * In a definite matrix, |aᵢⱼ| ≤ √(aᵢᵢ aⱼⱼ). An entry well beyond that shows that one of its diagonals is no measure.
+ */
 const EXCESS = 2;
 /** Along a chain of rows without diagonals, scales can grow geometrically; this keeps their products finite. */
 const LARGEST = 2 ** 500;

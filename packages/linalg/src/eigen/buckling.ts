@@ -4,7 +4,8 @@ import { EigenError, type EigenOptions, type Eigenpair, onPencil, requireCount }
 
 /**
  * Solves (K + λ G) x = 0 for the λ of least magnitude, whatever their sign, in that order. K is positive but for
- * multipliers, and G is any symmetric matrix. The vectors have xᵀ K x = 1. There are fewer than asked if G allows no more.
+ * multipliers, and G is any symmetric matrix. The vectors have xᵀ K x = 1. There are fewer than asked if G allows no
+ * more.
  */
 export function bucklingPairs(
   stiffness: SparseMatrix,

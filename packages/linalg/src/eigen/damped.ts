@@ -18,9 +18,9 @@ export interface DampedPair {
 const REAL = 1e-3;
 
 /**
- * Solves (λ² M + λ C + K) x = 0 for the roots of least magnitude that oscillate, in that order and with a positive imaginary
- * part. Rigid and overdamped motions are left out. It uses block Arnoldi on the inverted system of twice the size, for which no
- * inertia proves that none was missed.
+ * Solves (λ² M + λ C + K) x = 0 for the roots of least magnitude that oscillate, in that order and with a positive
+ * imaginary part. Rigid and overdamped motions are left out. It uses block Arnoldi on the inverted system of twice the
+ * size, for which no inertia proves that none was missed.
  */
 export function dampedPairs(
   { stiffness, damping, mass }: Readonly<Record<"stiffness" | "damping" | "mass", SparseMatrix>>,

@@ -5,7 +5,10 @@ import type { SparseMatrix } from "../sparse-matrix.ts";
 import { EigenError } from "./pencil.ts";
 import { type Vector, Vectors } from "./vectors.ts";
 
-/** A linear map, and the scalar product in which its Krylov space is kept orthonormal. That may ignore what the map ignores. */
+/**
+ * A linear map, and the scalar product in which its Krylov space is kept orthonormal. That may ignore what the map
+ * ignores.
+ */
 export interface Operator {
   /** The symmetric matrix of the product. */
   readonly metric: SparseMatrix;
@@ -38,8 +41,8 @@ interface Candidate {
 }
 
 /**
- * A block Krylov space. The images of the first `done` vectors of its basis are known, both as they are and as blends of that
- * basis. The others are the next block.
+ * A block Krylov space. The images of the first `done` vectors of its basis are known, both as they are and as blends
+ * of that basis. The others are the next block.
  */
 export class KrylovSpace {
   private readonly vectors: Vectors;
@@ -67,7 +70,9 @@ export class KrylovSpace {
     return this.basis.length === this.done;
   }
 
-  /** Widens the block by up to so many random directions. Each is an image, and so holds nothing that the map ignores. */
+  /**
+   * Widens the block by up to so many random directions. Each is an image, and so holds nothing that the map ignores.
+   */
   seed(count: number): void {
     const { vectors } = this;
     const diagonal = diagonalOf(this.operator.metric);
@@ -112,7 +117,9 @@ export class KrylovSpace {
     return Math.hypot(...leaks);
   }
 
-  /** The images of some blends of those, with their norms. Unlike a blend, an image holds nothing that the map ignores. */
+  /**
+   * The images of some blends of those, with their norms. Unlike a blend, an image holds nothing that the map ignores.
+   */
   imagesOf(blends: readonly (readonly number[])[]): { entries: Float64Array; norm: number }[] {
     const { vectors } = this;
     const sums = blends.map(() => vectors.create());
@@ -157,7 +164,9 @@ export class KrylovSpace {
     return candidate;
   }
 
-  /** Gram and Schmidt, in place. An image goes first against the recent vectors, and then like any other against all. */
+  /**
+   * Gram and Schmidt, in place. An image goes first against the recent vectors, and then like any other against all.
+   */
   private sweep(block: readonly Vector[], areImages = false): Candidate[] {
     const { basis, vectors, recent } = this;
     const weighed = block.map(() => vectors.blank());
@@ -177,7 +186,10 @@ export class KrylovSpace {
     return candidates;
   }
 
-  /** Goes on against the vectors that have `joined` since the sweep, given weighed, and again against all if much has cancelled. */
+  /**
+   * Goes on against the vectors that have `joined` since the sweep, given weighed, and again against all if much has
+   * cancelled.
+   */
   private finish(candidate: Candidate, joined: readonly Vector[]) {
     const { vectors } = this;
     const { vector, weighed, weights, removed } = candidate;

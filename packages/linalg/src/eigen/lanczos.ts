@@ -56,12 +56,17 @@ export class Lanczos {
     this.space.seed(block);
   }
 
-  /** Rough offsets of the eigenvalues from the shift, the nearest first, from about so many vectors. None is too near. */
+  /**
+   * Rough offsets of the eigenvalues from the shift, the nearest first, from about so many vectors. None is too near.
+   */
   glance(count: number): number[] {
     return growUntil(this.space, count, () => this.ritz().map(({ offset }) => offset));
   }
 
-  /** So many eigenpairs, the nearest first, or all if there are fewer. A count by the inertia proves that none was missed. */
+  /**
+   * So many eigenpairs, the nearest first, or all if there are fewer. A count by the inertia proves that none was
+   * missed.
+   */
   nearest(count: number): Eigenpair[] {
     const { space, problem } = this;
     const { found, radius } = growUntil(space, count + 1, () => this.separated(count));

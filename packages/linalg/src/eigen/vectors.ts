@@ -7,7 +7,9 @@ export type Vector = number;
 /** The kernel multiplies so many vectors in one pass over the matrix. */
 const STRIP = 4;
 
-/** Vectors in the kernels' memory, and the symmetric matrix of their scalar product. They last as long as the workspace. */
+/**
+ * Vectors in the kernels' memory, and the symmetric matrix of their scalar product. They last as long as the workspace.
+ */
 export class Vectors {
   readonly size: number;
   /** Even, for the kernels' sake. */

@@ -3,19 +3,26 @@ import type { SparseMatrix } from "../sparse-matrix.ts";
 import { BLOCK, Lanczos } from "./lanczos.ts";
 import { EigenError, type EigenOptions, type Eigenpair, onPencil, type Pencil, requireCount } from "./pencil.ts";
 
-/** The lowest `count` eigenvalues, the `count` nearest to a value, or all of a band. One that starts at or below 0 has all below. */
+/**
+ * The lowest `count` eigenvalues, the `count` nearest to a value, or all of a band. One that starts at or below 0 has
+ * all below.
+ */
 export type Spectrum =
   { readonly count: number; readonly near?: number } | { readonly band: readonly [number, number] };
 
-/** As shares of a typical ratio of stiffness to mass: the round-off of an eigenvalue, and the first shift below a free body's. */
+/**
+ * As shares of a typical ratio of stiffness to mass: the round-off of an eigenvalue, and the first shift below a free
+ * body's.
+ */
 const [NOISE, BELOW] = [1e-14, 1e-12];
 
 /** If the inverted eigenvalues spread wider than this, the largest drown the others in round-off. */
 const SPREAD = 1e7;
 
 /**
- * Solves K x = λ M x, by shift-invert block Lanczos. M is positive, and may be singular. K may be singular, or indefinite as
- * multipliers make it. Returns the pairs by rising value, with xᵀ M x = 1: fewer than asked if there are no more.
+ * Solves K x = λ M x, by shift-invert block Lanczos. M is positive, and may be singular. K may be singular, or
+ * indefinite as multipliers make it. Returns the pairs by rising value, with xᵀ M x = 1: fewer than asked if there are
+ * no more.
  */
 export function vibrationPairs(
   stiffness: SparseMatrix,

@@ -12,8 +12,9 @@ const WEAK = 0.02;
 const DEPENDENT = 1e-9;
 
 /**
- * Gathers nodes of `span` points each: first those around a node whose strong neighbours are all free, and then the rest to
- * their strongest neighbour. Returns each point's aggregate, or −1 for one that has no rigid motion, and their count.
+ * Gathers nodes of `span` points each: first those around a node whose strong neighbours are all free, and then the
+ * rest to their strongest neighbour. Returns each point's aggregate, or −1 for one that has no rigid motion, and their
+ * count.
  */
 export function aggregate(matrix: Blocks, span: number, modes: Float64Array): { of: Int32Array; count: number } {
   const sizes = matrix.sizes();
@@ -46,8 +47,8 @@ export function aggregate(matrix: Blocks, span: number, modes: Float64Array): { 
 }
 
 /**
- * The prolongation that moves each aggregate rigidly, with orthonormal columns, and the `modes` in its terms. Those hold
- * six numbers for each unknown.
+ * The prolongation that moves each aggregate rigidly, with orthonormal columns, and the `modes` in its terms. Those
+ * hold six numbers for each unknown.
  */
 export function tentative(
   { team, rows }: Blocks,

@@ -4,7 +4,9 @@ import type { SparsePattern } from "../sparse-matrix.ts";
 import { Rows } from "./rows.ts";
 import { Unsuited } from "./unsuited.ts";
 
-/** The preconditioner puts a spring in place of each multiplier, of this many times the stiffness of the points at it. */
+/**
+ * The preconditioner puts a spring in place of each multiplier, of this many times the stiffness of the points at it.
+ */
 const FIRMNESS = 1;
 
 /** One of B, Cᵀ and D, without its zeros. */
@@ -37,7 +39,10 @@ class Border extends Rows {
   }
 }
 
-/** The parts of a matrix [K C; B D] that have multipliers, each with a row for every one, and a diagonal S to stand for D. */
+/**
+ * The parts of a matrix [K C; B D] that have multipliers, each with a row for every one, and a diagonal S to stand for
+ * D.
+ */
 export class Borders {
   readonly rows: Border;
   readonly columns: Border;
@@ -46,7 +51,9 @@ export class Borders {
   readonly softness: number;
   private readonly dense: Float64Array;
 
-  /** Each unknown has a place: first come the `motions`, and then so many multipliers. `border` is the point graph's. */
+  /**
+   * Each unknown has a place: first come the `motions`, and then so many multipliers. `border` is the point graph's.
+   */
   constructor(
     private readonly workspace: Workspace,
     { columnIndices, symmetric }: SparsePattern,

@@ -15,7 +15,9 @@ const BUILDING = 30;
 /** One load may take this many times the iterations of another, with levels that are as good. */
 const SPREAD = 1.5;
 
-/** The least memory that multigrid takes: the matrix as given and in blocks, the levels of any mesh, and some vectors. */
+/**
+ * The least memory that multigrid takes: the matrix as given and in blocks, the levels of any mesh, and some vectors.
+ */
 export function leastBytes({ rows, columnIndices }: SparsePattern, graph: PointGraph): number {
   return 12 * columnIndices.length + (112 + 60) * graph.columns.length + 120 * rows;
 }

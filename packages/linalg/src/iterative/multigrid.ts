@@ -43,8 +43,8 @@ export class Multigrid {
   private readonly coarsest: Coarsest;
 
   /**
-   * `stiffen` adds to the fine matrix what the prolongation must not follow, such as the springs between two bodies that
-   * will slide. `stiffness` is that of a typical unknown. Throws Unsuited.
+   * `stiffen` adds to the fine matrix what the prolongation must not follow, such as the springs between two bodies
+   * that will slide. `stiffness` is that of a typical unknown. Throws Unsuited.
    */
   constructor(fine: Blocks, fineModes: Float64Array, stiffness: number, stiffen?: () => void) {
     this.team = fine.team;
@@ -80,8 +80,8 @@ export class Multigrid {
   }
 
   /**
-   * Takes up the rows of the fine matrix that are flagged or have drifted, with the same prolongations. If it is `alike`, its
-   * largest eigenvalues are taken to be the same too. Throws Unsuited.
+   * Takes up the rows of the fine matrix that are flagged or have drifted, with the same prolongations. If it is
+   * `alike`, its largest eigenvalues are taken to be the same too. Throws Unsuited.
    */
   follow(alike: boolean): void {
     const { workspace, address: team } = this.team;

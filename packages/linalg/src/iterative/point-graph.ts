@@ -2,7 +2,9 @@ import type { Layout } from "../linear-solver.ts";
 import { groupByKey } from "../matrix/offsets.ts";
 import type { SparsePattern } from "../sparse-matrix.ts";
 
-/** Which points of a layout a matrix couples, directly or through one multiplier. Each row is sorted, and has itself. */
+/**
+ * Which points of a layout a matrix couples, directly or through one multiplier. Each row is sorted, and has itself.
+ */
 export interface PointGraph {
   readonly size: number;
   readonly offsets: Int32Array;
@@ -90,8 +92,9 @@ class Links {
 }
 
 /**
- * Guesses the flops and the entries of a symmetric factorisation, at a hundredth of the price of an ordering. The fronts of
- * a search through each body are its cross-sections, and a cube with s unknowns in one takes 6 s³ flops and 9 s² entries.
+ * Guesses the flops and the entries of a symmetric factorisation, at a hundredth of the price of an ordering. The
+ * fronts of a search through each body are its cross-sections, and a cube with s unknowns in one takes 6 s³ flops and 9
+ * s² entries.
  */
 export function guessFactors({ size, offsets, columns }: PointGraph): { flops: number; entries: number } {
   const [depths, queue] = [new Int32Array(size).fill(-1), new Int32Array(size)];

@@ -1,6 +1,9 @@
 import type { Workspace } from "../runtime/workspace.ts";
 
-/** Compressed rows in a workspace, as `assembly/multigrid/fill.ts` describes them. A view lasts until the next allocation. */
+/**
+ * Compressed rows in a workspace, as `assembly/multigrid/fill.ts` describes them. A view lasts until the next
+ * allocation.
+ */
 export class Rows {
   /** Of its record. */
   readonly address: number;

@@ -11,8 +11,9 @@ import { Rows } from "./rows.ts";
 import { Unsuited } from "./unsuited.ts";
 
 /**
- * The matrices [K C; B D] of one pattern, over motions and multipliers, in a team's memory. Its vectors hold three entries
- * for each point, and then the multipliers. The preconditioner solves with a diagonal S for D, by multigrid on K − C S⁻¹ B.
+ * The matrices [K C; B D] of one pattern, over motions and multipliers, in a team's memory. Its vectors hold three
+ * entries for each point, and then the multipliers. The preconditioner solves with a diagonal S for D, by multigrid on
+ * K − C S⁻¹ B.
  */
 export class Saddle implements KrylovSystem {
   readonly workspace;
@@ -78,8 +79,8 @@ export class Saddle implements KrylovSystem {
   }
 
   /**
-   * Takes up a matrix, or the last one again. Unless it is taken `afresh`, the levels keep their prolongations, which spares most of the work.
-   * Returns whether they were built anew. Throws Unsuited.
+   * Takes up a matrix, or the last one again. Unless it is taken `afresh`, the levels keep their prolongations, which
+   * spares most of the work. Returns whether they were built anew. Throws Unsuited.
    */
   take(values: Float64Array | undefined, afresh: boolean): boolean {
     const { workspace, team, stiffened, borders, addresses, multigrid } = this;

@@ -6,9 +6,9 @@ import type { SparseMatrix } from "../sparse-matrix.ts";
 const MOST_ITERATIONS = 1000;
 
 /**
- * Solves a positive system that its diagonal conditions well, such as one with a mass matrix, by conjugate gradients. An
- * unknown without a diagonal stays zero. `shift` adds that share of the diagonal, for a matrix that may be singular. One
- * that does not converge is factored instead.
+ * Solves a positive system that its diagonal conditions well, such as one with a mass matrix, by conjugate gradients.
+ * An unknown without a diagonal stays zero. `shift` adds that share of the diagonal, for a matrix that may be singular.
+ * One that does not converge is factored instead.
  */
 export function solveWellConditioned(matrix: SparseMatrix, loads: Float64Array, shift = 0): Float64Array {
   const diagonal = diagonalOf(matrix);

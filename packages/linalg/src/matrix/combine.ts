@@ -1,8 +1,8 @@
 import type { SparseMatrix, SparsePattern } from "../sparse-matrix.ts";
 
 /**
- * The same matrices on one pattern, which they share, so that sums of them are sums of their values. One that had it already
- * keeps its array of values. They must agree in size, and in whether they are stored as symmetric.
+ * The same matrices on one pattern, which they share, so that sums of them are sums of their values. One that had it
+ * already keeps its array of values. They must agree in size, and in whether they are stored as symmetric.
  */
 export function onOnePattern(matrices: readonly SparseMatrix[]): SparseMatrix[] {
   const [{ rows, columns, symmetric }] = matrices;

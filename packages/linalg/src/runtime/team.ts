@@ -16,7 +16,9 @@ const abandoned = new FinalizationRegistry<{ workspace: Workspace; address: numb
   workspace.kernels.stopTeam(address),
 );
 
-/** The threads that work in one workspace: the caller's, and workers once there has been enough work to pay for them. */
+/**
+ * The threads that work in one workspace: the caller's, and workers once there has been enough work to pay for them.
+ */
 export class Team {
   readonly size: number;
   readonly address: number;

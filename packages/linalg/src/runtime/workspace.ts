@@ -23,7 +23,9 @@ export class OutOfMemoryError extends Error {
   }
 }
 
-/** Throws an OutOfMemoryError if so many bytes are more than can be addressed, or than the machine or its container has. */
+/**
+ * Throws an OutOfMemoryError if so many bytes are more than can be addressed, or than the machine or its container has.
+ */
 export function requireMemory(bytes: number): void {
   const { process } = globalThis;
   const machine = bytes > SPARE_BYTES ? process?.getBuiltinModule?.("os").totalmem() : undefined;
@@ -51,8 +53,8 @@ export class Workspace {
   }
 
   private constructor(private readonly forWorkers: boolean) {
-    // An unshared memory detaches its buffer as it grows. From then on V8 checks every typed array of the program for that,
-    // which slows their loops by up to three quarters.
+    // An unshared memory detaches its buffer as it grows. From then on V8 checks every typed array of the program for
+    // that, which slows their loops by up to three quarters.
     const shared = typeof SharedArrayBuffer === "function";
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: ADDRESS_LIMIT / PAGE_BYTES, shared });
     const instance = new WebAssembly.Instance(kernelModule(shared), { env: { memory: this.memory } });

@@ -2,8 +2,8 @@ import type { Material } from "../material.ts";
 import { StrainMap } from "../tensor/strain-map.ts";
 
 /**
- * A law as an element needs it: for the total strain, in global axes. The thermal strain is taken off and, if the law is
- * `turned`, the point's axes are honoured. The state stays in the material's axes.
+ * A law as an element needs it: for the total strain, in global axes. The thermal strain is taken off and, if the law
+ * is `turned`, the point's axes are honoured. The state stays in the material's axes.
  */
 export function inPlace(law: Material, turned: boolean): Material {
   const { thermalStrain } = law;

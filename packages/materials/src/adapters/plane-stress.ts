@@ -16,7 +16,8 @@ export function inUniaxialStress(law: Material): Material {
 }
 
 function withoutStress(law: Material, free: 1 | 2): Material {
-  // One step solves a linear law, and corrects its stress. What else it finds, a state or a strain zz, takes a second call.
+  // One step solves a linear law, and corrects its stress. What else it finds, a state or a strain zz, takes a second
+  // call.
   const lastIteration = !law.linear ? undefined : law.stateSize || free === 1 ? 1 : 0;
   return {
     ...law,

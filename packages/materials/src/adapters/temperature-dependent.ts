@@ -9,8 +9,8 @@ export interface TemperatureDependentOptions {
 }
 
 /**
- * A law whose constants follow the temperature. `lawAt` gives the same kind of law for each, and its expansion is the mean one
- * between `expansionFrom` and that temperature. Density and damping are those at the reference temperature.
+ * A law whose constants follow the temperature. `lawAt` gives the same kind of law for each, and its expansion is the
+ * mean one between `expansionFrom` and that temperature. Density and damping are those at the reference temperature.
  */
 export function temperatureDependent(
   lawAt: (temperature: number) => Material,

@@ -6,7 +6,10 @@ export class StrainMap {
   readonly matrix = new Float64Array(36);
   private readonly work = new Float64Array(36);
 
-  /** Becomes the map into three orthonormal axes, given one after another, or with `back`, out of them. Other vectors work too. */
+  /**
+   * Becomes the map into three orthonormal axes, given one after another, or with `back`, out of them. Other vectors
+   * work too.
+   */
   rotation(axes: Float64Array, back = false): this {
     const { matrix } = this;
     const across = back ? 1 : 3;

@@ -13,8 +13,9 @@ const FORMS: readonly (readonly [open: CellType, complete: CellType])[] = [
 ];
 
 /**
- * Gives each quadratic face of `of` a centre node where its other nodes place it: QUAD8 becomes QUAD9, and TRIA6 TRIA7. A
- * centre node that exists is moved there. Indices stay, and a new node joins the node groups that hold all its face's.
+ * Gives each quadratic face of `of` a centre node where its other nodes place it: QUAD8 becomes QUAD9, and TRIA6 TRIA7.
+ * A centre node that exists is moved there. Indices stay, and a new node joins the node groups that hold all its
+ * face's.
  */
 export function centreFaces(mesh: Mesh, options: { readonly of?: Selection } = {}): Mesh {
   new OptionChecker("centreFaces", options, ["of"]);

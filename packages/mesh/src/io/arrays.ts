@@ -23,9 +23,9 @@ interface Table {
 }
 
 /**
- * Fills the nodes of some cells from a table, whose rows may lie in the `target` itself. The table counts `count` nodes from
- * `lowest`, the first of which is the mesh's node `first`. `order` has our local node for each of the table's. Returns
- * c · order.length + a for an entry that is no node, and otherwise −1.
+ * Fills the nodes of some cells from a table, whose rows may lie in the `target` itself. The table counts `count` nodes
+ * from `lowest`, the first of which is the mesh's node `first`. `order` has our local node for each of the table's.
+ * Returns c · order.length + a for an entry that is no node, and otherwise −1.
  */
 export function copyNodes(
   { values, start, rowStep, columnStep }: Table,

@@ -15,8 +15,9 @@ function lostIn(a: number, b: number): number {
 }
 
 /**
- * The double nearest to (head · 10^extra + tail) · 10^exponent, where head and tail are exact and the tail has `extra` digits.
- * NaN where that cannot be told quickly. The runtime's parser needs a string, which takes several times as long.
+ * The double nearest to (head · 10^extra + tail) · 10^exponent, where head and tail are exact and the tail has `extra`
+ * digits. NaN where that cannot be told quickly. The runtime's parser needs a string, which takes several times as
+ * long.
  */
 export function decimalValue(head: number, tail: number, extra: number, exponent: number): number {
   if (Math.abs(exponent) > 22 || extra > 15) return Number.NaN;

@@ -26,8 +26,8 @@ const READERS: readonly (readonly [RegExp, Reader])[] = [
 ];
 
 /**
- * Reads a mesh of Gmsh, MED, Code_Aster, Abaqus, CalculiX or VTK. `fileName` chooses the format, in any letter case, and is
- * quoted in every `MeshError`. Coincident and unused nodes stay, and so do cells in mirror order.
+ * Reads a mesh of Gmsh, MED, Code_Aster, Abaqus, CalculiX or VTK. `fileName` chooses the format, in any letter case,
+ * and is quoted in every `MeshError`. Coincident and unused nodes stay, and so do cells in mirror order.
  */
 export async function readMesh(bytes: Uint8Array, fileName: string, { readFile }: ReadOptions = {}): Promise<Mesh> {
   const [, read] = READERS.find(([extension]) => extension.test(fileName)) ?? [];

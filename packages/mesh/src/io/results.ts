@@ -37,7 +37,10 @@ export function checkFrame(writer: string, mesh: Mesh, { time = 0, nodeFields = 
   }
 }
 
-/** The values of some items, with the components that are named. Those that the field lacks are zero where it is defined. */
+/**
+ * The values of some items, with the components that are named. Those that the field lacks are zero where it is
+ * defined.
+ */
 export function tableOf(
   { components, values }: ResultField,
   items: ArrayLike<number>,
@@ -54,7 +57,9 @@ export function tableOf(
   return table;
 }
 
-/** Viewers know vectors and symmetric tensors by the count and the order of their components, and not by their names. */
+/**
+ * Viewers know vectors and symmetric tensors by the count and the order of their components, and not by their names.
+ */
 export function natureOf({ components }: ResultField): "vector" | "tensor" | undefined {
   const names = components.toSorted().join(" ");
   if (names === "x y" || names === "x y z") return "vector";

@@ -9,7 +9,10 @@ export function withoutByteOrderMark(bytes: Uint8Array): Uint8Array {
   return new TextEncoder().encode(new TextDecoder(littleEndian ? "utf-16le" : "utf-16be").decode(bytes));
 }
 
-/** Decodes a name. No mesh format declares an encoding: what is not valid UTF-8 is taken as Windows-1252. Accents are composed. */
+/**
+ * Decodes a name. No mesh format declares an encoding: what is not valid UTF-8 is taken as Windows-1252. Accents are
+ * composed.
+ */
 export function decodeName(bytes: Uint8Array, start: number, end: number): string {
   if (end - start > 64) return decodeAccented(bytes.slice(start, end));
   let text = "";

@@ -30,7 +30,10 @@ const [BATCH, LEAST_LOOP, BEFORE_WORKERS] = [100, 2000, 40_000];
 /** The caller fills and takes all cells, and cannot keep more threads than this busy. */
 const MOST_THREADS = 4;
 
-/** The board counts loops, and batches that were filled and claimed. Each slot then has its cells, and its last batch done. */
+/**
+ * The board counts loops, and batches that were filled and claimed. Each slot then has its cells, and its last batch
+ * done.
+ */
 const [LOOP, FILLED, CLAIMED, RANKS, INPUT, INPUTS, OUTPUT, OUTPUTS] = [0, 1, 2, 3, 4, 5, 6, 7];
 const [CELLS, DONE] = [16, 16 + SLOTS];
 

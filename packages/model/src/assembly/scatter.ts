@@ -5,8 +5,8 @@ import { findColumn } from "./pattern.ts";
 const MOST_LEADING = 4;
 
 /**
- * Adds dense blocks to a sparse matrix. A block's sorted unknowns come in runs, which mostly lie in a row as they did in
- * the row before. So no map of positions has to be stored, and terms may couple what they like from call to call.
+ * Adds dense blocks to a sparse matrix. A block's sorted unknowns come in runs, which mostly lie in a row as they did
+ * in the row before. So no map of positions has to be stored, and terms may couple what they like from call to call.
  */
 export class Scatter implements TangentSink {
   /** The blocks that did not fit the pattern. If there are any, the matrix lacks some of their entries. */
@@ -31,8 +31,8 @@ export class Scatter implements TangentSink {
   }
 
   /**
-   * Most nodes have three unknowns in a row, and their 3 × 3 blocks lie equally far from the ends of their rows. The first
-   * few unknowns, which `lead` those, go one by one.
+   * Most nodes have three unknowns in a row, and their 3 × 3 blocks lie equally far from the ends of their rows. The
+   * first few unknowns, which `lead` those, go one by one.
    */
   private addTriples(unknowns: ArrayLike<number>, block: ArrayLike<number>, lead: number, count: number): void {
     const size = unknowns.length;
@@ -146,7 +146,9 @@ export class Scatter implements TangentSink {
     else values[at] += entry;
   }
 
-  /** Splits the sorted unknowns where they, or their places in the block, do not follow one another. Counts the runs. */
+  /**
+   * Splits the sorted unknowns where they, or their places in the block, do not follow one another. Counts the runs.
+   */
   private findRuns(count: number): number {
     const { order, sorted, runStarts } = this;
     let runs = 0;

@@ -7,7 +7,10 @@ import { Scatter } from "./scatter.ts";
 /** A pattern that has grown by this share is made anew, to shed the couplings that sliding has left behind. */
 const OVERGROWN = 0.1;
 
-/** The pattern that a tangent has grown to, and the size at which that is made anew. The order of round-off depends on both. */
+/**
+ * The pattern that a tangent has grown to, and the size at which that is made anew. The order of round-off depends on
+ * both.
+ */
 export interface TangentRoom {
   pattern?: SparsePattern;
   mostEntries?: number;

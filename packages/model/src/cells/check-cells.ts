@@ -5,7 +5,10 @@ import { fullRule, nearNodes, type Rule } from "./rule.ts";
 
 type Determinants = Pick<CellPoints, "visit" | "determinants">;
 
-/** Throws an InputError about the first of these cells, all of one type, that is folded or flat. `faster` may stand in for CellPoints. */
+/**
+ * Throws an InputError about the first of these cells, all of one type, that is folded or flat. `faster` may stand in
+ * for CellPoints.
+ */
 export function checkCells(mesh: Mesh, cells: Int32Array, faster?: (rule: Rule) => Determinants | undefined): void {
   const reference = cellOf(mesh, cells[0]);
   const [lows, highs] = [Infinity, -Infinity].map((start) => new Float64Array(cells.length).fill(start));

@@ -6,7 +6,9 @@ import type { Constraint } from "../term.ts";
  */
 export const CANCELLED = 1e-6;
 
-/** A pivot may be this much smaller than its row's largest coefficient, so that the first unknown named is preferred. */
+/**
+ * A pivot may be this much smaller than its row's largest coefficient, so that the first unknown named is preferred.
+ */
 const PIVOT_THRESHOLD = 0.25;
 
 /** A constraint with the pivots of earlier rows taken out: constraint = divisor · row + Σ multiple · earlier row. */

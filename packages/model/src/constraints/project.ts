@@ -38,8 +38,9 @@ export function matrixProjector(basis: SparseMatrix, free: Int32Array): (matrix:
 }
 
 /**
- * The pattern between free unknowns, and the row and the index of each entry that has a linked one. Free unknowns keep their
- * order, so their entries come in `runs`, each with its start in the matrix, its start in that pattern, and its length.
+ * The pattern between free unknowns, and the row and the index of each entry that has a linked one. Free unknowns keep
+ * their order, so their entries come in `runs`, each with its start in the matrix, its start in that pattern, and its
+ * length.
  */
 function splitPattern(
   { rows, rowOffsets, columnIndices, symmetric }: SparsePattern,

@@ -6,7 +6,9 @@ import type { Constraint, State } from "../term.ts";
 import { addScaled, largestMagnitude } from "../vector.ts";
 import { CANCELLED, type EliminatedRow, eliminate, toConstraintWeights } from "./eliminate.ts";
 
-/** Supports and links, eliminated: every increment that keeps them is `basis` times an increment of the free unknowns. */
+/**
+ * Supports and links, eliminated: every increment that keeps them is `basis` times an increment of the free unknowns.
+ */
 export interface Reduction {
   /** The unknowns that stay, in order. */
   readonly free: Int32Array;

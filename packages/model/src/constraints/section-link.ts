@@ -31,7 +31,8 @@ interface Piece {
 
 /**
  * Makes a node follow the rigid motion that fits a section best: its mean translation, and its mean rotation about its
- * centroid. The section stays free to contract and warp, so a beam's forces enter it with no disturbance. Rotations are small.
+ * centroid. The section stays free to contract and warp, so a beam's forces enter it with no disturbance. Rotations are
+ * small.
  */
 export function sectionLink({ on, to }: SectionLinkOptions): TermDefinition {
   return {

@@ -105,7 +105,9 @@ export function declareTurningBody(plan: Plan, nodes: Int32Array): (context: Con
 /** Where the multiplier and the spin begin among an arm's twelve unknowns. */
 const [FORCE, TURN] = [6, 9];
 
-/** The derivatives of λ · g + g · g / 2 − SLACK λ · λ / 2, where g is the misfit of an arm that has turned by `shift`. */
+/**
+ * The derivatives of λ · g + g · g / 2 − SLACK λ · λ / 2, where g is the misfit of an arm that has turned by `shift`.
+ */
 function holdArm(arm: readonly number[], shift: Vector, local: readonly number[], spins: boolean) {
   const [forces, matrix] = [new Float64Array(12), new Float64Array(144)];
   const turned = arm.map((x, i) => x + shift[i]);

@@ -19,7 +19,9 @@ export interface Quantity {
 /** A term's share of a quantity. */
 export interface Output {
   readonly quantity: Quantity;
-  /** Calls `add` any number of times for each node or cell that it knows, at a committed state. The values are not kept. */
+  /**
+   * Calls `add` any number of times for each node or cell that it knows, at a committed state. The values are not kept.
+   */
   contribute(state: State, add: (node: number, values: ArrayLike<number>) => void): void;
 }
 
@@ -29,8 +31,8 @@ export interface ResultField extends MeshField {
 }
 
 /**
- * Shows a vector over all unknowns at the nodes that carry a field. Components that a node lacks show as zero. One component
- * gives a scalar, three are named x, y and z, and any other number keep the field's names.
+ * Shows a vector over all unknowns at the nodes that carry a field. Components that a node lacks show as zero. One
+ * component gives a scalar, three are named x, y and z, and any other number keep the field's names.
  */
 export function fieldOutput(
   name: string,

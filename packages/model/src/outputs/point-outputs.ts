@@ -10,7 +10,9 @@ export interface SampledCells {
   readonly cells: Int32Array;
   readonly reference: ReferenceCell;
   readonly points: Float64Array;
-  /** The matrix, nodes by points, that takes values to the nodes. By default a fit with the corners' shape functions. */
+  /**
+   * The matrix, nodes by points, that takes values to the nodes. By default a fit with the corners' shape functions.
+   */
   readonly fit?: Float64Array;
   /** Takes up the cell at index `c`, and returns what takes up each of its points. */
   visit(c: number, state: State): (q: number) => void;

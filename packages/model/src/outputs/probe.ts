@@ -10,8 +10,8 @@ export interface Probe {
   /** Such as "x" or "xy". A scalar field takes none. */
   readonly component?: string;
   /**
-   * One node, or one cell for a field on cells, unless `reduce` is given; then it defaults to everywhere. Those that lack
-   * the field do not count.
+   * One node, or one cell for a field on cells, unless `reduce` is given; then it defaults to everywhere. Those that
+   * lack the field do not count.
    */
   readonly on?: Selection;
   readonly reduce?: "min" | "max" | "sum" | "mean";

@@ -9,7 +9,10 @@ import { type Probe, probeField } from "./probe.ts";
 export interface Snapshot {
   readonly mesh: Mesh;
   readonly fieldNames: readonly string[];
-  /** Numbers of the whole model, such as "loadFactor" and the totals of contact zones. A probe reads one as a field, without `on`. */
+  /**
+   * Numbers of the whole model, such as "loadFactor" and the totals of contact zones. A probe reads one as a field,
+   * without `on`.
+   */
   readonly scalars: ReadonlyMap<string, number>;
   /** Throws an InputError if the model has no such field. */
   field(name: string): ResultField;

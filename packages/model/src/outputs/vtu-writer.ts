@@ -8,8 +8,8 @@ import { splitFields } from "./split-fields.ts";
 const MOST_GROUPS = 100;
 
 /**
- * Returns what gives the `.vtu` of a step of a model, with every field and the `thickness` of shells. Its cells are those of the
- * parts, rigid surfaces, and faces that have results.
+ * Returns what gives the `.vtu` of a step of a model, with every field and the `thickness` of shells. Its cells are
+ * those of the parts, rigid surfaces, and faces that have results.
  */
 export function vtuWriter(model: Model): (step: Snapshot) => Uint8Array {
   const shown = new Set(cellsToShow(model));
@@ -28,7 +28,10 @@ export function vtuWriter(model: Model): (step: Snapshot) => Uint8Array {
   };
 }
 
-/** The cells of the parts, and whatever else moves, such as rigid surfaces. Other faces without results would only flicker on their solid. */
+/**
+ * The cells of the parts, and whatever else moves, such as rigid surfaces. Other faces without results would only
+ * flicker on their solid.
+ */
 function cellsToShow({ userMesh: mesh, parts, unknowns, partOf }: Model): Int32Array {
   const inParts = new Set(nodesOfCells(mesh, Int32Array.from(parts.flatMap((part) => Array.from(part.cells)))));
   const known = new Set(unknowns.nodeOf);

@@ -25,9 +25,9 @@ interface Memory {
 const CALM = 0.01;
 
 /**
- * Large rotations. Each orientation is a quaternion, and the change of its three unknowns in a step is the rotation vector
- * that turns it on. So unknowns add up, supports and links stay linear, and a conservative model has a symmetric tangent,
- * at any angle. Where supports give all three unknowns, they are the whole rotation vector instead.
+ * Large rotations. Each orientation is a quaternion, and the change of its three unknowns in a step is the rotation
+ * vector that turns it on. So unknowns add up, supports and links stay linear, and a conservative model has a symmetric
+ * tangent, at any angle. Where supports give all three unknowns, they are the whole rotation vector instead.
  */
 export class Orientations {
   /** By the unknown about z, which every space has. */
@@ -60,8 +60,9 @@ export class Orientations {
   }
 
   /**
-   * The share of their moments that terms should put in the tangent: 1, but less after an iteration that has turned far.
-   * Moments that do not balance yet couple bending with the spin about a shell's normal, which has next to no stiffness.
+   * The share of their moments that terms should put in the tangent: 1, but less after an iteration that has turned
+   * far. Moments that do not balance yet couple bending with the spin about a shell's normal, which has next to no
+   * stiffness.
    */
   calmOf({ values, origin }: State): number {
     let farthest = 0;
@@ -95,7 +96,10 @@ export class Orientations {
     }
   }
 
-  /** For each memory: its unknowns, its orientation and its rotation vector, the base and the turn of its last step, and whether it is loaded. */
+  /**
+   * For each memory: its unknowns, its orientation and its rotation vector, the base and the turn of its last step, and
+   * whether it is loaded.
+   */
   save(): Float64Array {
     return Float64Array.from(
       [...this.memories.values()].flatMap(({ unknowns, orientation, vector, last, loaded }) => [

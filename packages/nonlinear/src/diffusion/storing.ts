@@ -2,8 +2,8 @@ import type { Couplings, State, TangentSink, Term } from "@fe/model";
 import { addScaled, scaledSink } from "@fe/model/internal";
 
 /**
- * The term that makes a static step one of the theta scheme: (H⁺ − H⁻) / Δt + θ f⁺ + (1 − θ) f⁻ = 0, for what the terms store
- * and their residual f. The system weighs it by θ like the others. It is idle until it is given a step.
+ * The term that makes a static step one of the theta scheme: (H⁺ − H⁻) / Δt + θ f⁺ + (1 − θ) f⁻ = 0, for what the terms
+ * store and their residual f. The system weighs it by θ like the others. It is idle until it is given a step.
  */
 export class Storing implements Term {
   /** `before` is f⁻. */

@@ -3,8 +3,8 @@ import { displacement } from "@fe/model";
 import type { System } from "@fe/model/internal";
 
 /**
- * Where the free unknowns of a solid lie, for multigrid. Nothing if the model is plane, has further fields at its nodes, or
- * has inequalities, which need many solves.
+ * Where the free unknowns of a solid lie, for multigrid. Nothing if the model is plane, has further fields at its
+ * nodes, or has inequalities, which need many solves.
  */
 export function layoutOf({ model, reduction, inequalities }: System): Layout | undefined {
   const { fields, fieldOf, nodeOf, isMotion } = model.unknowns;

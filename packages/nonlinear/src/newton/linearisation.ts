@@ -14,13 +14,15 @@ export interface Linearisation extends Scaling {
   readonly tangent: SparseMatrix;
   /** Of the tangent on the free unknowns or, without inequalities, perhaps of an earlier one. */
   readonly factors: Factorization;
-  /** If the tangent is singular, motions that it leaves free. The factors are then those of a slightly stiffer matrix. */
+  /**
+   * If the tangent is singular, motions that it leaves free. The factors are then those of a slightly stiffer matrix.
+   */
   readonly freeMotions?: readonly Float64Array[];
   /** The same on the free unknowns, scaled so that Σ m mᵀ is their share of the inverse. */
   looseModes(): Float64Array[];
   /**
-   * The increment of all unknowns that forces on all unknowns cause, with supports and links kept. An iterative method may
-   * leave the share `accuracy` of them. May throw StaleFactors.
+   * The increment of all unknowns that forces on all unknowns cause, with supports and links kept. An iterative method
+   * may leave the share `accuracy` of them. May throw StaleFactors.
    */
   solve(forces: Float64Array, accuracy: number): Float64Array;
 }
@@ -104,8 +106,9 @@ export class Lineariser {
   }
 
   /**
-   * A tangent that is constant comes back by itself, and one that was held more firmly is dropped at the next step. The pattern
-   * and the order are kept because round-off depends on them, and whether a hard step is cut may depend on round-off.
+   * A tangent that is constant comes back by itself, and one that was held more firmly is dropped at the next step. The
+   * pattern and the order are kept because round-off depends on them, and whether a hard step is cut may depend on
+   * round-off.
    */
   save(withTangent: boolean) {
     const { factorizations, wasLoose, lasting, weights, latest, analysed, system } = this;

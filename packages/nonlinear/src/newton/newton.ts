@@ -26,8 +26,8 @@ import { type Direction, evaluate, moved, type Trial } from "./trial.ts";
 /** How each step is iterated to equilibrium. */
 export interface NewtonOptions {
   /**
-   * When the tangent is renewed: unless the last one still gains fast ("adaptive", the default), in every iteration, once
-   * a step, or only as the elastic one.
+   * When the tangent is renewed: unless the last one still gains fast ("adaptive", the default), in every iteration,
+   * once a step, or only as the elastic one.
    */
   readonly newton?: "adaptive" | "full" | "modified" | "elastic";
   /** By default a step searches only after its iterations have stopped gaining. */
@@ -193,7 +193,8 @@ export class Newton {
     const reason = iteration === 2 && before ? "step" : statusesChanged ? "contact" : "progress";
     if (iteration > 1) return along(keeps && kept ? kept : lineariser.at(trial.state, reason));
 
-    // The factors that ended the last step know what is yielding, and are free. They mislead only if the load turns back.
+    // The factors that ended the last step know what is yielding, and are free. They mislead only if the load turns
+    // back.
     if (!kept || !before || guess) return along(lineariser.at(trial.state));
     const onward = along(kept);
     if (control || dot(onward.direction.increment, before) > 0) return onward;
@@ -202,7 +203,9 @@ export class Newton {
   }
 }
 
-/** The free motions of a lasting looseness were found on the first tangent. Friction may have come to hold them since. */
+/**
+ * The free motions of a lasting looseness were found on the first tangent. Friction may have come to hold them since.
+ */
 function resists({ tangent, sizeOfForces, sizeOfMotion }: Linearisation, motion: Float64Array): boolean {
   return sizeOfForces(multiply(tangent, motion)) > 1e-3 * sizeOfMotion(motion);
 }

@@ -26,7 +26,10 @@ export class Recycler {
     private readonly weights: Float64Array,
   ) {}
 
-  /** New factors pay once a system costs more than the mean of all since the last ones, with their price, or half that price. */
+  /**
+   * New factors pay once a system costs more than the mean of all since the last ones, with their price, or half that
+   * price.
+   */
   get pays(): boolean {
     return this.last < Math.min(this.price / 2, (this.price + this.spent) / this.systems);
   }
@@ -36,7 +39,10 @@ export class Recycler {
     return this.systems > 1 && this.spent < this.systems;
   }
 
-  /** Returns what solves with a tangent, or throws StaleFactors. Its later solves start from the directions of the earlier. */
+  /**
+   * Returns what solves with a tangent, or throws StaleFactors. Its later solves start from the directions of the
+   * earlier.
+   */
   solverOf(tangent: LinearMap): (load: Float64Array, tolerance: number) => Float64Array {
     const { weights } = this;
     /** Motions, and the weighted forces that they cause, which are orthonormal. */

@@ -16,7 +16,10 @@ export interface Scaling {
 /** In a matrix of more entries, a positive diagonal stands for the row of a motion. */
 const MANY_ENTRIES = 300_000;
 
-/** Returns what scales a tangent on the free unknowns. The weights stay those of the first, or the `known` ones, so that sizes compare over time. */
+/**
+ * Returns what scales a tangent on the free unknowns. The weights stay those of the first, or the `known` ones, so that
+ * sizes compare over time.
+ */
 export function scalerOf(
   { model, reduction: { free } }: System,
   known?: Float64Array,

@@ -7,8 +7,8 @@ const LEAST_SHARE = 1e-11;
 
 /**
  * Adds a slight stiffness to the diagonal of a singular tangent, in place: on each piece of the matrix that holds a
- * `loose` unknown, wherever `stiffness` is given. The residual knows nothing of it, so it leaves no trace in a solution.
- * Returns what it has added.
+ * `loose` unknown, wherever `stiffness` is given. The residual knows nothing of it, so it leaves no trace in a
+ * solution. Returns what it has added.
  */
 export function shiftLoosePieces(
   matrix: SparseMatrix,
@@ -30,7 +30,9 @@ export function shiftLoosePieces(
   return shift;
 }
 
-/** Combinations m of motions that only a shift resists, such that Σ m mᵀ is the inverse of the shifted matrix on them. */
+/**
+ * Combinations m of motions that only a shift resists, such that Σ m mᵀ is the inverse of the shifted matrix on them.
+ */
 export function shiftModes(motions: readonly Float64Array[], shift: Float64Array): Float64Array[] {
   const energy = (a: Float64Array, b: Float64Array) => a.reduce((sum, value, i) => sum + value * shift[i] * b[i], 0);
   const modes: Float64Array[] = [];

@@ -50,7 +50,9 @@ export class Stepper {
     return { ...move, increment, shortened: reach < 1 };
   }
 
-  /** A loose body is sent very far by any load. It goes only until contact can take over, and never beyond the model. */
+  /**
+   * A loose body is sent very far by any load. It goes only until contact can take over, and never beyond the model.
+   */
   private reach(increment: Float64Array, { freeMotions }: Linearisation, lifting: boolean): number {
     const { system } = this;
     const share = system.reach(increment, freeMotions ? "loose" : lifting ? "driven" : "held");

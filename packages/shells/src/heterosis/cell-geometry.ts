@@ -7,7 +7,9 @@ import { angleOf, SQUARE_TO_AXIS } from "../section/axis.ts";
 import type { Rule } from "./rule.ts";
 import { COSINE, D, D1, D2, dotAt, SHARE, SINE, Station, X, Y } from "./station.ts";
 
-/** The undeformed shape of one cell after another. Each has its own normals at its nodes, so shells may fold and branch. */
+/**
+ * The undeformed shape of one cell after another. Each has its own normals at its nodes, so shells may fold and branch.
+ */
 export class CellGeometry {
   readonly full: readonly Station[];
   readonly reduced: readonly Station[];
@@ -17,7 +19,9 @@ export class CellGeometry {
   readonly nodal: Float64Array;
   /** For each full point, what its section must know. */
   readonly points: readonly { thickness: number; angle: number; readonly curvature: Float64Array }[];
-  /** All that a visit finds, at the start of some room. `resume` takes a copy of that start in place of another visit. */
+  /**
+   * All that a visit finds, at the start of some room. `resume` takes a copy of that start in place of another visit.
+   */
   readonly record: Float64Array;
   readonly room: Float64Array;
   /** The thickness and the angle of each point. */

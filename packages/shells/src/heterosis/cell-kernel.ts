@@ -16,7 +16,10 @@ export interface Wanted {
   readonly calm?: number;
 }
 
-/** The input of one cell after another, in the kernels' memory: what is fixed about it, its sections, and how it has moved. */
+/**
+ * The input of one cell after another, in the kernels' memory: what is fixed about it, its sections, and how it has
+ * moved.
+ */
 export class CellKernel {
   readonly crew: Scratch["crew"];
   readonly kernels: Kernels;
@@ -61,7 +64,9 @@ export class CellKernel {
     ]);
   }
 
-  /** Returns the output: the matrix if there is one, the forces, and with a matrix the moments of its geometric part. */
+  /**
+   * Returns the output: the matrix if there is one, the forces, and with a matrix the moments of its geometric part.
+   */
   begin({ material = false, geometric = false, predicts = false, calm = 1 }: Wanted): Float64Array {
     const { kernels, geometry, traits } = this;
     const size = geometry.nodal.length;

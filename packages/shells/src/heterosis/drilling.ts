@@ -6,13 +6,14 @@ import { D, D1, D2 } from "./station.ts";
 const SHARE = { toSurface: 2e-5, toGround: 1e-5 };
 
 /**
- * Nothing in a shell resists a node's spin about the normal. A weak spring ties it to the spin of the surface around it:
+ * Nothing in a shell resists a node's spin about the normal. A weak spring ties it to the spin of the surface around
+ * it:
  * it strains by (x₁ · r₂ − x₂ · r₁) / 2, where x are the surface's two axes, and r the same axes turned with the node.
- * Unlike a spring to the ground, that takes no moment out of the balance, and no rigid motion strains it. In a body that
- * `isHeld` and turns little, x are the undeformed axes instead, which is Code_Aster's spring to the ground.
+ * Unlike a spring to the ground, that takes no moment out of the balance, and no rigid motion strains it. In a body
+ * that `isHeld` and turns little, x are the undeformed axes instead, which is Code_Aster's spring to the ground.
  *
- * Returns the stiffness of the springs in the visited cell, at most nodes and at one that a moment turns; and 1 if they follow
- * the surface.
+ * Returns the stiffness of the springs in the visited cell, at most nodes and at one that a moment turns; and 1 if they
+ * follow the surface.
  */
 export function drillingStiffnesses(geometry: CellGeometry, section: TransverseShear, isHeld: boolean): number[] {
   const weak = SHARE[isHeld ? "toGround" : "toSurface"] * leastRotationStiffness(geometry, section);

@@ -21,7 +21,8 @@ function momentAt(geometry: CellGeometry, q: number, laminae: readonly Lamina[],
 
 /**
  * A point at the height z moves by u + z δd, so the spin about the normal has no mass. The normals have turned by the
- * `orientations`. For a shell that is `turning`, that spin has the inertia of the others instead, which makes the mass constant.
+ * `orientations`. For a shell that is `turning`, that spin has the inertia of the others instead, which makes the mass
+ * constant.
  */
 export function addMass(
   block: HeterosisBlock,

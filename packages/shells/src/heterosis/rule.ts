@@ -1,6 +1,8 @@
 import { type CellType, quadrature, type ReferenceCell, referenceCell } from "@fe/mesh";
 
-/** The shape functions of a cell at one point. Translations and geometry leave out the centre node; rotations have it. */
+/**
+ * The shape functions of a cell at one point. Translations and geometry leave out the centre node; rotations have it.
+ */
 export interface Tabulated {
   readonly weight: number;
   /** The reference coordinates, from the centre. */
@@ -47,7 +49,8 @@ export function ruleOf(type: CellType): Rule {
       return { weight: weights?.[q] ?? 0, offset, rimShape, rimGradient, shape, gradient };
     });
 
-  // The reduced points are the corners, drawn towards the centre. Seen from them, the full points lie that much farther out.
+  // The reduced points are the corners, drawn towards the centre. Seen from them, the full points lie that much farther
+  // out.
   const spread = isQuadrangle ? Math.sqrt(3) : 2;
   const cornerShapes = (points: Float64Array, q: number) => {
     const shape = new Float64Array(cell.cornerCount);

@@ -34,7 +34,9 @@ const PLACES = { membrane: [0, 1, 2], bending: [3, 4, 5], shear: [6, 7] };
  */
 export class SampledStrains {
   readonly count: number;
-  /** For each full point, the address of the terms that make its section's strains from the samples, and their shares. */
+  /**
+   * For each full point, the address of the terms that make its section's strains from the samples, and their shares.
+   */
   readonly terms: readonly { readonly address: number; readonly share: Float64Array }[];
   /** The address of the products that make the samples, and their count. */
   readonly products: number;

@@ -2,8 +2,8 @@ import type { Scratch } from "../kernels.ts";
 import type { Tabulated } from "./rule.ts";
 
 /**
- * The five vectors that strains are made of: the slopes of the middle surface along two unit axes, the director, and its
- * two slopes. The first two blend the nodes' positions, and the others their directors.
+ * The five vectors that strains are made of: the slopes of the middle surface along two unit axes, the director, and
+ * its two slopes. The first two blend the nodes' positions, and the others their directors.
  */
 export const [X1, X2, D, D1, D2] = [0, 1, 2, 3, 4];
 
@@ -66,7 +66,9 @@ export class Station {
     for (let i = 0; i < 3; i++) normal[i] /= this.area;
   }
 
-  /** Takes the projection of a `direction` as first axis. That keeps the axes of a flat cell alike at all its points. */
+  /**
+   * Takes the projection of a `direction` as first axis. That keeps the axes of a flat cell alike at all its points.
+   */
   align(direction: Float64Array): void {
     const { rest, normal, tangents, weights, tabulated } = this;
     const along = dotAt(direction, 0, normal, 0);
@@ -89,7 +91,9 @@ export class Station {
     }
   }
 
-  /** Finds the vectors at `rest` from the director to `last`. `nodal` has the positions of the rim, then all directors. */
+  /**
+   * Finds the vectors at `rest` from the director to `last`. `nodal` has the positions of the rim, then all directors.
+   */
   blendDirectors(nodal: Float64Array, last: number): void {
     const { rest } = this;
     const rim = this.weights[X1].length;

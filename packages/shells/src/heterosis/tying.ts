@@ -5,7 +5,10 @@ import { COSINE, SHARE, SINE, X, Y } from "./station.ts";
 /** A triangle has two tying points on each edge. */
 const TIES = 6;
 
-/** The longest edge over the thickness. Up to `stocky`, a triangle is the manual's; from `slender` on, it is wholly tied. */
+/**
+ * The longest edge over the thickness. Up to `stocky`, a triangle is the manual's; from `slender` on, it is wholly
+ * tied.
+ */
 const SLENDERNESS = { stocky: 20, slender: 40 };
 
 /** What sets the membrane strains apart from the shears. */
@@ -34,8 +37,8 @@ export const SHEAR: TiedKind = {
 };
 
 /**
- * Samples inside a triangle ask more of a thin shell than its nodes can give, and lock it. There its strains are rebuilt from
- * their mean, and from their parts along the edges, which neighbours share.
+ * Samples inside a triangle ask more of a thin shell than its nodes can give, and lock it. There its strains are
+ * rebuilt from their mean, and from their parts along the edges, which neighbours share.
  */
 export class Tying {
   private readonly means: Float64Array;
@@ -72,8 +75,8 @@ export class Tying {
   }
 
   /**
-   * For each component at a full point, writes the shares of all components at the reduced points, and then those of the
-   * ties. Returns where they end.
+   * For each component at a full point, writes the shares of all components at the reduced points, and then those of
+   * the ties. Returns where they end.
    */
   fill(q: number, out: Float64Array, start: number): number {
     const { kind, means, inverse, ofMeans, tightness } = this;

@@ -2,8 +2,8 @@ import type { ReferenceCell } from "@fe/mesh";
 import type { Tabulated } from "./facet.ts";
 
 /**
- * The cubic deflection at a point. For each corner, the weights of its own deflection, and of its slope times the side to
- * the next corner and to the one before.
+ * The cubic deflection at a point. For each corner, the weights of its own deflection, and of its slope times the side
+ * to the next corner and to the one before.
  */
 export function cubicWeights({ nodeCount, nodes }: ReferenceCell, { xi, values }: Tabulated): number[][] {
   if (nodeCount === 3) {

@@ -27,8 +27,8 @@ export class PlateCell implements SmallCell {
   readonly shears: boolean;
   readonly hasRotaryInertia = false;
   /**
-   * Each holds a corner's spin about the normal: to the ground if supports hold its body, as in Code_Aster, and otherwise to
-   * the spin of the membrane. So a body that is free to turn stays exactly so.
+   * Each holds a corner's spin about the normal: to the ground if supports hold its body, as in Code_Aster, and
+   * otherwise to the spin of the membrane. So a body that is free to turn stays exactly so.
    */
   readonly springs: Float64Array;
   private readonly facet: Facet;

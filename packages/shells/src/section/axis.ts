@@ -8,8 +8,8 @@ const GLOBAL_AXES = [Float64Array.of(1, 0, 0), Float64Array.of(0, 1, 0)];
 export const SQUARE_TO_AXIS = "is square to the axis, which so gives it no direction";
 
 /**
- * From the first of two unit vectors of a `plane`, which follow one another there, to the projection of an axis. That is by
- * default the global x axis, or else y. NaN if it has no projection.
+ * From the first of two unit vectors of a `plane`, which follow one another there, to the projection of an axis. That
+ * is by default the global x axis, or else y. NaN if it has no projection.
  */
 export function angleOf(axis: readonly Value[] | undefined, plane: Float64Array, placeOf: () => Place): number {
   for (const to of axis ? [Float64Array.from([0, 1, 2], (i) => valueAt(axis[i] ?? 0, placeOf()))] : GLOBAL_AXES) {

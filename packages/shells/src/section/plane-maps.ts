@@ -2,8 +2,8 @@
 export const IN_PLANE = [0, 1, 3];
 
 /**
- * The 3 × 3 matrix that takes a strain X in a plane to the symmetric part of P X Qᵀ, for 2 × 2 matrices by rows. Strains
- * are xx, yy and the engineering shear. It is written to `out` from `at` on, with rows that lie `stride` apart.
+ * The 3 × 3 matrix that takes a strain X in a plane to the symmetric part of P X Qᵀ, for 2 × 2 matrices by rows.
+ * Strains are xx, yy and the engineering shear. It is written to `out` from `at` on, with rows that lie `stride` apart.
  */
 export function strainMap(
   p: ArrayLike<number>,

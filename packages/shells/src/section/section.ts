@@ -60,7 +60,10 @@ export class Section {
     this.shear = transverseShear(laminae, this.moduli, shearFactor);
   }
 
-  /** Fills `forces` and, if `stiffening`, `tangent` for the `strains` of the point at an index. False if a law finds no stress. */
+  /**
+   * Fills `forces` and, if `stiffening`, `tangent` for the `strains` of the point at an index. False if a law finds no
+   * stress.
+   */
   respond(index: number, point: SectionPoint, area: number, stiffening: boolean): boolean {
     const { forces, tangent, map } = this;
     forces.fill(0);
@@ -111,8 +114,8 @@ export class Section {
   }
 
   /**
-   * At the height z, lengths are S = I + z B times those of the middle surface, whose curvature is B. There the strain is
-   * sym((ε (I − z B) + z κ) S⁻¹), which is exact for normals that stay normal. Returns det S.
+   * At the height z, lengths are S = I + z B times those of the middle surface, whose curvature is B. There the strain
+   * is sym((ε (I − z B) + z κ) S⁻¹), which is exact for normals that stay normal. Returns det S.
    */
   private strainFibre(
     { point }: Matter,

@@ -15,8 +15,9 @@ export interface TransverseShear {
 }
 
 /**
- * Bent along one axis, a section balances its changing stresses by the shear τ(z) = −Q ∫ E (z − z₀) dz / D. The factor on
- * its shear stiffness is that which gives the energy of τ. `moduli` are the plies' tangents in plane stress, at rest.
+ * Bent along one axis, a section balances its changing stresses by the shear τ(z) = −Q ∫ E (z − z₀) dz / D. The factor
+ * on its shear stiffness is that which gives the energy of τ. `moduli` are the plies' tangents in plane stress, at
+ * rest.
  */
 export function transverseShear(
   laminae: readonly Lamina[],

@@ -42,7 +42,10 @@ export interface Sample {
   readonly tilt: Float64Array;
 }
 
-/** A kind of shell in small displacements, on one cell after another. Each node has six unknowns, which some models lack. */
+/**
+ * A kind of shell in small displacements, on one cell after another. Each node has six unknowns, which some models
+ * lack.
+ */
 export interface SmallCell {
   readonly reference: ReferenceCell;
   /** The reference coordinates of the stations. */

@@ -12,8 +12,8 @@ const [UX, UY, RZ] = [0, 1, 5];
 const TIED = gaussLegendre(2).points;
 
 /**
- * A shell on a curve of three nodes in the x-y plane. Its first axis is the tangent t and its second z, so that its normal
- * is n = (ty, −tx). A rotation θ about z moves the matter at the height h by h θ t.
+ * A shell on a curve of three nodes in the x-y plane. Its first axis is the tangent t and its second z, so that its
+ * normal is n = (ty, −tx). A rotation θ about z moves the matter at the height h by h θ t.
  */
 export class LineCell implements SmallCell {
   readonly reference = referenceCell("SEG3");

@@ -28,8 +28,8 @@ const CORNERS = SIDES.flatMap((xi) => SIDES.map((eta) => [xi, eta, 0]));
 const middles = (k: number, zeta: number) => SIDES.map((side) => [0, 0, zeta].with(1 - k, side));
 
 /**
- * The six strains along the reference directions at a height. Against locking, the shears across the thickness are taken
- * from the middles of the sides, and its stretch from the corners.
+ * The six strains along the reference directions at a height. Against locking, the shears across the thickness are
+ * taken from the middles of the sides, and its stretch from the corners.
  */
 export function strainsAt(zeta: number): Form[] {
   const here = [[0, 0, zeta]];
@@ -43,7 +43,10 @@ export function strainsAt(zeta: number): Form[] {
   ];
 }
 
-/** A strain that the points do not see: how one along the directions i and j varies, as a product of `order` coordinates. */
+/**
+ * A strain that the points do not see: how one along the directions i and j varies, as a product of `order`
+ * coordinates.
+ */
 export interface Variation {
   readonly form: Form;
   readonly i: number;
@@ -52,8 +55,8 @@ export interface Variation {
 }
 
 /**
- * Returns what finds the nine variations of a cell, from the parts of ∂²X/∂ξ∂η along its first two directions. Those are
- * taken out, so that a uniform strain or curvature has none. The first four lie in the middle surface.
+ * Returns what finds the nine variations of a cell, from the parts of ∂²X/∂ξ∂η along its first two directions. Those
+ * are taken out, so that a uniform strain or curvature has none. The first four lie in the middle surface.
  */
 export function variationFinder(): (skew: readonly number[]) => readonly Variation[] {
   const { nodes } = referenceCell("HEXA8");

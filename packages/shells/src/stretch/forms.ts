@@ -3,8 +3,8 @@ import { displacement, type State, type TangentSink, type Unknowns } from "@fe/m
 import { onEachAxis, unknownsOfNodes } from "@fe/model/internal";
 
 /**
- * A strain as a symmetric matrix S on the nodes of a cell: Σ S[a, b] (xₐ · x_b − Xₐ · X_b) / 2, where X have moved to x. No
- * rigid motion changes it. Every Green-Lagrange strain is one, and so is every blend of them.
+ * A strain as a symmetric matrix S on the nodes of a cell: Σ S[a, b] (xₐ · x_b − Xₐ · X_b) / 2, where X have moved to
+ * x. No rigid motion changes it. Every Green-Lagrange strain is one, and so is every blend of them.
  */
 export type Form = Float64Array;
 
@@ -15,7 +15,9 @@ export function addToForm(form: Form, scale: number, p: ArrayLike<number>, q: Ar
   return form;
 }
 
-/** Cells of one type whose nodes only translate, and whose strains are forms. It gathers the sums of one after another. */
+/**
+ * Cells of one type whose nodes only translate, and whose strains are forms. It gathers the sums of one after another.
+ */
 export class FormCells {
   readonly unknowns: Int32Array;
   readonly size: number;

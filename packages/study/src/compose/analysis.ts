@@ -20,7 +20,10 @@ type WrittenProbe = NonNullable<Study["probes"]>[string];
 
 /** How a study is to be solved. */
 export interface Analysis {
-  /** Those of its steps, the start included: frequencies for a harmonic one, and as far as they are known the numbers of modes. */
+  /**
+   * Those of its steps, the start included: frequencies for a harmonic one, and as far as they are known the numbers of
+   * modes.
+   */
   readonly times: readonly number[];
   /** Whether it goes through times, from a start that has every field of its later steps. */
   readonly followsTime: boolean;

@@ -26,7 +26,9 @@ export function zoneOf(entry: Entry<"contact">, read: ValueReader): TermDefiniti
   });
 }
 
-/** The zones of a study. If it leaves them to be found, also the mesh with their surfaces, and a report of the choice. */
+/**
+ * The zones of a study. If it leaves them to be found, also the mesh with their surfaces, and a report of the choice.
+ */
 export function zonesOf({ contact = [], parts, links = [] }: Study, mesh: Mesh) {
   if (Array.isArray(contact)) return { mesh, zones: contact, report: [] };
   const { selfContact, ...options } = contact === "auto" ? {} : contact.auto;

@@ -4,8 +4,8 @@ import { InputError, type Model, SolveError } from "@fe/model";
 import type { Study } from "../schema/study.ts";
 
 /**
- * Moves the nodes of a study's mesh by a buckling mode of its `model`. Returns that mesh, the study with the points that it
- * selects moved likewise, and a line on the mode.
+ * Moves the nodes of a study's mesh by a buckling mode of its `model`. Returns that mesh, the study with the points
+ * that it selects moved likewise, and a line on the mode.
  */
 export async function imperfect(
   study: Study,

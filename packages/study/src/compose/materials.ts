@@ -28,7 +28,10 @@ export function entryOf({ materials = {} }: Study, name: string): Written {
   throw new InputError(`there is no material "${name}". ${suggestion(name, Object.keys(materials))}`);
 }
 
-/** Returns what gives the law of a material by its name. Throws an InputError for bad constants, also of one that is not used. */
+/**
+ * Returns what gives the law of a material by its name. Throws an InputError for bad constants, also of one that is not
+ * used.
+ */
 export function materialFinder(study: Study, read: ValueReader): (name: string) => Material {
   const find = (name: string) => {
     const entry = entryOf(study, name);

@@ -15,7 +15,10 @@ export interface Stage {
 
 const LISTS = ["supports", "links", "loads", "limits", "contact"] as const;
 
-/** Each stage keeps the lists that it does not give anew. An entry that stays as it is keeps its term, and so its history. */
+/**
+ * Each stage keeps the lists that it does not give anew. An entry that stays as it is keeps its term, and so its
+ * history.
+ */
 export function stagesOf(
   mesh: Mesh,
   stock: Stock,

@@ -60,7 +60,9 @@ const OPERATORS = new Map<string, (a: number, b: number) => number>([
 /** The parser drops parentheses, and binds a sign tighter than a power. Calls of this name keep (-x)^2 from -x^2. */
 const GROUP = "$group";
 
-/** Expressions are parsed into closures; nothing is ever handed to `eval`. Faults are InputErrors that quote the text. */
+/**
+ * Expressions are parsed into closures; nothing is ever handed to `eval`. Faults are InputErrors that quote the text.
+ */
 export function valueReader(
   tables: Readonly<Record<string, Table>> = {},
   parameters: Readonly<Record<string, unknown>> = {},

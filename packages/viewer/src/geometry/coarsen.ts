@@ -1,11 +1,15 @@
 import type { Surface } from "./surface.ts";
 
-/** A quadric measures the squared distance from some planes: xx, xy, xz, yy, yz, zz, x, y, z. Its constant does not matter. */
+/**
+ * A quadric measures the squared distance from some planes: xx, xy, xz, yy, yz, zz, x, y, z. Its constant does not
+ * matter.
+ */
 const TERMS = 9;
 
 /**
- * About so many triangles, between some of a surface's own vertices, that look like all of it from afar. The vertices in each
- * box of a grid merge into the one that lies nearest to the planes of its faces and to its rims, so that corners stay sharp.
+ * About so many triangles, between some of a surface's own vertices, that look like all of it from afar. The vertices
+ * in each box of a grid merge into the one that lies nearest to the planes of its faces and to its rims, so that
+ * corners stay sharp.
  */
 export function coarsen({ triangles, rims }: Surface, positions: Float32Array, wanted: number): Uint32Array {
   if (triangles.length <= 3 * wanted) return triangles;
@@ -81,7 +85,10 @@ function normalOf(positions: Float32Array, triangles: Uint32Array, k: number, no
   return length;
 }
 
-/** Numbers the cubes of a `size` that hold a vertex. They grow if more than 1,024 would lie in a row, so that a key has 30 bits. */
+/**
+ * Numbers the cubes of a `size` that hold a vertex. They grow if more than 1,024 would lie in a row, so that a key has
+ * 30 bits.
+ */
 function boxesOf(positions: Float32Array, size: number): { boxOf: Uint32Array; count: number } {
   let reach = 0;
   for (let k = 0; k < positions.length; k++) reach = Math.max(reach, Math.abs(positions[k]));

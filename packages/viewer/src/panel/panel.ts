@@ -6,7 +6,9 @@ const labelled = (input: HTMLElement, text: string) => element("label", {}, inpu
 const row = (...children: (Node | string)[]) => element("div", { className: "row" }, ...children);
 const section = (title: string, ...children: Node[]) => element("section", {}, element("h2", {}, title), ...children);
 
-/** The elements of a viewer, which hold its settings. They lie in a shadow root, out of the reach of the page's styles. */
+/**
+ * The elements of a viewer, which hold its settings. They lie in a shadow root, out of the reach of the page's styles.
+ */
 export class Panel {
   readonly host = element("div");
   readonly canvas = element("canvas");

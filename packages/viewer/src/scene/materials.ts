@@ -22,7 +22,10 @@ const shader = (body: string) => `
   varying vec3 seen;
   void main() { ${body} }`;
 
-/** The value is interpolated, and not its colour. The light is at the eye, so a face that looks at it has the legend's colour. */
+/**
+ * The value is interpolated, and not its colour. The light is at the eye, so a face that looks at it has the legend's
+ * colour.
+ */
 export const paint = () =>
   new ShaderMaterial({
     vertexShader,

@@ -6,10 +6,15 @@ export interface Easel {
   drawDraft(share: number): void;
 }
 
-/** In milliseconds: a full frame that is too slow to follow a hand, the aim for a draft, and the quiet that counts as rest. */
+/**
+ * In milliseconds: a full frame that is too slow to follow a hand, the aim for a draft, and the quiet that counts as
+ * rest.
+ */
 const TIMES = { slow: 70, draft: 25, rest: 300 };
 
-/** Draws after each change. Where full frames have been slow, it draws drafts, and one full frame once all is at rest. */
+/**
+ * Draws after each change. Where full frames have been slow, it draws drafts, and one full frame once all is at rest.
+ */
 export class Pacer {
   private fullTime = 0;
   private isHeld = false;

@@ -8,7 +8,10 @@ import { Pacer } from "./pacer.ts";
 /** A draft has as many pixels as a square of this side. */
 const DRAFT_PIXELS = 360;
 
-/** A canvas with a camera that the pointer moves. It draws only after a change, and is `aria-busy` until it has done so in full. */
+/**
+ * A canvas with a camera that the pointer moves. It draws only after a change, and is `aria-busy` until it has done so
+ * in full.
+ */
 export class Stage {
   readonly figure = new Figure();
   private readonly renderer: WebGLRenderer;

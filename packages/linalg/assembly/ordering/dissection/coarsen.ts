@@ -6,7 +6,9 @@ import { random } from "./random";
 /** Vertices are shuffled only within runs this long, which breaks up regular patterns and still suits the cache. */
 const SHUFFLED_RUN = 256;
 
-/** Merges pairs of neighbours, up to the weight `heaviest`. Returns the coarse graph, and writes where each vertex went. */
+/**
+ * Merges pairs of neighbours, up to the weight `heaviest`. Returns the coarse graph, and writes where each vertex went.
+ */
 export function coarsen(fine: Graph, heaviest: i32, targets: Integers): Graph {
   const mates = matchHeavyEdges(fine, heaviest);
   let size = 0;

@@ -38,7 +38,10 @@ export function orderByDissection(graph: Graph): Integers {
   return order;
 }
 
-/** Labels the parts of a graph that no edge joins. Returns their number, which is the label of a separator, or 0 if it fails. */
+/**
+ * Labels the parts of a graph that no edge joins. Returns their number, which is the label of a separator, or 0 if it
+ * fails.
+ */
 function split(graph: Graph, refiner: Refiner, labels: Integers): i32 {
   const count = labelComponents(graph, labels);
   if (count > 1) return count;

@@ -25,7 +25,9 @@ export function readElements1(file: GmshFile): void {
   }
 }
 
-/** The elements of format 2: tag, type, number of labels, labels, nodes. Binary files give a run one type and number. */
+/**
+ * The elements of format 2: tag, type, number of labels, labels, nodes. Binary files give a run one type and number.
+ */
 export function readElements2(file: GmshFile): void {
   const { numbers, scanner } = file;
   for (let left = readCount(file, "elements"); left > 0; ) {

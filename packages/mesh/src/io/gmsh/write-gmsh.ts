@@ -20,8 +20,8 @@ interface Entity {
 }
 
 /**
- * Gmsh's format 4.1, as text. Groups become physical groups, and frames the steps of views. A node group becomes one of points.
- * TRIA7, which Gmsh lacks, is a `MeshError`.
+ * Gmsh's format 4.1, as text. Groups become physical groups, and frames the steps of views. A node group becomes one of
+ * points. TRIA7, which Gmsh lacks, is a `MeshError`.
  */
 export function writeGmsh(given: Mesh, frames: readonly Frame[] = []): Uint8Array {
   for (const frame of frames) checkFrame("writeGmsh", given, frame);

@@ -1,4 +1,5 @@
-// The little of HDF5 that a MED file needs. The library that reads them cannot write MED's arrays of characters or its bit fields.
+// The little of HDF5 that a MED file needs. The library that reads them cannot write MED's arrays of characters or its
+// bit fields.
 
 import { bytesOf, concatenated } from "../bytes.ts";
 

@@ -27,8 +27,8 @@ const array = (data: Item["data"], count: number): Item => ({ data, attributes: 
 const stepName = (step: number) => (step < 0 ? `-${"1".padStart(19, "0")}` : `${step}`.padStart(20, "0"));
 
 /**
- * MED 4.1, as Salome and Code_Aster read it. Groups become families, and frames the time steps of fields. Volumes in mirror order
- * are turned round. A name that is too long for MED is a `MeshError`.
+ * MED 4.1, as Salome and Code_Aster read it. Groups become families, and frames the time steps of fields. Volumes in
+ * mirror order are turned round. A name that is too long for MED is a `MeshError`.
  */
 export function writeMed(mesh: Mesh, frames: readonly Frame[] = []): Uint8Array {
   for (const frame of frames) checkFrame("writeMed", mesh, frame);

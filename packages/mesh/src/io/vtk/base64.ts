@@ -24,7 +24,9 @@ export function fromBase64(text: Uint8Array): Uint8Array | undefined {
   return decodeNatively(text) ?? decode(text);
 }
 
-/** Node's decoder is many times as fast, but skips what it does not know. So it counts only if no character was skipped. */
+/**
+ * Node's decoder is many times as fast, but skips what it does not know. So it counts only if no character was skipped.
+ */
 function decodeNatively(text: Uint8Array): Uint8Array | undefined {
   const NodeBuffer = globalThis.process?.getBuiltinModule?.("buffer").Buffer;
   if (!NodeBuffer) return undefined;

@@ -6,8 +6,8 @@ import { toBase64 } from "./base64.ts";
 const BLOCK = 2 ** 20;
 
 /**
- * A compressed DataArray element. Base64 is a third larger than raw appended data, but keeps the file well-formed XML, which
- * any parser reads. The platform is taken to be little-endian.
+ * A compressed DataArray element. Base64 is a third larger than raw appended data, but keeps the file well-formed XML,
+ * which any parser reads. The platform is taken to be little-endian.
  */
 export function dataArray(attributes: string, values: Float64Array | Int32Array | Uint8Array): (string | Uint8Array)[] {
   const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";

@@ -35,8 +35,8 @@ export function openVtk(bytes: Uint8Array, fileName: string, type: string) {
 }
 
 /**
- * Reads a VTK unstructured grid, as text, binary or appended data, plain or deflated. The groups that `writeVtu` has stored come
- * back. An array of integers on cells gives a group for each value, such as "MaterialID.2".
+ * Reads a VTK unstructured grid, as text, binary or appended data, plain or deflated. The groups that `writeVtu` has
+ * stored come back. An array of integers on cells gives a group for each value, such as "MaterialID.2".
  */
 export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
   const { scanner, file, content } = openVtk(bytes, fileName, "UnstructuredGrid");
@@ -114,7 +114,10 @@ export function readVtu(bytes: Uint8Array, fileName: string): VtuContent {
 
 const doublesOf = (values: Numbers) => (values instanceof Float64Array ? values : Float64Array.from(values));
 
-/** The arrays of a piece, whose connectivity is also `given` as the file has it. `first` is the index of its first point. */
+/**
+ * The arrays of a piece, whose connectivity is also `given` as the file has it. `first` is the index of its first
+ * point.
+ */
 interface Cells extends Record<"types" | "ends" | "given", Numbers> {
   readonly connectivity: Int32Array;
   readonly first: number;

@@ -18,10 +18,10 @@ export interface VtuOptions extends Omit<Frame, "time"> {
 const LAYOUTS = { vector: ["x", "y", "z"], tensor: ["xx", "yy", "zz", "xy", "yz", "xz"] };
 
 /**
- * A compressed VTK unstructured grid (`.vtu`), with each group as an array of flags. Every node is written, so a point's id
- * is the node's index. Volumes in mirror order are turned round. Vectors (`x y`, `x y z`) and symmetric tensors
- * (`xx yy zz xy`, and with `xz yz`) are filled up and ordered as ParaView expects. Fields of the wrong size or with one name
- * twice are a `MeshError`.
+ * A compressed VTK unstructured grid (`.vtu`), with each group as an array of flags. Every node is written, so a
+ * point's id is the node's index. Volumes in mirror order are turned round. Vectors (`x y`, `x y z`) and symmetric
+ * tensors (`xx yy zz xy`, and with `xz yz`) are filled up and ordered as ParaView expects. Fields of the wrong size or
+ * with one name twice are a `MeshError`.
  */
 export function writeVtu(mesh: Mesh, options: VtuOptions = {}): Uint8Array {
   const check = new OptionChecker("writeVtu", options, ["cells", "nodeFields", "cellFields", "scalars"]);

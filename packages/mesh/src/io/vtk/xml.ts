@@ -16,8 +16,8 @@ const LONGEST_TAG = 2 ** 16;
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
 /**
- * The tree of a VTK file. That is no XML for other parsers: its text is too long for a string, and its AppendedData, with which
- * this stops, may be raw bytes. Declarations are passed over, so that no entity is ever expanded.
+ * The tree of a VTK file. That is no XML for other parsers: its text is too long for a string, and its AppendedData,
+ * with which this stops, may be raw bytes. Declarations are passed over, so that no entity is ever expanded.
  */
 export function readXml(scanner: Scanner): XmlElement {
   const { bytes } = scanner;
