@@ -7,6 +7,7 @@ import { Front } from "./front";
 import { Problem } from "./problem";
 import { Team } from "./runtime/team";
 
+export { roundScaled, stepRecurrence } from "./eigen/recurrence";
 export { multiplySymmetric, subtractBlends, subtractProducts } from "./eigen/vectors";
 export { mapEntries } from "./factor/entry-map";
 export { countNegative, listNullPivots, tallestFront } from "./factor/report";

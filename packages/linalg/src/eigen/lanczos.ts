@@ -39,8 +39,6 @@ interface Ritz {
 /** Block Lanczos on (A − shift B)⁻¹ B, whose largest eigenvalues belong to those nearest to the shift. */
 export class Lanczos {
   private readonly space: KrylovSpace;
-  /** The size of the space from which its values are worth another look. */
-  private earliest = 0;
 
   constructor(
     private readonly problem: Shifted,
@@ -68,8 +66,24 @@ export class Lanczos {
    * missed.
    */
   nearest(count: number): Eigenpair[] {
+    return this.first(count, () => this.ritz(), Math.abs);
+  }
+
+  /**
+   * The lowest so many, about a shift that is known to have `below` eigenvalues under it. If those are enough, that is the
+   * proof. Otherwise `countWithin` must count all that lie below the shift and a radius.
+   */
+  lowest(count: number, below: number): Eigenpair[] {
+    const rising = () => this.ritz().sort((a, b) => a.offset - b.offset);
+    const under = this.complete(below, () => rising().filter(({ offset }) => offset < 0));
+    if (below >= count) return this.pairsOf(under.slice(0, count));
+    return this.first(count, rising, (offset) => offset);
+  }
+
+  /** `ranked` gives the values by their distance from the shift, as that is measured. */
+  private first(count: number, ranked: () => Ritz[], distanceOf: (offset: number) => number): Eigenpair[] {
     const { space, problem } = this;
-    const { found, radius } = growUntil(space, count + 1, () => this.separated(count));
+    const { found, radius } = this.growUntil(count + 1, ranked, (all) => this.separated(all, count, distanceOf));
     const pairs = this.pairsOf(found.slice(0, count));
     const total = found.length > 0 ? problem.countWithin(radius) : 0;
     if (total === found.length) return pairs;
@@ -77,30 +91,41 @@ export class Lanczos {
       throw new EigenError(
         `${found.length} eigenvalues were found where the inertia counts ${total}: round-off swamps them`,
       );
-    // A block finds only as many vectors of a repeated eigenvalue as it is wide.
     space.seed(Math.min(total - found.length, 4 * BLOCK));
-    const complete = growUntil(space, total, () => {
-      const within = this.ritz().filter(({ offset }) => Math.abs(offset) < radius);
-      if (!within.every(({ error }) => error <= TOLERANCE)) return undefined;
-      if (within.length < total && space.done % BLOCK === 0) space.seed(1);
-      return within.length >= total ? within : undefined;
-    });
+    const complete = this.complete(total, () => ranked().filter(({ offset }) => distanceOf(offset) < radius));
     return this.pairsOf(complete.slice(0, count));
   }
 
-  /** At least so many converged values, up to a gap in which a count can be taken. */
-  private separated(count: number): { found: Ritz[]; radius: number } | undefined {
+  /** Goes on until `listed` has the `total` that the inertia has counted, all converged. */
+  private complete(total: number, listed: () => Ritz[]): Ritz[] {
+    return this.growUntil(total, listed, (all) => {
+      if (!all.every(({ error }) => error <= TOLERANCE)) return undefined;
+      // A block finds only as many vectors of a repeated eigenvalue as it is wide.
+      if (all.length < total && this.space.done % BLOCK === 0) this.space.seed(1);
+      return all.length >= total ? all : undefined;
+    });
+  }
+
+  /** Looks at the values only when the `least` first ones may have converged: seldom do more of them than vectors are added. */
+  private growUntil<T>(least: number, listed: () => Ritz[], judge: (all: Ritz[]) => T | undefined): T {
     const { space } = this;
-    if (space.done < this.earliest && !space.isWhole) return undefined;
-    const all = this.ritz();
-    // Seldom do more values converge than vectors are added.
-    this.earliest = space.done + all.slice(0, count).filter(({ error }) => error > TOLERANCE).length - BLOCK;
+    let earliest = 0;
+    return growUntil(space, least, () => {
+      if (space.done < earliest && !space.isWhole) return undefined;
+      const all = listed();
+      earliest = space.done + all.slice(0, least).filter(({ error }) => error > TOLERANCE).length - BLOCK;
+      return judge(all);
+    });
+  }
+
+  /** At least so many converged values, up to a gap in which a count can be taken. */
+  private separated(all: Ritz[], count: number, distanceOf: (offset: number) => number) {
     for (let k = 0; k < all.length && all[k].error <= ROUGH && (all[k - 1]?.error ?? 0) <= TOLERANCE; k++) {
-      const [near, far] = [k - 1, k].map((at) => Math.abs(all[at]?.offset));
+      const [near, far] = [k - 1, k].map((at) => distanceOf(all[at]?.offset));
       if (k >= count && far - near > (CLUSTER + 2 * all[k].error) * far + this.problem.noise)
         return { found: all.slice(0, k), radius: Math.min((near + far) / 2, 2 * near + this.problem.noise) };
     }
-    return space.isWhole ? { found: all, radius: 2 * Math.abs(all.at(-1)?.offset ?? 0) } : undefined;
+    return this.space.isWhole ? { found: all, radius: 2 * Math.abs(all.at(-1)?.offset ?? 0) } : undefined;
   }
 
   private ritz(): Ritz[] {

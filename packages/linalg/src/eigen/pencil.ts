@@ -50,6 +50,11 @@ export class Pencil {
     this.factors = (options.solver ?? directSolver()).analyse(pattern);
   }
 
+  /** About how many solves take as long as a factorisation, if that is dear. */
+  get price(): number {
+    return this.factors.priceInSolves ?? 0;
+  }
+
   factor(at: number): FactorReport {
     if (this.latest?.at === at) return this.latest.report;
     const weights = this.terms.map((_, power) => at ** power);

@@ -24,8 +24,7 @@ export class Vectors {
   ) {
     this.size = rows;
     this.padded = rows + (rows % 2);
-    this.metric = [workspace.store(rowOffsets), workspace.store(columnIndices), workspace.allocate(values.byteLength)];
-    workspace.doubles(this.metric[2], values.length).set(values);
+    this.metric = [workspace.store(rowOffsets), workspace.store(columnIndices), workspace.store(values)];
     this.work = workspace.allocate(2 * STRIP * 8 * rows);
   }
 

@@ -1,5 +1,6 @@
 import { diagonalOf } from "../matrix/combine.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
+import { guessEigenvalue, sumsOf } from "./guess.ts";
 import { BLOCK, Lanczos } from "./lanczos.ts";
 import { EigenError, type EigenOptions, type Eigenpair, onPencil, type Pencil, requireCount } from "./pencil.ts";
 
@@ -19,6 +20,9 @@ const [NOISE, BELOW] = [1e-14, 1e-12];
 /** If the inverted eigenvalues spread wider than this, the largest drown the others in round-off. */
 const SPREAD = 1e7;
 
+/** A factorisation that costs so many solves is worth a guess at the spectrum, of so many steps for each of those. */
+const [DEAR, STEPS_PER_SOLVE] = [12, 3];
+
 /**
  * Solves K x = λ M x, by shift-invert block Lanczos. M is positive, and may be singular. K may be singular, or
  * indefinite as multipliers make it. Returns the pairs by rising value, with xᵀ M x = 1: fewer than asked if there are
@@ -34,10 +38,16 @@ export function vibrationPairs(
   else if (!(wanted.band[0] < wanted.band[1] && wanted.band[1] < Infinity))
     throw new RangeError(`There is no band from ${wanted.band[0]} to ${wanted.band[1]}.`);
   return onPencil([stiffness, mass], options, (pencil) => {
-    const search = new Search(pencil, mass, typicalRatio(stiffness, mass));
+    const search = new Search(pencil, stiffness, mass);
     if ("band" in wanted) return search.within(...wanted.band);
     return wanted.near === undefined ? search.lowest(wanted.count) : search.near(wanted.near, wanted.count);
   }).sort((a, b) => a.value - b.value);
+}
+
+/** Whether all unknowns can move by one at no cost. Six rigid motions are more than a block finds soon, far from its shift. */
+function isFree(stiffness: SparseMatrix): boolean {
+  const { whole, trace } = sumsOf(stiffness);
+  return whole < 1e-10 * trace;
 }
 
 /** The median over the unknowns that have both. */
@@ -53,14 +63,38 @@ function typicalRatio(stiffness: SparseMatrix, mass: SparseMatrix): number {
 class Search {
   /** A shift below all eigenvalues, and the negative ones that multipliers give the matrix there. */
   private floor?: { readonly shift: number; readonly negatives: number };
+  private readonly scale: number;
 
   constructor(
     private readonly pencil: Pencil,
+    private readonly stiffness: SparseMatrix,
     private readonly mass: SparseMatrix,
-    private readonly scale: number,
-  ) {}
+  ) {
+    this.scale = typicalRatio(stiffness, mass);
+  }
 
   lowest(count: number): Eigenpair[] {
+    return (this.floor ? undefined : this.fromAbove(count)) ?? this.fromBelow(count);
+  }
+
+  /**
+   * About a shift just above them, the lowest converge as fast as about one below, and its factors count them too. That
+   * spares the second factorisation. A shift that has come out too low still spares some solves.
+   */
+  private fromAbove(count: number): Eigenpair[] | undefined {
+    const { pencil, stiffness, mass } = this;
+    if (pencil.price < DEAR || isFree(stiffness)) return undefined;
+    const aim = count + 1 + Math.sqrt(count);
+    const shift = guessEigenvalue(stiffness, mass, aim, STEPS_PER_SOLVE * pencil.price, pencil.workspace);
+    if (shift === undefined || pencil.factor(-shift).nullPivots.length > 0) return undefined;
+    const below = this.below(shift);
+    if (below > 2 * count + 20) return undefined;
+    const lanczos = this.about(shift, (radius) => this.below(shift + radius));
+    // An eigenvalue that happens to lie at the shift would drown the others.
+    return Math.abs(lanczos.glance(1)[0]) > 1e-5 * shift ? lanczos.lowest(count, below) : undefined;
+  }
+
+  private fromBelow(count: number): Eigenpair[] {
     const { shift, negatives } = this.findFloor();
     const about = (at: number, block?: number) =>
       this.about(at, (radius) => this.below(at + radius) - negatives, block);

@@ -1,9 +1,9 @@
 import { directSolver } from "../direct/direct-solver.ts";
 import type { Factorization } from "../linear-solver.ts";
 import { sequence } from "../matrix/offsets.ts";
+import { scattered } from "../matrix/scattered.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import type { Blocks } from "./blocks.ts";
-import { scattered } from "./scattered.ts";
 import { Unsuited } from "./unsuited.ts";
 
 /** A coarse motion that is this much softer than a fine unknown may have no stiffness at all. */

@@ -1,7 +1,7 @@
+import { scattered } from "../matrix/scattered.ts";
 import { aggregate, tentative } from "./aggregate.ts";
 import type { Blocks } from "./blocks.ts";
 import { Coarsest } from "./coarsest.ts";
-import { scattered } from "./scattered.ts";
 import { Unsuited } from "./unsuited.ts";
 
 /** A level is factored if it has at most one point for so many blocks of the finest, within some bounds. */

@@ -103,6 +103,16 @@ export interface Kernels {
   addRows(a: number, x: number, out: number): void;
   flagDrifted(team: number, a: number, share: number): void;
   flagProduct(a: number, b: number, c: number): void;
+  roundScaled(rows: number, offsets: number, columns: number, values: number, scales: number, singles: number): void;
+  stepRecurrence(
+    rows: number,
+    offsets: number,
+    columns: number,
+    singles: number,
+    present: number,
+    other: number,
+    coefficients: number,
+  ): void;
   subtractProducts(basis: number, count: number, xs: number, width: number, size: number, out: number): void;
   subtractBlends(basis: number, count: number, xs: number, width: number, size: number, weights: number): void;
   multiplySymmetric(

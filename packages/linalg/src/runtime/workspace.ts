@@ -79,9 +79,11 @@ export class Workspace {
     }
   }
 
-  store(array: Int32Array): number {
+  store(array: Int32Array | Float64Array): number {
     const address = this.allocate(array.byteLength);
-    this.integers(address, array.length).set(array);
+    (array instanceof Int32Array ? this.integers(address, array.length) : this.doubles(address, array.length)).set(
+      array,
+    );
     return address;
   }
 
