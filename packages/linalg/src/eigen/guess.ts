@@ -18,8 +18,8 @@ interface Recurrence {
 }
 
 /**
- * A value with `count` eigenvalues of K x = λ M x below it, give or take half. Nothing if that takes more than `mostSteps` products with K,
- * as it does for a slender body, or if some unknown lacks stiffness or mass.
+ * A value with `count` eigenvalues of K x = λ M x below it, give or take half. Nothing if that takes more than
+ * `mostSteps` products with K, as it does for a slender body, or if some unknown lacks stiffness or mass.
  */
 export function guessEigenvalue(
   stiffness: SparseMatrix,
