@@ -100,8 +100,7 @@ export class NodePairing {
 
   /**
    * Moves to a trial state. `forceOf` gives the force that each present pair hands on, or any positive number if it is
-   * closed:
-   * a point that has just sunk in without one stays with the face through which it has entered.
+   * closed: a point that has just sunk in without one stays with the face through which it has entered.
    */
   update(state: State, forceOf?: (s: number, pair: Pair) => number): void {
     this.matches = this.matches.map((match, s) => ({

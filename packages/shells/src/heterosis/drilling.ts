@@ -7,10 +7,9 @@ const SHARE = { toSurface: 2e-5, toGround: 1e-5 };
 
 /**
  * Nothing in a shell resists a node's spin about the normal. A weak spring ties it to the spin of the surface around
- * it:
- * it strains by (x₁ · r₂ − x₂ · r₁) / 2, where x are the surface's two axes, and r the same axes turned with the node.
- * Unlike a spring to the ground, that takes no moment out of the balance, and no rigid motion strains it. In a body
- * that `isHeld` and turns little, x are the undeformed axes instead, which is Code_Aster's spring to the ground.
+ * it: it strains by (x₁ · r₂ − x₂ · r₁) / 2, where x are the surface's two axes, and r the same axes turned with the
+ * node. Unlike a spring to the ground, that takes no moment out of the balance, and no rigid motion strains it. In a
+ * body that `isHeld` and turns little, x are the undeformed axes instead, which is Code_Aster's spring to the ground.
  *
  * Returns the stiffness of the springs in the visited cell, at most nodes and at one that a moment turns; and 1 if they
  * follow the surface.
