@@ -50,12 +50,21 @@ function decodeNatively(text: Uint8Array): Uint8Array | undefined {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, count);
 }
 
+/** For browsers, and for text with blanks in it. */
 function decode(text: Uint8Array): Uint8Array | undefined {
   const values = new Int32Array(256).fill(-1 << 24);
   for (const [value, digit] of [...DIGITS].entries()) values[digit.charCodeAt(0)] = value;
   const bytes = new Uint8Array(Math.ceil(0.75 * text.length));
   let [count, bits, held] = [0, 0, 0];
   for (let i = 0; i < text.length; i++) {
+    for (; held === 0 && i + 4 < text.length; i += 4) {
+      const four = (values[text[i]] | values[text[i + 1]] | values[text[i + 2]] | values[text[i + 3]]) >= 0;
+      if (!four) break;
+      bits = (values[text[i]] << 18) | (values[text[i + 1]] << 12) | (values[text[i + 2]] << 6) | values[text[i + 3]];
+      bytes[count++] = bits >> 16;
+      bytes[count++] = bits >> 8;
+      bytes[count++] = bits;
+    }
     if (text[i] === PADDING) held = 0;
     else if (values[text[i]] >= 0) {
       bits = (bits << 6) | values[text[i]];
