@@ -82,10 +82,13 @@ export class KrylovSpace {
     };
     const drawn = Array.from({ length: count }, () => vectors.create(diagonal.map(draw)));
     const candidates = this.sweep(drawn);
-    const starts = candidates.filter((start) => {
+    const starts: Candidate[] = [];
+    for (const start of candidates) {
       const { before, after } = this.finish(start, []);
-      return after > 1e-7 * before && this.rescale(start, 1 / after);
-    });
+      if (!(after > 1e-7 * before)) continue;
+      this.rescale(start, 1 / after);
+      starts.push(start);
+    }
     const [block, weighed] = [starts.map(({ vector }) => vector), starts.map(({ weighed }) => weighed)];
     if (starts.length > 0) this.append(this.sweep(this.map(block, weighed)));
     vectors.free(candidates.flatMap(({ vector, weighed }) => [vector, weighed]));
@@ -159,9 +162,8 @@ export class KrylovSpace {
     });
   }
 
-  private rescale(candidate: Candidate, factor: number): Candidate {
+  private rescale(candidate: Candidate, factor: number): void {
     for (const vector of [candidate.vector, candidate.weighed]) this.vectors.rescale(vector, factor);
-    return candidate;
   }
 
   /**
